@@ -1,0 +1,1 @@
+"""The paper's algorithms, their baselines, and the events they report."""

@@ -1,0 +1,1 @@
+"""The digraph, its components and its generators."""

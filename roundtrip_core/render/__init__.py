@@ -1,0 +1,1 @@
+"""Stories as pictures: layout, palette, the pyvis scene and the player."""
