@@ -1,0 +1,42 @@
+"""How kernels are compiled, and how their work is shared between threads."""
+
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, TypeVar, cast
+
+import numba
+from numba.extending import register_jitable
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+_Result = TypeVar("_Result")
+
+_numba: Any = numba
+_register: Any = register_jitable
+
+THREADS: int = _numba.config.NUMBA_NUM_THREADS
+WORTH_THREADS = 400_000  # steps; below this, starting a thread costs more than it saves
+_PIECES_PER_THREAD = 4
+
+
+def kernel(function: _Function) -> _Function:
+    """Compile a function that Python calls. It cannot allocate: its caller passes every array.
+
+    That spares it Numba's reference counts, for which threads would contend.
+    """
+    return cast(_Function, _numba.njit(cache=True, nogil=True, _nrt=False)(function))
+
+
+def inlined(function: _Function) -> _Function:
+    """Let kernels call a function, which stays plain Python for everyone else."""
+    return cast(_Function, _register(_nrt=False, forceinline=True)(function))
+
+
+def in_pieces(task: Callable[[slice], _Result], count: int, steps: float) -> Iterator[_Result]:
+    """The results of `task` on consecutive slices of `count` items that take about `steps`."""
+    if THREADS == 1 or count < 2 or steps < WORTH_THREADS:
+        yield task(slice(0, count))
+        return
+    size = -(-count // (THREADS * _PIECES_PER_THREAD))
+    pieces = [slice(start, min(start + size, count)) for start in range(0, count, size)]
+    with ThreadPoolExecutor(THREADS) as pool:
+        yield from pool.map(task, pieces)

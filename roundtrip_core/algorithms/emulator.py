@@ -1,0 +1,89 @@
+"""The (2k−1)-roundtrip emulator: Algorithm 2 of the paper."""
+
+import math
+
+import numpy as np
+
+from roundtrip_core.algorithms.adjacency import Adjacency
+from roundtrip_core.algorithms.bunches import Bunching, Edges, emulator_of
+from roundtrip_core.algorithms.elimination import Elimination
+from roundtrip_core.algorithms.events import Finished, Hook
+from roundtrip_core.algorithms.results import Emulator
+from roundtrip_core.algorithms.rule import PAPER_RULE, Rule
+from roundtrip_core.algorithms.run import Run, Samples, is_whole, schedule
+from roundtrip_core.algorithms.trees import TreeFinder
+from roundtrip_core.graph.build import GraphLike, as_digraph
+from roundtrip_core.graph.errors import GraphError
+
+
+def emulator(
+    graph: GraphLike,
+    k: int = 3,
+    *,
+    seed: int | None = None,
+    rate: float = 1.0,
+    samples: Samples | None = None,
+    hook: Hook | None = None,
+) -> Emulator:
+    """A graph on the same vertices whose roundtrips are 1 to 2k − 1 times those of `graph`.
+
+    That holds for every sample. In expectation it has O(k·n^(1 + 1/k)) edges and takes
+    O(k·n² log n) time (Harbuzova, Jin, Vassilevska Williams and Xu, Algorithm 2). `k` is at least
+    3; one above log₂ n runs as max(3, ⌊log₂ n⌋), and the result says so.
+
+    `seed` repeats a run, `rate` multiplies the sample sizes, `samples` pins the vertices of the
+    first iterations, and `hook` is called with each event.
+    """
+    return emulator_with(graph, k, seed=seed, rate=rate, samples=samples, hook=hook)
+
+
+def emulator_with(
+    graph: GraphLike,
+    k: int = 3,
+    *,
+    rule: Rule = PAPER_RULE,
+    seed: int | None = None,
+    rate: float = 1.0,
+    samples: Samples | None = None,
+    hook: Hook | None = None,
+) -> Emulator:
+    """Algorithm 2, with a choice of the rule."""
+    graph, rule = as_digraph(graph), rule.checked()
+    requested, k = k, k_as_run(k, graph.n)
+    delta, probabilities = schedule(graph.n, k, stages=k - 1)
+    run = Run(graph, len(probabilities), seed, rate, samples, hook)
+    cyclic = run.start(
+        "emulator", k=k, requested_k=int(requested), delta=delta, rule=rule.as_parameter()
+    )
+
+    remaining = Adjacency.of(cyclic)
+    finder = TreeFinder(remaining, graph.units.tolerance)
+    thresholds = np.full(graph.n, math.inf)
+    edges: list[Edges] = []
+    for i, probability in enumerate(probabilities):
+        sample = run.sample_each(i, probability)
+        finder.move_to(remaining)
+        bunching, elimination = Bunching(thresholds), Elimination(remaining, rule)
+        for trees in finder.blocks(sample):
+            bunching.add(trees)
+            elimination.test(trees)
+        run.report(bunching.bunches_event, i)
+        run.report(bunching.shortcuts_event, i, graph.units)
+        run.report(elimination.event, i)
+        edges += bunching.shortcuts()
+        remaining = elimination.survivors()
+        if (i + 1) % delta == 0:  # an outer round ends
+            thresholds = bunching.pivot_roundtrips
+    edges.append(Edges(remaining.tails(), remaining.heads, remaining.costs))
+
+    result = emulator_of(graph, edges)
+    run.report(Finished, result)
+    return Emulator(graph=result, k=k, seed=run.seed, samples=run.samples, work=finder.work)
+
+
+def k_as_run(k: int, n: int) -> int:
+    """Beyond log₂ n a larger k only adds stretch, so it is cut to that, but not below 3."""
+    if not is_whole(k) or k < 3:
+        hint = " For k = 2, which is stretch 3, use the spanner." if is_whole(k) and k == 2 else ""
+        raise GraphError(f"k must be a whole number, at least 3, but is {k!r}.{hint}")
+    return min(int(k), max(3, n.bit_length() - 1))
