@@ -1,0 +1,49 @@
+"""The browser's side, as text to inline: no build step and no outside request."""
+
+import re
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+_WEB = Path(__file__).with_name("web")
+_IMPORT = re.compile(r'^import (\{[^}]*\}) from "\./([\w-]+)\.js";$', re.MULTILINE)
+_EXPORT = re.compile(r"^export (?=(?:async )?(?:function|class|const) (\w+))", re.MULTILINE)
+
+
+@cache
+def vis_network() -> str:
+    """The vis-network build that pyvis ships. It defines the global `vis`."""
+    spec = find_spec("pyvis")
+    assert spec is not None and spec.origin is not None
+    bundle = Path(spec.origin).parent / "templates/lib/vis-9.1.2/vis-network.min.js"
+    return re.sub(r"//# sourceMappingURL=.*", "", bundle.read_text("utf-8"))
+
+
+@cache
+def script(entry: str) -> str:
+    """The module `web/<entry>.js` with all it imports, as one script that defines `entry`.
+
+    Modules use named imports and exports only, and import nothing in a circle.
+    """
+    wrapped: dict[str, str] = {}
+
+    def include(module: str) -> None:
+        source = (_WEB / f"{module}.js").read_text("utf-8")
+        for _, needed in _IMPORT.findall(source):
+            if needed not in wrapped:
+                include(needed)
+        exports = ", ".join(_EXPORT.findall(source))
+        body = _EXPORT.sub("", _IMPORT.sub(r'const \1 = modules["\2"];', source))
+        wrapped[module] = (
+            f'modules["{module}"] = (() => {{\n{body}\nreturn {{ {exports} }};\n}})();'
+        )
+
+    include(entry)
+    return "\n".join(
+        ["const modules = {};", *wrapped.values(), f'const entry = modules["{entry}"];']
+    )
+
+
+@cache
+def style(*sheets: str) -> str:
+    return "\n".join((_WEB / f"{sheet}.css").read_text("utf-8") for sheet in sheets)

@@ -1,0 +1,103 @@
+"""Which vertices to draw when a graph is too large to draw whole."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice, zip_longest
+
+import numpy as np
+
+from roundtrip_core.graph.arrays import Ints, Mask
+from roundtrip_core.graph.digraph import Digraph
+from roundtrip_core.story.model import Route, Scene, Vertices
+from roundtrip_core.story.roles import BACKDROPS, VertexRole
+
+MOST_WHOLE = 300
+PART_SIZE = 30
+_MOST_ESSENTIAL = 20
+
+
+def choose_parts(graph: Digraph, scenes: Sequence[Scene]) -> list[tuple[int, ...]]:
+    """The vertices to draw for each scene.
+
+    Consecutive scenes share one part for as long as it can hold what each is about, because
+    within a part no vertex moves.
+    """
+    if graph.n <= MOST_WHOLE:
+        return [tuple(range(graph.n))] * len(scenes)
+    groups: list[tuple[dict[int, None], list[Scene]]] = []
+    for scene in scenes:
+        needed = dict.fromkeys(islice(_unique(_by_importance(graph, scene)), _MOST_ESSENTIAL))
+        if groups and len(groups[-1][0] | needed) <= PART_SIZE:
+            groups[-1][0].update(needed)
+            groups[-1][1].append(scene)
+        else:
+            groups.append((needed, [scene]))
+    parts = []
+    for needed, members in groups:
+        around = _breadth_first(
+            graph.tails, graph.heads, list(needed) or [_busiest(graph)], graph.n
+        )
+        parts += [tuple(sorted(islice(around, PART_SIZE)))] * len(members)
+    return parts
+
+
+def abridged(route: Route, drawn: Mask) -> Iterator[tuple[int, int, float, int]]:
+    """The route from one drawn vertex to the next: (from, to, cost, number of edges)."""
+    rows = route.rows
+    edges = route.weights.find_edges(rows[:, 0], rows[:, 1])
+    costs = np.append(route.weights.costs, np.nan)[edges]  # a claimed walk may use a non-edge
+    stops = np.flatnonzero(drawn[np.asarray(route.walk, np.int64)]).tolist()
+    for start, stop in zip(stops, stops[1:], strict=False):
+        if route.walk[start] != route.walk[stop]:
+            yield route.walk[start], route.walk[stop], costs[start:stop].sum(), stop - start
+
+
+def _by_importance(graph: Digraph, scene: Scene) -> Iterator[int]:
+    yield from scene.about
+    yield from scene.tags
+    walks = [mark.walk for mark in scene.marks if isinstance(mark, Route) and len(mark.walk)]
+    yield from (end for walk in walks for end in (walk[0], walk[-1]))
+    # The vertices of long walks, evenly thinned, so that each keeps its shape.
+    thinned = [walk[:: 1 + len(walk) * len(walks) // _MOST_ESSENTIAL] for walk in walks]
+    yield from (u for stops in zip_longest(*thinned) for u in stops if u is not None)
+    for mark in reversed(scene.marks):
+        if isinstance(mark, Vertices):
+            if mark.role not in (VertexRole.PLAIN, VertexRole.FAINT, VertexRole.HIDDEN):
+                yield from _nearest_first(graph, mark.members, scene.about)
+        elif not isinstance(mark, Route) and mark.role not in BACKDROPS and len(mark.rows):
+            tails, heads = mark.rows.T
+            yield from _breadth_first(tails, heads, [*scene.about] or [tails[0]], graph.n)
+
+
+def _nearest_first(
+    graph: Digraph, members: Sequence[int] | Ints, centres: Sequence[int]
+) -> Iterator[int]:
+    if len(members) > _MOST_ESSENTIAL // 2 and centres:
+        inside = np.zeros(graph.n, np.bool_)
+        inside[np.asarray(members)] = inside[np.asarray(centres)] = True
+        within = inside[graph.tails] & inside[graph.heads]
+        yield from _breadth_first(graph.tails[within], graph.heads[within], centres, graph.n)
+    yield from members
+
+
+def _breadth_first(tails: Ints, heads: Ints, starts: Sequence[int], n: int) -> Iterator[int]:
+    """Vertices by hops from the starts, along edges in either direction."""
+    seen = np.zeros(n, np.bool_)
+    level = [int(u) for u in starts]
+    while level:
+        yield from level
+        seen[level] = True
+        ends = np.concatenate([heads[seen[tails]], tails[seen[heads]]])
+        fresh, links = np.unique(ends[~seen[ends]], return_counts=True)
+        level = fresh[np.argsort(-links, kind="stable")].tolist()
+
+
+def _busiest(graph: Digraph) -> int:
+    return int(np.argmax(np.diff(graph.offsets)))
+
+
+def _unique(vertices: Iterable[int]) -> Iterator[int]:
+    seen = set()
+    for u in map(int, vertices):
+        if u not in seen:
+            seen.add(u)
+            yield u

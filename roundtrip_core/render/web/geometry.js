@@ -1,0 +1,70 @@
+// Curves and outlines, with the same measures that vis-network draws them by.
+
+/** vis-network's `roundness` for an edge, so that opposite and repeated edges lie apart. */
+export function roundness(from, to, lane) {
+  const length = Math.max(distance(from, to), 1);
+  return Math.min((6 + 0.018 * length + 9 * lane) / (0.43 * length), 0.7);
+}
+
+/** The quadratic curve that vis-network calls "curvedCW". */
+export function curve(from, to, bend) {
+  const reach = 0.5 + bend / 2;
+  const angle = Math.atan2(from.y - to.y, to.x - from.x) + reach * Math.PI;
+  const length = reach * distance(from, to);
+  const via = { x: from.x + length * Math.sin(angle), y: from.y + length * Math.cos(angle) };
+  return { from, via, to };
+}
+
+export function pointAt({ from, via, to }, t) {
+  return between(between(from, via, t), between(via, to, t), t);
+}
+
+/** The three corners of an arrowhead whose tip is `gap` short of the curve's end. */
+export function arrowhead(path, gap, size) {
+  const pace = 2 * Math.max(distance(path.via, path.to), 1);
+  const tip = pointAt(path, Math.max(1 - gap / pace, 0.2));
+  const base = pointAt(path, Math.max(1 - (gap + size) / pace, 0));
+  const [dx, dy] = [0.42 * (base.y - tip.y), 0.42 * (tip.x - base.x)];
+  return [tip, { x: base.x + dx, y: base.y + dy }, { x: base.x - dx, y: base.y - dy }];
+}
+
+/** The corners of a vertex's shape, or null for a circle. */
+export function outline(shape, { x, y }, size) {
+  const regular = (sides, radius, turn, lift = 0) =>
+    Array.from({ length: sides }, (_, i) => {
+      const angle = 2 * Math.PI * (i / sides + turn);
+      return { x: x + radius * Math.cos(angle), y: y + radius * Math.sin(angle) - lift };
+    });
+  if (shape === "square") return regular(4, Math.SQRT2 * size, 1 / 8);
+  if (shape === "diamond") return regular(4, size, 0);
+  if (shape === "hexagon") return regular(6, size, 0);
+  if (shape === "triangleDown") return regular(3, 1.328 * size, 1 / 4, 0.316 * size);
+  return null;
+}
+
+/** How far a shape reaches from its centre towards a point. */
+export function reach(shape, size, centre, towards) {
+  const length = Math.max(distance(centre, towards), 1e-9);
+  const [dx, dy] = [towards.x - centre.x, towards.y - centre.y].map((d) => Math.abs(d) / length);
+  if (shape === "square") return size / Math.max(dx, dy, 0.7);
+  return shape === "diamond" ? size / Math.max(dx + dy, 1) : size;
+}
+
+export function distanceToCurve(point, path) {
+  let nearest = Infinity;
+  for (let i = 0; i < 8; i++) {
+    const [a, b] = [pointAt(path, i / 8), pointAt(path, (i + 1) / 8)];
+    const along =
+      ((point.x - a.x) * (b.x - a.x) + (point.y - a.y) * (b.y - a.y)) / distance(a, b) ** 2;
+    nearest = Math.min(nearest, distance(point, between(a, b, Math.min(Math.max(along, 0), 1))));
+  }
+  return nearest;
+}
+
+export function distance(a, b) {
+  return Math.hypot(a.x - b.x, a.y - b.y);
+}
+
+function between(a, b, t) {
+  return { x: a.x + t * (b.x - a.x), y: a.y + t * (b.y - a.y) };
+}

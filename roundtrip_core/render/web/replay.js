@@ -1,0 +1,49 @@
+// The player in a file of its own. What Python would be asked was answered beforehand.
+
+import { Player } from "./player.js";
+
+export async function play(parent, packed) {
+  const { stories, answers, cards, touching, moments, ...shared } = await unpack(packed);
+  let focus = null;
+
+  function show(answer) {
+    player.update({ ...shared, key: `${focus}`, story: stories[focus], answer });
+  }
+
+  /** The answer for this moment, or else for the next one that the file holds. */
+  function lookUp({ question, moment, id }) {
+    const asked = `${question.kind} ${question.u} ${question.v}`;
+    const about = question.kind === "vertex" ? focus : null;
+    const found = answers[`${asked} ${about}`]?.[moments.findIndex((kept) => kept >= moment)];
+    if (!found)
+      return excuse("This file does not hold that answer. The app does: open the trace there.");
+    const steps = found.map((card) => cards.steps[card]);
+    show({ ...cards, steps, id, question, touching: touching[focus][asked] ?? [] });
+  }
+
+  function excuse(sentence) {
+    player.go(player.step);
+    player.narration.tell({ text: [sentence], formula: [] });
+  }
+
+  function send(message) {
+    if (message.action === "ask") return lookUp(message);
+    if (!stories[message.vertex])
+      return excuse(
+        "This file does not hold that vertex's decisions. The app does: open the trace there.",
+      );
+    focus = message.vertex;
+    show();
+  }
+
+  const player = new Player(parent, send);
+  show();
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => show());
+}
+
+async function unpack(packed) {
+  const bytes = Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0));
+  return new Response(
+    new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")),
+  ).json();
+}

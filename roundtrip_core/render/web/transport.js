@@ -1,0 +1,141 @@
+// First, back, play, forward, last, speed, and the timeline with its chapters.
+
+import { button, el, fill, svgEl } from "./dom.js";
+
+const ICONS = {
+  first: "M4 4h2.5v12H4zM16 4v12L7 10z",
+  back: "M14 4v12L5 10z",
+  play: "M6 3.5v13L17 10z",
+  pause: "M5 4h3.5v12H5zM11.5 4H15v12h-3.5z",
+  forward: "M6 4v12l9-6z",
+  last: "M13.5 4H16v12h-2.5zM4 4v12l9-6z",
+};
+const SPEEDS = [0.5, 1, 2, 4];
+const STEP_MILLISECONDS = 2400;
+
+export class Transport {
+  /** `player` has `step`, `count`, `go(step)`, `forward()` and `waiting`. */
+  constructor(player) {
+    this.player = player;
+    const key = (name, label, action) =>
+      button(icon(name), action, { class: `key ${name}`, "aria-label": label, title: label });
+    this.playKey = key("play", "Play", () => this.toggle());
+    this.speed = el(
+      "select",
+      { "aria-label": "Speed", title: "Speed" },
+      SPEEDS.map((speed) =>
+        el("option", { value: speed, selected: speed === 1 ? "" : null }, `${speed}×`),
+      ),
+    );
+    this.timeline = el("div", { class: "timeline", role: "group", "aria-label": "Timeline" });
+    this.counter = el("span", { class: "counter" });
+    this.element = el(
+      "div",
+      { class: "transport" },
+      key("first", "First step", () => this.seek(0)),
+      key("back", "Back", () => this.seek(player.step - 1)),
+      this.playKey,
+      key("forward", "Forward", () => this.stop().player.forward()),
+      key("last", "Last step", () => this.seek(Infinity)),
+      this.timeline,
+      this.counter,
+      this.speed,
+    );
+  }
+
+  load(steps) {
+    this.chapters = [];
+    steps.forEach(({ chapter }, step) => {
+      if (this.chapters.at(-1)?.title !== chapter)
+        this.chapters.push({ title: chapter, first: step, count: 0 });
+      this.chapters.at(-1).count += 1;
+    });
+    fill(
+      this.timeline,
+      this.chapters.map((chapter) => this.chapterElement(chapter)),
+    );
+  }
+
+  show(step) {
+    for (const { element, first, count } of this.chapters) {
+      element.style.setProperty("--done", Math.min(Math.max((step + 1 - first) / count, 0), 1));
+      element.classList.toggle("current", first <= step && step < first + count);
+    }
+    this.counter.textContent = `${step + 1} / ${this.player.count}`;
+  }
+
+  /** Act on a key, and say whether it is one of ours. */
+  press(key) {
+    const action = {
+      ArrowLeft: () => this.seek(this.player.step - 1),
+      ArrowRight: () => this.stop().player.forward(),
+      Home: () => this.seek(0),
+      End: () => this.seek(Infinity),
+      " ": () => this.toggle(),
+    }[key];
+    action?.();
+    return Boolean(action);
+  }
+
+  seek(step) {
+    this.stop().player.go(step);
+  }
+
+  toggle() {
+    if (this.timer) return this.stop();
+    const atEnd = () => this.player.step === this.player.count - 1;
+    const tick = () => {
+      if (atEnd() || this.player.waiting) return this.stop();
+      this.timer = setTimeout(advance, STEP_MILLISECONDS / Number(this.speed.value));
+    };
+    const advance = () => {
+      if (atEnd()) this.player.go(0);
+      else this.player.forward();
+      tick();
+    };
+    this.label("pause", "Pause");
+    advance();
+  }
+
+  stop() {
+    if (this.playKey.title !== "Play") this.label("play", "Play");
+    clearTimeout(this.timer);
+    this.timer = null;
+    return this;
+  }
+
+  label(name, text) {
+    fill(this.playKey, icon(name));
+    this.playKey.title = this.playKey.ariaLabel = text;
+  }
+
+  chapterElement(chapter) {
+    const { title, first, count } = chapter;
+    const scrub = ({ buttons, offsetX, currentTarget }) => {
+      const share = Math.min(Math.max(offsetX / currentTarget.clientWidth, 0), 0.999);
+      if (buttons === 1) this.seek(first + Math.floor(share * count));
+    };
+    // Where many rounds share the timeline, only the current one has room for the word.
+    const [, word, rest] = title.match(/^(\w+ (?=\d))?(.*)$/s);
+    const label = [
+      word && el("span", { class: this.chapters.length > 8 ? "word" : null }, word),
+      rest,
+    ];
+    chapter.element = el(
+      "div",
+      { class: "chapter" },
+      button(label, () => this.seek(first), { title, "aria-label": title }),
+      el("div", { class: "track", onpointerdown: scrub, onpointermove: scrub }),
+    );
+    chapter.element.style.flexGrow = Math.sqrt(count);
+    return chapter.element;
+  }
+}
+
+function icon(name) {
+  return svgEl(
+    "svg",
+    { viewBox: "0 0 20 20", "aria-hidden": true },
+    svgEl("path", { d: ICONS[name] }),
+  );
+}

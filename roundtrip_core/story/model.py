@@ -1,0 +1,163 @@
+"""A story is a list of steps; a step is a sentence, some state, and a role for what it involves.
+
+Vertices are indices into the story's graph. A `legend` is a template for `say` or a `Text`;
+marks without one, and empty marks, stay out of the legend.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, Protocol
+
+import numpy as np
+
+from roundtrip_core.graph.arrays import Ints, Mask
+from roundtrip_core.graph.digraph import Digraph
+from roundtrip_core.story.roles import BACKDROPS, EdgeRole, Region, VertexRole
+from roundtrip_core.story.text import Text, Value
+
+
+@dataclass(frozen=True, eq=False)
+class Vertices:
+    role: VertexRole | Region
+    members: Sequence[int] | Ints
+    legend: Text | str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Edges:
+    role: EdgeRole
+    pairs: Sequence[tuple[int, int]] | Ints  # rows (x, y); they need not be edges of the graph
+    legend: Text | str = ""
+    weights: Digraph | None = None  # label them with their weights in this graph
+
+    @property
+    def rows(self) -> Ints:
+        return np.asarray(self.pairs, np.int64).reshape(-1, 2)
+
+
+@dataclass(frozen=True, eq=False)
+class Route:
+    """A walk, labelled with its weights. Where a picture is cropped, it is abridged."""
+
+    role: EdgeRole
+    walk: Sequence[int]
+    weights: Digraph
+    legend: Text | str = ""
+
+    @property
+    def rows(self) -> Ints:
+        walk = np.asarray(self.walk, np.int64)
+        return np.column_stack([walk[:-1], walk[1:]])
+
+
+Mark = Vertices | Edges | Route
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    marks: Sequence[Mark]  # later ones are drawn on top
+    tags: Mapping[int, str] = field(default_factory=dict)  # a short note beside a vertex: "r₁"
+    about: Sequence[int] = ()  # what to show first if the graph is too large to draw whole
+    caption: Text | str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Quiz:
+    """What predict mode asks before a step, over a scene that does not give the answer away."""
+
+    prompt: Text
+    choices: Sequence[Value]
+    correct: int
+    scene: Scene
+
+
+@dataclass(frozen=True, eq=False)
+class Jump:
+    """A button that opens a lemma's page on exactly these vertices."""
+
+    label: str
+    page: Literal["Key_Observation", "Filtering_Lemma"]
+    graph: Digraph  # the graph whose distances were compared: G, G_i, or G reversed
+    vertices: Mapping[str, int]  # by the lemma's letters: u, v, r; or r2, v, u
+    eliminators: Sequence[int] = ()  # R1_out(r2)
+    k: int = 2
+    note: str = ""  # plain text: how the lemma's case differs from the step's, if it does
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    chapter: str  # consecutive steps with the same one form a section of the timeline
+    text: Text
+    scene: Scene
+    formula: Text = Text()  # noqa: RUF009 (immutable); on a line of its own, under the text
+    lines: Sequence[str] = ()  # keys of the pseudocode lines at work
+    state: Sequence[tuple[Text | str, Value]] = ()  # a label is a template, like a legend
+    beside: Scene | None = None  # a second picture, to the right of the first
+    moment: int = 0  # the index of the latest event that this step shows
+    detail: bool = False  # whether it is about the vertex being followed
+    quiz: Quiz | None = None
+    jumps: Sequence[Jump] = ()
+
+
+@dataclass(frozen=True)
+class Line:
+    key: str
+    template: str
+    depth: int = 0
+
+
+@dataclass(frozen=True, eq=False)
+class Story:
+    graph: Digraph
+    steps: Sequence[Step]
+    pseudocode: Sequence[Line] = ()  # or a proof's outline
+    heading: str = ""  # above the pseudocode
+    glossary: Mapping[str, str] = field(default_factory=dict)  # a symbol as in `$…$` → a template
+    focus: int | None = None  # the vertex being followed
+
+
+@dataclass(frozen=True)
+class Question:
+    """What a user asks "why?" of: a vertex (u), an edge (u → v) or a pair."""
+
+    kind: Literal["vertex", "edge", "pair"]
+    u: int
+    v: int = -1
+
+
+class Narrator(Protocol):
+    """Tells one run, at either level of detail, and answers questions about it."""
+
+    @property
+    def graph(self) -> Digraph: ...
+
+    def story(self, focus: int | None = None) -> Story: ...
+
+    def answer(self, question: Question, moment: int, focus: int | None) -> Sequence[Step]:
+        """One or more steps, each of which has its title as its chapter."""
+
+
+def edge_rows(graph: Digraph, keep: Mask | None = None) -> Ints:
+    """The graph's edges as rows (x, y)."""
+    rows = np.column_stack([graph.tails, graph.heads])
+    return rows if keep is None else rows[keep]
+
+
+def steps_touching(story: Story, question: Question) -> list[int]:
+    """The steps in which the edge, or one of the vertices, has a part."""
+    return [i for i, step in enumerate(story.steps) if _touches(step.scene, question)]
+
+
+def _touches(scene: Scene, question: Question) -> bool:
+    for mark in scene.marks:
+        if isinstance(mark, Vertices):
+            idle = mark.role in (VertexRole.PLAIN, VertexRole.FAINT, VertexRole.HIDDEN)
+            if question.kind != "edge" and not idle:
+                if question.u in mark.members or question.v in mark.members:
+                    return True
+        elif mark.role not in BACKDROPS and question.kind == "edge":
+            if (mark.rows == (question.u, question.v)).all(axis=1).any():
+                return True
+    return question.kind != "edge" and (question.u in scene.about or question.v in scene.about)

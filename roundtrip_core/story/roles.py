@@ -1,0 +1,54 @@
+"""What a vertex or an edge can be in a step. `render.palette` gives each role its one look."""
+
+from enum import Enum
+
+
+class VertexRole(Enum):
+    """A vertex has one of these: the last that a scene gives it."""
+
+    PLAIN = "plain"
+    FAINT = "faint"  # out of play
+    HIDDEN = "hidden"
+    FOCUS = "focus"  # whose decision this is
+    TESTED = "tested"  # the vertex being decided on
+    SAMPLED = "sampled"
+    ELIMINATOR = "eliminator"  # the sampled vertex that acts now: a root, an eliminator, a witness
+    PIVOT = "pivot"  # a pivot, or a second-layer eliminator
+    MEMBER = "member"  # kept by a search, or on a cycle
+    PRUNED = "pruned"  # cut off in this step, or at fault
+    HELPER = "helper"  # added by regularization
+
+
+class Region(Enum):
+    """A shaded area behind a set of vertices. Regions may overlap."""
+
+    OUTER = "outer-region"  # B2_out, or a component
+    INWARD = "inward-region"  # B2_in
+    INNER = "inner-region"  # B4_out, B̃′ or a bunch
+
+
+class EdgeRole(Enum):
+    # Backdrops: thin, and not what the step is about.
+    BACKGROUND = "background"
+    REMAINING = "remaining"  # in G_i, or simply in G
+    KEPT = "kept"  # in H
+    OLD_SHORTCUT = "old-shortcut"  # in H, and no edge of G
+    # What the step is about.
+    OUT_TREE = "out-tree"
+    IN_TREE = "in-tree"
+    TESTED = "tested-edge"
+    ELIMINATED = "eliminated"
+    SHORTCUT = "shortcut"
+    ROUNDTRIP = "roundtrip"  # the true shortest roundtrip or cycle
+    DETOUR = "detour"  # what stands in for it
+    # The four distances of an inequality, from left to right.
+    TERM_1 = "term-1"
+    TERM_2 = "term-2"
+    TERM_3 = "term-3"
+    TERM_4 = "term-4"
+
+
+Role = VertexRole | Region | EdgeRole
+
+BACKDROPS = (EdgeRole.BACKGROUND, EdgeRole.REMAINING, EdgeRole.KEPT, EdgeRole.OLD_SHORTCUT)
+TERMS = (EdgeRole.TERM_1, EdgeRole.TERM_2, EdgeRole.TERM_3, EdgeRole.TERM_4)

@@ -1,0 +1,146 @@
+"""A graph's vertices, distances and inequalities, as pieces of sentences and pictures."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from roundtrip_core.graph.digraph import Digraph
+from roundtrip_core.graph.paths import ShortestPaths
+from roundtrip_core.story.model import Route
+from roundtrip_core.story.roles import TERMS
+from roundtrip_core.story.text import Text, as_text, join, name, say, term
+
+_LONGEST_NAME = 24
+_MOST_LISTED = 10
+
+Relation = Literal["≤", "<", "≥", ">"]
+_DENIAL: dict[Relation, Relation] = {"≤": ">", "<": "≥", "≥": "<", ">": "≤"}
+
+
+class Term(NamedTuple):
+    """One distance in an inequality, with its coefficient and the walk that it measures."""
+
+    factor: float
+    symbol: Text
+    cost: float
+    walk: Sequence[int]
+
+
+class Words:
+    def __init__(self, graph: Digraph) -> None:
+        self.graph = graph
+
+    def name(self, u: int) -> Text:
+        text = self.graph.names[u]
+        return name(text if len(text) <= _LONGEST_NAME else text[: _LONGEST_NAME - 1] + "…")
+
+    def edge(self, x: int, y: int) -> Text:
+        return say("{x}→{y}", x=self.name(x), y=self.name(y))
+
+    def pair(self, u: int, v: int) -> Text:
+        return say("{u}⇄{v}", u=self.name(u), v=self.name(v))
+
+    def list(self, vertices: Iterable[int], most: int = _MOST_LISTED) -> Text:
+        members = [*vertices]
+        shown = members if len(members) <= most else members[: most - 1]
+        rest = f"… {len(members) - len(shown):,} more" if len(shown) < len(members) else ""
+        return join([*map(self.name, shown), rest])
+
+    def set(self, vertices: Iterable[int], most: int = _MOST_LISTED) -> Text:
+        listed = self.list(vertices, most)
+        return join(["{", listed, "}"], "") if listed else as_text("∅")
+
+    def walk(self, vertices: Sequence[int]) -> Text:
+        names: Sequence[Text | str] = [*map(self.name, vertices)]
+        return join(names if len(names) <= _MOST_LISTED else [*names[:5], "…", *names[-3:]], "→")
+
+    def number(self, cost: float) -> str:
+        return self.graph.units.text(cost)
+
+    def distance(self, paths: ShortestPaths, u: int, v: int, factor: float = 1) -> Term:
+        symbol = say("$d({u}, {v})$", u=self.name(u), v=self.name(v))
+        return Term(factor, symbol, paths.distance(u, v), paths.path(u, v))
+
+    def inequality(
+        self, left: Sequence[Term], relation: Relation, right: Sequence[Term]
+    ) -> "Inequality":
+        return Inequality(self, left, relation, right)
+
+
+def ratio_text(ratio: float) -> str:
+    """A ratio to two decimals, or to more where two would round it to a whole number."""
+    if ratio == float("inf"):
+        return "∞"
+    digits = next((d for d in (2, 4, 8) if not round(ratio, d).is_integer()), 0)
+    return f"{ratio:.{digits}f}".rstrip("0") if digits else f"{ratio:.0f}"
+
+
+@dataclass(frozen=True)
+class Inequality:
+    """Up to four terms compared. The verdict is computed here, from the numbers shown."""
+
+    words: Words
+    left: Sequence[Term]
+    relation: Relation
+    right: Sequence[Term]
+
+    @property
+    def holds(self) -> bool:
+        left, right = _total(self.left), _total(self.right)
+        verdicts = {"≤": left <= right, "<": left < right, "≥": left >= right, ">": left > right}
+        return verdicts[self.relation]
+
+    def stated(self) -> Text:
+        """In symbols: 2·d(a, c) + d(c, f) ≤ …"""
+        return self._written([part.symbol for part in self._terms], self.relation, totals=False)
+
+    def worked(self) -> Text:
+        """In numbers, with the sign that is true of them: 2·3 + 4 = 10 ≤ 2·5 + 2 = 12"""
+        sign = self.relation if self.holds else _DENIAL[self.relation]
+        return self._written(self._numbers, sign, totals=True)
+
+    def asked(self) -> Text:
+        """In numbers, with the adding and the verdict left to the reader."""
+        return self._written(self._numbers, self.relation, totals=False)
+
+    def shown(self) -> Text:
+        """The test, and then its outcome."""
+        template = "Is {test} ?  **{verdict}:** {numbers}"
+        verdict = "Yes" if self.holds else "No"
+        return say(template, test=self.stated(), verdict=verdict, numbers=self.worked())
+
+    def routes(self, graph: Digraph | None = None) -> list[Route]:
+        """The walk behind each term, in the term's own look."""
+        return [
+            Route(
+                role,
+                part.walk,
+                graph or self.words.graph,
+                say("{d} = {cost}", d=part.symbol, cost=self.words.number(part.cost)),
+            )
+            for role, part in zip(TERMS, self._terms, strict=False)
+        ]
+
+    @property
+    def _terms(self) -> list[Term]:
+        return [*self.left, *self.right]
+
+    @property
+    def _numbers(self) -> list[Text]:
+        return [as_text(self.words.number(part.cost)) for part in self._terms]
+
+    def _written(self, values: Sequence[Text], sign: str, *, totals: bool) -> Text:
+        pieces = [
+            join(["" if part.factor == 1 else f"{part.factor:g}·", term(role, value)], "")
+            for role, part, value in zip(TERMS, self._terms, values, strict=False)
+        ]
+        split = len(self.left)
+        left, right = join(pieces[:split], " + "), join(pieces[split:], " + ")
+        if totals:
+            left = join([left, self.words.number(_total(self.left))], " = ")
+            right = join([right, self.words.number(_total(self.right))], " = ")
+        return say("${left} {sign} {right}$", left=left, sign=sign, right=right)
+
+
+def _total(terms: Sequence[Term]) -> float:
+    return sum(part.factor * part.cost for part in terms if part.factor)  # 0·∞ counts as 0
