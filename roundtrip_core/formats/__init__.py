@@ -1,0 +1,24 @@
+"""Graphs from files and back. The manual is docs/formats.md.
+
+    bytes ─decoding→ Source ─a format's reader→ EdgeTable ─reading→ Digraph
+
+A reader only transcribes. The weight and the direction are chosen once, for all formats.
+"""
+
+from roundtrip_core.formats.catalogue import FORMATS, WRITABLE
+from roundtrip_core.formats.reading import Reading, read_bytes, read_file, read_graph
+from roundtrip_core.formats.weights import WeightError
+from roundtrip_core.formats.writing import write_atomically, write_bytes, write_graph
+
+__all__ = [
+    "FORMATS",
+    "WRITABLE",
+    "Reading",
+    "WeightError",
+    "read_bytes",
+    "read_file",
+    "read_graph",
+    "write_atomically",
+    "write_bytes",
+    "write_graph",
+]

@@ -1,0 +1,50 @@
+"""The formats, and how to tell them apart."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from pathlib import PurePath
+
+from roundtrip_core.formats import csv_writer, tabular
+from roundtrip_core.formats.decoding import Source
+from roundtrip_core.formats.table import EdgeTable
+from roundtrip_core.formats.wording import shown
+from roundtrip_core.graph.digraph import Digraph
+from roundtrip_core.graph.errors import GraphError
+
+
+@dataclass(frozen=True)
+class Format:
+    title: str
+    extensions: tuple[str, ...]  # with the dot; the first is the usual one
+    read: Callable[[Source], EdgeTable]
+    write: Callable[[Digraph], str] | None = None
+
+
+FORMATS = {
+    "csv": Format("CSV or TSV table", (".csv", ".tsv", ".tab"), tabular.read, csv_writer.write),
+    "edgelist": Format(
+        "Edge list", (".txt", ".edges", ".edgelist", ".el"), partial(tabular.read, shape="edges")
+    ),
+    "matrix": Format("Adjacency matrix", (), partial(tabular.read, shape="matrix")),
+    "xlsx": Format("Excel workbook", (".xlsx", ".xlsm"), tabular.read),
+}
+WRITABLE = tuple(name for name, kind in FORMATS.items() if kind.write)
+
+
+def format_named(name: str) -> str:
+    """The format that a user means by its name or by one of its extensions."""
+    key = str(name).strip().lower().lstrip(".")
+    found = key if key in FORMATS else format_of_file(f"graph.{key}")
+    if found is None:
+        raise GraphError(f"There is no format {shown(name)}. Choose from {', '.join(FORMATS)}.")
+    return found
+
+
+def format_of_file(name: str) -> str | None:
+    extension = PurePath(name).suffix.lower()
+    return next((key for key, kind in FORMATS.items() if extension in kind.extensions), None)
+
+
+def detect(source: Source) -> str:
+    return "csv"

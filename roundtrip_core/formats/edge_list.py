@@ -1,0 +1,207 @@
+"""Edge lists with no header row: plain, SNAP, KONECT, NetworkX's, and those led by counts."""
+
+import ast
+import re
+import warnings
+from dataclasses import dataclass, replace
+
+from roundtrip_core.formats import limits
+from roundtrip_core.formats.decoding import Source
+from roundtrip_core.formats.edge_rows import edges_in, name_vertices
+from roundtrip_core.formats.headers import end_columns
+from roundtrip_core.formats.numbers import is_number
+from roundtrip_core.formats.rows import SPACES, Rows, filled, is_comment, split_line, usual_width
+from roundtrip_core.formats.table import (
+    EdgeTable,
+    check_edge_count,
+    columns_from,
+    indices,
+    numbered,
+    on_lines,
+    vertex_count,
+    whole,
+)
+from roundtrip_core.formats.wording import broken, counted, shown
+from roundtrip_core.graph.errors import GraphError
+
+_DICTIONARY = re.compile(r"""[\s,;|]\{(?:\}|['"])""")
+_NUMPY_NUMBER = re.compile(r"np\.(?:float|u?int)\d+\(([^()]*+)\)")
+
+
+@dataclass(frozen=True)
+class _Counts:
+    rows: int  # how many rows they take
+    vertices: int
+    edges: int | None
+
+
+def read(rows: Rows, notes: list[str]) -> EdgeTable:
+    rows = _without_comments(rows, notes)
+    if counts := _leading_counts(rows):
+        notes.append(
+            f"The file begins with counts ({counted(counts.vertices, 'vertex', 'vertices')}). "
+            "If that line is an edge, put the header “source target” above it."
+        )
+        rows = _counted_edges(rows.after(counts.rows), counts.edges, notes)
+    names = _column_names(rows)
+    ends = (1, 2) if _has_edge_numbers(rows) else (0, 1)
+    notes.append(f"There is no header; edges run from column {ends[0] + 1} to {ends[1] + 1}.")
+    table = edges_in(rows, names, ends, notes)
+    if not counts and not len(table.tails):
+        raise GraphError("No line holds an edge: a source and a target, then perhaps a weight.")
+    table.own_weight = _third_field(table, rows)
+    _follow_comments(table, rows.comments, notes)
+    return _with_all_vertices(table, counts.vertices) if counts else table
+
+
+def _without_comments(rows: Rows, notes: list[str]) -> Rows:
+    kept = [i for i, row in enumerate(rows.cells) if not is_comment(row[0])]
+    if len(kept) == len(rows.cells):
+        return rows
+    notes.append(f"Skipped {counted(len(rows.cells) - len(kept), 'comment')} among the edges.")
+    return rows.only(kept)
+
+
+def _leading_counts(rows: Rows) -> _Counts | None:
+    """The n and m that textbooks and contests put first, where they cannot well be an edge."""
+    top = rows.top()
+    first, second = ([cell for cell in row if cell] for row in [*top, [], []][:2])
+    if not 1 <= len(first) <= 3 or not all(map(str.isdecimal, first)):
+        return None
+    line, below = rows.lines[0], len(rows.cells) - 1
+    if len(first) == 1:
+        if len(second) == 1 and second[0].isdecimal():
+            return _Counts(2, vertex_count(first[0], line), whole(second[0], line, "a count"))
+        return _Counts(1, vertex_count(first[0], line), None)
+    n, m = whole(first[0], line, "a count"), whole(first[-1], line, "a count")
+    if len(first) == 2 and usual_width(top[1:]) > 2:
+        # Unless it is an edge whose weight was forgotten.
+        plausible = m == below or _within(rows.after(1), n)
+    else:
+        plausible = m == below > 0 and first[0] == first[-2] and _within(rows.after(1), n)
+    return _Counts(1, vertex_count(first[0], line), m) if plausible else None
+
+
+def _within(rows: Rows, n: int) -> bool:
+    """Whether all vertices are numbered from 0 to n − 1, or all from 1 to n."""
+    names = {cell.strip() for row in rows.cells for cell in row[:2]}
+    if not all(name.isdecimal() and len(name) < 19 for name in names):
+        return False
+    found = set(map(int, names))
+    return max(found, default=0) <= n - (0 in found)
+
+
+def _counted_edges(rows: Rows, m: int | None, notes: list[str]) -> Rows:
+    if m is None:
+        return rows
+    rest = rows.cells[m:]
+    if m and rest and filled(rest[0]) < filled(rows.cells[0]):
+        notes.append(f"Skipped {counted(len(rest), 'line')} after the {m:,} declared edges.")
+        return rows.only(list(range(m)))
+    check_edge_count(m, len(rows.cells), notes)
+    return rows
+
+
+def _with_all_vertices(table: EdgeTable, n: int) -> EdgeTable:
+    """The table with the declared vertices that no edge touches."""
+    if len(table.vertices) > n:
+        raise GraphError(
+            f"The file declares {n:,} vertices, but its edges name {len(table.vertices):,}."
+        )
+    vertices = numbered(n, first=0 if "0" in table.vertices else 1)
+    index = {name: u for u, name in enumerate(vertices)}
+    if not all(name in index for name in table.vertices):
+        return table
+    moved = indices([index[name] for name in table.vertices])
+    return replace(table, vertices=vertices, tails=moved[table.tails], heads=moved[table.heads])
+
+
+def _column_names(rows: Rows) -> list[str]:
+    """The names in a comment just above the edges, as SNAP has them, or else numbers."""
+    width = max(2, max(map(len, rows.cells), default=0))
+    if rows.separator == ",":  # a longer row is more likely a decimal comma than a new field
+        width = min(width, max(3, min((len(row) for row in rows.cells if row[1:]), default=0)))
+    for comment in rows.comments[-1:]:
+        names = [name.strip() for name in split_line(comment.lstrip("#%/ \t"), rows.separator)]
+        if len(names) == width and end_columns(names) == (0, 1):
+            return names
+    return [f"column {j + 1}" for j in range(limits.FIELDS.check(width))]
+
+
+def _has_edge_numbers(rows: Rows) -> bool:
+    """Whether rows are "edge number, source, target, length", as in spatial road data."""
+    top = rows.top()
+    if len(top) < 10 or any(len(row) != 4 or not "".join(row[:3]).isdecimal() for row in top):
+        return False
+    counts_up = all(row[0].strip() == str(i) for i, row in enumerate(rows.cells))
+    return counts_up and any("." in row[3] for row in top)
+
+
+def _third_field(table: EdgeTable, rows: Rows) -> str | None:
+    """The weight, unless it is plainly a label. Between spaces, words are likelier a fault."""
+    name = next(iter(table.columns), None)
+    if name is None or not name.startswith("column "):
+        return None
+    numeric = [key for key, cells in table.columns.items() if any(map(is_number, cells[:200]))]
+    if name in numeric or (rows.separator == SPACES and not numeric):
+        return name
+    return None
+
+
+def _follow_comments(table: EdgeTable, comments: list[str], notes: list[str]) -> None:
+    """Take the direction that SNAP and KONECT state in their first lines."""
+    for comment in comments[:5]:
+        if stated := re.match(r"%\s*(a?sym|bip)\b|#\s*((?:un)?directed)\b", comment, re.IGNORECASE):
+            kind = (stated[1] or stated[2]).lower()
+            table.directed = kind in ("asym", "directed")
+            if kind == "bip":
+                table.vertices, table.tails, table.heads = name_vertices(
+                    [f"L{table.vertices[u]}" for u in table.tails],
+                    [f"R{table.vertices[v]}" for v in table.heads],
+                )
+                notes.append("The two sides are numbered separately, and named L1, R1 and so on.")
+            return
+
+
+def with_dictionaries(source: Source) -> EdgeTable | None:
+    """The edges of a list that NetworkX wrote as `u v {'weight': 3}`, if this is one."""
+    top = (line.strip() for line in source.text[:100_000].splitlines())
+    first = next((line for line in top if line and not is_comment(line)), "")
+    found = _DICTIONARY.search(first)
+    if not found or not first.endswith("}"):
+        return None
+    separator = found[0][0]
+    sources, targets, records, lines = [], [], [], []
+    for line, text in enumerate(source.lines(), 1):
+        if not text.strip() or is_comment(text):
+            continue
+        found = _DICTIONARY.search(text)
+        start = found.start() if found else len(text)
+        ends = split_line(text[:start].rstrip(" " + separator), separator)
+        if len(ends) != 2:
+            raise broken(line, f"expected two names and a dictionary, but found {shown(text)}")
+        sources.append(ends[0])
+        targets.append(ends[1])
+        records.append(_dictionary(text[start + 1 :].strip() or "{}", line))
+        lines.append(line)
+    vertices, tails, heads = name_vertices(sources, targets)
+    columns = columns_from(records)
+    return EdgeTable(vertices, tails, heads, columns, on_lines(lines), format="edgelist")
+
+
+def _dictionary(text: str, line: int) -> dict[str, object]:
+    if text == "{}":
+        return {}
+    try:
+        with warnings.catch_warnings(action="ignore"):  # about unknown escapes in strings
+            record = ast.literal_eval(_NUMPY_NUMBER.sub(r"\1", text[:100_000]))
+        return {
+            str(key): value if isinstance(value, str | float | bool | None) else _plain(value)
+            for key, value in record.items()
+        }
+    except (ValueError, TypeError, SyntaxError, AttributeError, MemoryError, RecursionError):
+        raise broken(line, f"{shown(text)} is no dictionary of plain values") from None
+
+
+def _plain(value: object) -> object:
+    return value if isinstance(value, int) and abs(value) < 2**63 else str(value)

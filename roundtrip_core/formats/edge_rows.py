@@ -1,0 +1,126 @@
+"""A table with one edge a row, once its columns are known."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from roundtrip_core.formats import limits
+from roundtrip_core.formats.cells import cell_text
+from roundtrip_core.formats.headers import coordinate_columns, stated_directions
+from roundtrip_core.formats.rows import SPACES, Rows, filled, is_comment
+from roundtrip_core.formats.table import Column, EdgeTable, indices, on_lines
+from roundtrip_core.formats.wording import broken, counted, listed, shown
+from roundtrip_core.graph.arrays import Ints
+from roundtrip_core.graph.digraph import distinct_names
+
+_TOTAL = re.compile(r"(?i)(grand )?(totals?|sum|summe|gesamt)\W*")
+_INTEGER = re.compile(r"0|[1-9][0-9]{0,17}")
+
+
+def edges_in(rows: Rows, names: list[str], ends: tuple[int, int], notes: list[str]) -> EdgeTable:
+    """The edges in rows whose columns have these names. A name alone is a vertex."""
+    width = limits.FIELDS.check(len(names))
+    limits.CELLS.check(width * len(rows.cells))
+    rows, lone = _edge_rows(rows, width, ends, notes)
+    sources, targets = ([row[end] for row in rows.cells] for end in ends)
+    vertices, tails, heads = name_vertices(sources, targets, lone)
+    titles = distinct_names([cell_text(name) or "unnamed" for name in names])
+    columns: dict[str, Column] = {}
+    for j, title in enumerate(titles):
+        if j not in ends:
+            cells = _texts([row[j] for row in rows.cells])
+            if names[j] or any(cells):
+                columns[title] = cells
+    place = on_lines(rows.lines, "line" if rows.separator else "row")
+    table = EdgeTable(vertices, tails, heads, columns, place)
+    _take_directions(table)
+    _take_coordinates(table)
+    return table
+
+
+def name_vertices(
+    sources: Sequence[str], targets: Sequence[str], lone: Iterable[str] = ()
+) -> tuple[list[str], Ints, Ints]:
+    """The vertices, tails and heads. Numbers are sorted; other names come sources first."""
+    names = {cell: cell_text(cell) for cell in dict.fromkeys([*sources, *targets, *lone])}
+    vertices = list(dict.fromkeys(names.values()))
+    limits.VERTICES.check(len(vertices))
+    if all(map(_INTEGER.fullmatch, vertices)):
+        vertices.sort(key=int)
+    order = {name: u for u, name in enumerate(vertices)}
+    index = {cell: order[name] for cell, name in names.items()}
+    return vertices, indices([index[u] for u in sources]), indices([index[v] for v in targets])
+
+
+def _edge_rows(
+    rows: Rows, width: int, ends: tuple[int, int], notes: list[str]
+) -> tuple[Rows, list[str]]:
+    """The rows that are edges, each made as wide as the table, and the names that stand alone."""
+    u, v = ends
+    kept, lone, skipped = [], [], []
+    for i, row in enumerate(rows.cells):
+        if len(row) != width:
+            if is_comment(row[0]) and (len(row) < width or rows.separator == SPACES):
+                continue
+            if filled(row[width:]):
+                raise broken(rows.lines[i], _too_wide(filled(row), width, rows.separator))
+            row += [""] * (width - len(row))
+        source, target = row[u].strip(), row[v].strip()
+        if source and target:
+            kept.append(i)
+        elif _is_aside(row, ends, first=i == 0, last=i == len(rows.cells) - 1):
+            skipped.append(i)
+        elif source and filled(row) == 1:
+            lone.append(source)
+        else:
+            raise broken(rows.lines[i], f"the edge has no {'target' if source else 'source'}")
+    for i in skipped:
+        text = " ".join(" ".join(rows.cells[i]).split())
+        notes.append(f"Skipped line {rows.lines[i]}, which is no edge: {shown(text)}.")
+    if lone:
+        found = counted(len(lone), "name stands", "names stand")
+        notes.append(f"{found} alone in a row, as a vertex: {listed(lone)}.")
+    return (rows if len(kept) == len(rows.cells) else rows.only(kept)), lone
+
+
+def _too_wide(found: int, width: int, separator: str) -> str:
+    mark = "a space" if separator == SPACES else "the separator"
+    return (
+        f"the row has {found} cells, but the table has {width} columns. "
+        f"Put a name or number that holds {mark} in double quotes"
+    )
+
+
+def _is_aside(row: list[str], ends: tuple[int, int], *, first: bool, last: bool) -> bool:
+    """Whether a row is the units under the header, or the totals under the table."""
+    if last and filled(row) > 1 and any(_TOTAL.fullmatch(cell.strip()) for cell in row):
+        return True
+    nameless = not any(row[end].strip() for end in ends)
+    return first and nameless and not re.search(r"\d", "".join(row))
+
+
+def _texts(cells: list[str]) -> list[str | None]:
+    text = "".join(cells)
+    if text.isascii() and "'" not in text and "\0" not in text:
+        return [cell.strip() or None for cell in cells]
+    return [cell_text(cell) if cell.strip() else None for cell in cells]
+
+
+def _take_directions(table: EdgeTable) -> None:
+    for name, cells in table.columns.items():
+        if stated := stated_directions(name, cells):
+            table.directed = np.array([each is not False for each in stated])
+            del table.columns[name]
+            return
+
+
+def _take_coordinates(table: EdgeTable) -> None:
+    if names := coordinate_columns(table.columns):
+        x1, y1, x2, y2 = (table.columns[name] for name in names)
+        table.points = {
+            u: (x, y)
+            for ends, xs, ys in ((table.tails, x1, y1), (table.heads, x2, y2))
+            for u, x, y in zip(ends.tolist(), xs, ys, strict=True)
+        }
+        table.not_weights = names

@@ -1,0 +1,50 @@
+"""What the writers share: a graph's weights, coordinates and attributes as plain values."""
+
+import json
+import math
+
+import numpy as np
+
+from roundtrip_core.formats.headers import stated_directions
+from roundtrip_core.formats.numbers import decimal_text
+from roundtrip_core.graph.digraph import Digraph
+
+Plain = str | int | float | bool | None
+
+
+def weight_texts(graph: Digraph) -> list[str]:
+    return list(map(decimal_text, graph.weights.tolist()))
+
+
+def point_texts(graph: Digraph) -> list[tuple[str, str]]:
+    """Each vertex's x and y; empty if the graph has no coordinates."""
+    points = [] if graph.positions is None else graph.positions.tolist()
+    return [(decimal_text(x), decimal_text(y)) for x, y in points]
+
+
+def attribute_columns(graph: Digraph) -> dict[str, list[Plain]]:
+    """The edges' other attributes. One that a reader would take for structure is renamed."""
+    columns = {}
+    for key, column in graph.attributes.items():
+        cells = list(map(_plain, column.tolist()))
+        name = key
+        if key.strip().casefold() in ("source", "target", "weight") or stated_directions(
+            key, cells
+        ):
+            while name in graph.attributes or name in columns:
+                name = f"original {name}"
+        if any(cell is not None for cell in cells):
+            columns[name] = cells
+    return columns
+
+
+def value_text(value: object) -> str:
+    return json.dumps(value) if isinstance(value, bool) else str(value)
+
+
+def _plain(value: object) -> Plain:
+    if isinstance(value, np.generic):
+        value = value.item()
+    if isinstance(value, float) and not math.isfinite(value):
+        return None if math.isnan(value) else str(value)
+    return value if isinstance(value, Plain) else str(value)

@@ -1,0 +1,27 @@
+"""How large an input may be. Each limit is checked before the memory for it is taken."""
+
+from dataclasses import dataclass
+
+from roundtrip_core.graph.errors import GraphError
+
+
+@dataclass(frozen=True)
+class Limit:
+    most: int
+    things: str
+
+    def check(self, count: int, subject: str = "The file has") -> int:
+        """The count, unless it is past the limit."""
+        if count > self.most:
+            raise GraphError(f"{subject} more than {self.most:,} {self.things}, the limit.")
+        return count
+
+
+BYTES = Limit(256 * 2**20, "bytes (256 MiB)")
+LINES = Limit(20_000_000, "lines")
+VERTICES = Limit(5_000_000, "vertices")
+CELLS = Limit(50_000_000, "cells")
+FIELDS = Limit(1_000, "fields for an edge")
+NESTING = Limit(100, "levels of nesting")
+IMPLIED_EDGES = Limit(2_000_000, "edges")  # those that a few bytes can ask for
+SHEET_ROWS = Limit(2**20, "rows")

@@ -1,0 +1,173 @@
+"""Adjacency matrices in text or a workbook, with names on either side, both or neither."""
+
+import math
+from dataclasses import dataclass
+
+from roundtrip_core.formats import limits
+from roundtrip_core.formats.cells import cell_text
+from roundtrip_core.formats.decoding import Source
+from roundtrip_core.formats.numbers import is_missing, is_number, number
+from roundtrip_core.formats.rows import SPACES, Rows, filled
+from roundtrip_core.formats.table import EdgeTable, indices, numbered
+from roundtrip_core.formats.weights import words
+from roundtrip_core.formats.wording import broken, shown
+from roundtrip_core.graph.digraph import distinct_names
+from roundtrip_core.graph.errors import GraphError
+
+_MOST_TITLES = 10
+
+
+@dataclass(frozen=True)
+class Matrix:
+    titles: int  # rows above it
+    body: Rows
+    names: list[str]  # of the columns
+    owners: list[int] | None  # the vertex of each row, if rows begin with a name
+
+
+def find(rows: Rows, insist: bool) -> Matrix | None:
+    """The matrix that these rows hold, if they look like one or the user says so."""
+    for titles, row in enumerate(rows.top()[:_MOST_TITLES]):
+        if len(rows.cells) - titles <= 2 * len(row) + 2:
+            rest = rows.after(titles)
+            if found := _with_names(rest, titles) or _with_fewer_names(rest, titles, insist):
+                return found
+        if filled(row) > 1 and is_number(row[-1]) and all(map(_is_entry, row[2:])):
+            break
+    if insist:
+        raise GraphError(
+            f"An adjacency matrix has as many rows as columns, named alike, but this table has "
+            f"{len(rows.cells):,} rows and its last has {len(rows.cells[-1]):,} cells."
+        )
+    return None
+
+
+def read(matrix: Matrix, source: Source) -> EdgeTable:
+    n, body, skip = len(matrix.names), matrix.body, int(matrix.owners is not None)
+    if len(body.cells) != n:
+        raise GraphError(f"The matrix has {n:,} columns but {len(body.cells):,} rows.")
+    limits.CELLS.check(n * n)
+    owners = matrix.owners or list(range(n))
+    tails, heads, cells = [], [], []
+    for u, row, line in zip(owners, body.cells, body.lines, strict=True):
+        if filled(row[skip + n :]) or (len(row) < skip + n and body.separator):
+            raise broken(line, f"the row has {len(row) - skip} entries, but the matrix needs {n}")
+        entries = row[skip : skip + n]
+        kinds = {entry: _is_edge(entry, source.zero_is_edge) for entry in set(entries)}
+        found = [v for v, entry in enumerate(entries) if kinds[entry]]
+        if u in found and not (is_number(entries[u]) and _is_edge(entries[u], False)):
+            found.remove(u)  # a zero or a cross on the diagonal is no loop
+        tails += [u] * len(found)
+        heads += found
+        cells += [entries[v] for v in found]
+    zero = "0 is an edge of weight 0" if source.zero_is_edge else "so is 0"
+    source.notes.append(f"Edges run from row to column. A blank or ∞ is no edge, and {zero}.")
+    lines = dict(zip(owners, body.lines, strict=True))
+    return EdgeTable(
+        distinct_names(matrix.names),
+        indices(tails),
+        indices(heads),
+        {"weight": cells},
+        lambda i: f"line {lines[tails[i]]}, column {shown(matrix.names[heads[i]])}",
+        format="matrix",
+    )
+
+
+def _with_names(rows: Rows, titles: int) -> Matrix | None:
+    """A matrix whose rows and columns have the same names; the corner may be left out."""
+    header, body = _trimmed(rows.cells[0]), rows.after(1)
+    labels = [cell_text(row[0]) for row in body.cells]
+    for has_corner in (True, False):
+        names = [cell_text(cell) for cell in header[has_corner:]]
+        if not names or not labels or (has_corner and is_number(header[0])):
+            continue
+        blank_corner = has_corner and not header[0]
+        widths = {len(row) for row in body.cells}
+        if not blank_corner and not _could_be_entries(body, 1):
+            continue
+        if not has_corner and (widths != {len(names) + 1} or _are_counts(names)):
+            continue
+        index = {name: u for u, name in enumerate(names)}
+        if _spelled_alike(names, labels):
+            return Matrix(titles, body, labels, list(range(len(labels))))
+        if len(index) == len(names) and sorted(names) == sorted(labels):
+            return Matrix(titles, body, names, [index[label] for label in labels])
+        if blank_corner and 2 * len(index.keys() & labels) >= len(names) != len(labels):
+            return Matrix(titles, body, names, [])  # refused for its shape when read
+        if blank_corner and len(names) == len(labels) and _could_be_entries(body, 1):
+            stranger = next((i for i, label in enumerate(labels) if label not in index), 0)
+            fault = f"the matrix has a row {shown(labels[stranger])} but no column to match"
+            raise broken(body.lines[stranger], fault)
+    return None
+
+
+def _with_fewer_names(rows: Rows, titles: int, insist: bool) -> Matrix | None:
+    """A square of numbers, perhaps with names above it or to its left."""
+    first = rows.top()[0]
+    has_header = not any(map(_is_entry, _trimmed(first)))
+    body = rows.after(has_header)
+    n = len(body.cells)
+    has_labels = not has_header and not any(_is_entry(row[0]) for row in body.cells)
+    width = n + has_labels
+    if not n or any(len(_trimmed(row)) > width for row in body.cells):
+        return None
+    if max(map(len, body.cells)) < width or (has_header and len(_trimmed(first)) != n):
+        return None
+    square = [(row + [""] * width)[has_labels:width] for row in body.top()]
+    if not insist and not _is_likelier_a_matrix(square, rows.separator):
+        return None
+    if has_labels:
+        return Matrix(titles, body, [cell_text(row[0]) for row in body.cells], list(range(n)))
+    names = [cell_text(cell) for cell in first[:n]] if has_header else numbered(n, first=0)
+    return Matrix(titles, body, names, None)
+
+
+def _is_likelier_a_matrix(square: list[list[str]], separator: str) -> bool:
+    """Up to four rows of as many numbers could as well be edges."""
+    entries = [cell for row in square for cell in row[: len(square)]]
+    if len(square) < 2 or 10 * sum(map(_is_entry, entries)) < 9 * len(entries):
+        return False
+    if len(square) > 4:
+        return separator != SPACES or all(map(bool, square[-1]))
+    diagonal = [row[u] for u, row in enumerate(square)]
+    no_vertices = any(not cell.isdecimal() for row in square for cell in row[:2])
+    zeros_and_ones = len(square) == 4 and set(entries) <= {"0", "1"}
+    no_loops = not any(_is_edge(cell, False) for cell in diagonal)
+    return no_loops or zeros_and_ones or (no_vertices and "0" in entries and len(square) > 2)
+
+
+def _spelled_alike(names: list[str], labels: list[str]) -> bool:
+    """R heads the column of "East Asia" with East.Asia, and that of "1" with X1 or V1."""
+    if len(names) != len(labels):
+        return False
+    pairs = list(zip(names, labels, strict=True))
+    if all(name in (label, f"X{label}", f"V{label}") for name, label in pairs):
+        return True
+    return set(names) != set(labels) and all(words(a) == words(b) for a, b in pairs)
+
+
+def _are_counts(names: list[str]) -> bool:
+    return len(names) <= 2 and all(map(str.isdecimal, names))
+
+
+def _could_be_entries(body: Rows, skip: int) -> bool:
+    cells = [cell for row in body.top() for cell in row[skip : skip + 60]]
+    return 4 * sum(map(_is_entry, cells)) >= 3 * len(cells) > 0
+
+
+def _is_entry(cell: str) -> bool:
+    return is_missing(cell) or is_number(cell)
+
+
+def _is_edge(cell: str, zero_is_edge: bool) -> bool:
+    """Anything unreadable counts as an edge, so that it is reported."""
+    value = number(cell)
+    value = number(cell, ",") if value is None else value
+    if value is None:
+        return True
+    return not math.isnan(value) and value != math.inf and (zero_is_edge or value != 0)
+
+
+def _trimmed(row: list[str]) -> list[str]:
+    last = max((j for j, cell in enumerate(row) if cell.strip()), default=-1)
+    return [cell.strip() for cell in row[: last + 1]]

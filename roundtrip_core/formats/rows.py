@@ -1,0 +1,160 @@
+"""Text split into rows of cells, by whichever separator it uses."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from itertools import islice
+
+from roundtrip_core.formats import limits
+from roundtrip_core.formats.decoding import Source
+from roundtrip_core.formats.headers import end_columns
+from roundtrip_core.formats.numbers import is_number
+from roundtrip_core.formats.wording import broken
+
+SAMPLE = 60  # rows looked at to tell a table's shape
+SPACES = " "
+_SEPARATORS = "\t;|,"
+_COMMENTS = ("#", "%", "//")
+_WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\([^()]*+\)(?!\S)|\S+)')
+_ARROWS = ("->", "→", "-->", "=>")
+
+
+@dataclass(frozen=True)
+class Rows:
+    """The rows that are not empty. Cells are as the file has them, stray spaces included."""
+
+    cells: list[list[str]]
+    lines: list[int]
+    separator: str = ""  # none in a workbook
+    comments: list[str] = field(default_factory=list)  # those above the first row
+
+    def after(self, count: int) -> "Rows":
+        return replace(self, cells=self.cells[count:], lines=self.lines[count:])
+
+    def only(self, kept: list[int]) -> "Rows":
+        cells, lines = [self.cells[i] for i in kept], [self.lines[i] for i in kept]
+        return replace(self, cells=cells, lines=lines)
+
+    def top(self) -> list[list[str]]:
+        return [[cell.strip() for cell in row] for row in self.cells[:SAMPLE]]
+
+    @property
+    def decimal_mark(self) -> str | None:
+        return {",": ".", ";": ","}.get(self.separator)
+
+
+def is_comment(text: str) -> bool:
+    return text.lstrip().startswith(_COMMENTS)
+
+
+def filled(row: list[str]) -> int:
+    return sum(bool(cell.strip()) for cell in row)
+
+
+def usual_width(rows: list[list[str]]) -> int:
+    """The commonest number of filled cells in a row; the larger, in a tie."""
+    counts = Counter(map(filled, rows))
+    return max(counts, key=lambda width: (counts[width], width), default=0)
+
+
+def split_rows(source: Source) -> Rows:
+    stream = io.StringIO(source.text, newline="")
+    skipped, comments, stated = _preamble(stream)
+    start = stream.tell()
+    lines = (line[:10_000] for line in stream if line.strip() and not is_comment(line))
+    separator = stated or _separator(list(islice(lines, SAMPLE)))
+    limits.CELLS.check(source.text.count(separator) if separator != SPACES else 0)
+    stream.seek(start)
+    rows = Rows([], [], separator, comments)
+    split = _by_spaces(stream) if separator == SPACES else _by_mark(stream, separator, skipped)
+    for line, row in split:
+        if row and (row[0].strip() or "".join(row).strip()):
+            rows.cells.append(row)
+            rows.lines.append(line + skipped)
+    if separator == "|":  # the rule under the header of a Markdown table
+        rules = [i for i, row in enumerate(rows.top()) if re.fullmatch("[-:]{3,}", "".join(row))]
+        return rows.only([i for i in range(len(rows.cells)) if i not in rules])
+    return rows
+
+
+def split_line(line: str, separator: str) -> list[str]:
+    return _words(line) if separator == SPACES else [c.strip(' "') for c in line.split(separator)]
+
+
+def _preamble(stream: io.StringIO) -> tuple[int, list[str], str | None]:
+    """Pass the comments at the top, and Excel's line that names the separator."""
+    count, comments, separator, start = 0, [], None, 0
+    while line := stream.readline():
+        if stated := re.fullmatch(r'"?sep=([^\w"\r\n])"?\s*', line, re.IGNORECASE):
+            separator = stated[1]
+        elif is_comment(line) and not re.match(r"#[,;\t]\w", line):  # "#" may head a column
+            comments.append(line.strip())
+        elif line.strip():
+            break
+        count, start = count + 1, stream.tell()
+    stream.seek(start)
+    return count, comments, separator
+
+
+def _separator(lines: list[str]) -> str:
+    for line in lines[:10]:
+        for mark in _SEPARATORS + ":":
+            if mark in line and (cells := split_line(line.strip(), mark)) and end_columns(cells):
+                return mark
+    bare = [re.sub(r'"[^"]*"|\([^()]*\)', "q", line).strip(" \r\n") for line in lines]
+    counts = {mark: sum(mark in line for line in bare) for mark in _SEPARATORS}
+    mark = max(counts, key=lambda mark: counts[mark])
+    spaced = [line.split() for line in bare]
+    if not counts[mark] or 2 * counts[mark] < sum(len(row) > 1 for row in spaced):
+        return SPACES
+    if mark == "\t":  # tabs and spaces may be mixed freely between numbers
+        ends = [cell.split() for line in bare for cell in line.split("\t")[:2]]
+        mixed = any(len(end) > 1 and all(map(str.isdecimal, end)) for end in ends)
+        even = len(set(map(len, spaced))) == 1 < len({line.count("\t") for line in bare})
+        return SPACES if mixed or even else mark
+    with_commas = [word for row in spaced for word in row if "," in word]
+    if mark == "," and all(is_number(word) and word[-1] != "," for word in with_commas):
+        return SPACES if max(map(len, spaced[-3:])) > 2 else mark  # decimal commas
+    return mark
+
+
+def _by_mark(stream: io.StringIO, mark: str, skipped: int) -> Iterator[tuple[int, list[str]]]:
+    ended = False
+
+    def lines() -> Iterator[str]:
+        nonlocal ended
+        yield from stream
+        ended = True
+
+    reader = csv.reader(lines(), delimiter=mark, skipinitialspace=True)
+    line = 1
+    try:
+        for row in reader:
+            if ended:  # the reader only runs past the last line inside a quotation
+                raise broken(line + skipped, "a quotation mark is opened and never closed")
+            yield line, row
+            line = reader.line_num + 1
+    except csv.Error:
+        raise broken(line + skipped, "a cell is too long; is a quotation left open?") from None
+
+
+def _by_spaces(stream: io.StringIO) -> Iterator[tuple[int, list[str]]]:
+    for line, text in enumerate(stream, 1):
+        if len(text) > limits.CELLS.most:
+            limits.CELLS.check(text.count(" ") + text.count("\t"))
+        row = _words(text)
+        if len(row) > 2:
+            if row[1] in _ARROWS:
+                del row[1]
+            if "#" in text and "#" in row[2:]:
+                del row[row.index("#", 2) :]
+        yield line, row
+
+
+def _words(line: str) -> list[str]:
+    if '"' not in line and "(" not in line:
+        return line.split()
+    return [bare or quoted.replace('""', '"') for quoted, bare in _WORD.findall(line)]

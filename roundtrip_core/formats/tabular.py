@@ -1,0 +1,140 @@
+"""Tables of any kind: find the titles and the header, and tell a matrix from a list of edges."""
+
+from dataclasses import replace
+from typing import Literal
+
+from roundtrip_core.formats import edge_list, matrix, workbook
+from roundtrip_core.formats.decoding import Source
+from roundtrip_core.formats.edge_rows import edges_in
+from roundtrip_core.formats.headers import end_columns, likely_end_columns
+from roundtrip_core.formats.numbers import is_missing, is_number
+from roundtrip_core.formats.rows import SPACES, Rows, filled, split_rows, usual_width
+from roundtrip_core.formats.table import EdgeTable
+from roundtrip_core.formats.weights import sounds_like_weight
+from roundtrip_core.formats.wording import counted, shown
+from roundtrip_core.graph.errors import GraphError
+
+Shape = Literal["edges", "matrix", "either"]
+
+
+def read(source: Source, shape: Shape = "either") -> EdgeTable:
+    if source.is_workbook:
+        rows = workbook.best_sheet(source, _promise)
+    elif shape != "matrix" and (table := edge_list.with_dictionaries(source)):
+        return table
+    else:
+        rows = split_rows(source)
+    if not rows.cells:
+        raise GraphError("The file holds no edges: it has only comments or empty rows.")
+    table = _interpret(rows, shape, source)
+    table.decimal_mark = rows.decimal_mark
+    if source.is_workbook and shape == "either":
+        table.format = "xlsx"
+    return table
+
+
+def _interpret(rows: Rows, shape: Shape, source: Source) -> EdgeTable:
+    rows = _without_margin(rows)
+    header = None if shape == "matrix" else _named_header(rows)
+    if header is None and shape != "edges" and (found := matrix.find(rows, shape == "matrix")):
+        _skip_titles(rows, found.titles, source.notes)
+        return matrix.read(found, source)
+    if header is None:
+        header = _other_header(rows)
+    if header is None:
+        titles = _title_count(rows)
+        table = edge_list.read(_skip_titles(rows, titles, source.notes), source.notes)
+    else:
+        rows = _skip_titles(rows, header, source.notes)
+        table = _under_header(rows.top()[0], rows.after(1), source.notes)
+    table.format = "edgelist" if rows.separator == SPACES or shape == "edges" else "csv"
+    return table
+
+
+def _under_header(names: list[str], rows: Rows, notes: list[str]) -> EdgeTable:
+    counts_rows = all(row[0] == str(i) for i, row in enumerate(rows.top(), 1))
+    if rows.separator != "," and counts_rows and usual_width(rows.top()) == len(names) + 1:
+        names = ["", *names]  # R writes row numbers and gives them no heading
+    u, v = end_columns(names) or likely_end_columns(names)
+    notes.append(f"Edges run from the column {shown(names[u])} to the column {shown(names[v])}.")
+    return edges_in(rows, names, (u, v), notes)
+
+
+def _named_header(rows: Rows) -> int | None:
+    """The row that names a source and a target, if only titles stand above it."""
+    top = rows.top()
+    for i, row in enumerate(top):
+        below = top[i + 1 :]
+        ends = end_columns(row)
+        if rows.separator == SPACES and below and len(row) > max(map(len, below)):
+            ends = None if i or len(row) > 3 else ends  # a title such as "Roads from A to B"
+        if ends and (any(map(sounds_like_weight, row)) or not _recurs(row, ends, top[:i] + below)):
+            return i
+        if filled(row) == usual_width(top) > 2 and is_number(row[-1]):
+            break
+    return None
+
+
+def _other_header(rows: Rows) -> int | None:
+    """The first full row, if it has words where the rows below it have numbers."""
+    top = rows.top()
+    width = usual_width(top)
+    full = (i for i, row in enumerate(top) if filled(row) >= max(width, 2) - (not row[0]))
+    for i in full:
+        row, below = top[i], top[i + 1 :]
+        if any(map(is_number, row)):
+            return None
+        if len(row) < 2 or (rows.separator == SPACES and len(row) != width):
+            continue
+        over_numbers = [j for j, cell in enumerate(row) if cell and _holds_numbers(below, j)]
+        if any(sounds_like_weight(row[j]) for j in over_numbers if j > 1):
+            return i
+        telling = over_numbers[:2] == [0, 1] or any(j > 1 for j in over_numbers)
+        if below and not any(map(is_number, below[0])) and _named_like_header(below[0]):
+            continue
+        return i if telling and not _recurs(row, (0, 1), below) else None
+    return None
+
+
+def _named_like_header(row: list[str]) -> bool:
+    return len(row) > 2 and any(map(sounds_like_weight, row[2:]))
+
+
+def _holds_numbers(rows: list[list[str]], column: int) -> bool:
+    cells = [row[column] for row in rows if column < len(row) and not is_missing(row[column])]
+    return 5 * sum(map(is_number, cells)) >= 4 * len(cells) > 0
+
+
+def _recurs(row: list[str], ends: tuple[int, int], others: list[list[str]]) -> bool:
+    """Whether a would-be heading is also a vertex of another row."""
+    names = {other[j] for other in others for j in ends if j < len(other)}
+    return any(row[j] in names for j in ends)
+
+
+def _title_count(rows: Rows) -> int:
+    """How many rows above a table with no header are one cell of several words."""
+    top = rows.top()
+    titles = (filled(row) == 1 and " " in "".join(row) for row in top)
+    return next((i for i, is_title in enumerate(titles) if not is_title), 0)
+
+
+def _skip_titles(rows: Rows, count: int, notes: list[str]) -> Rows:
+    if count:
+        first = " ".join(rows.top()[0]).strip()
+        notes.append(f"Skipped {counted(count, 'title row')} above the table: {shown(first)}.")
+    return rows.after(count)
+
+
+def _without_margin(rows: Rows) -> Rows:
+    """The rows without the empty columns to their left."""
+    if any(row[0].strip() for row in rows.cells):
+        return rows
+    margin = min(next(j for j, cell in enumerate(row) if cell.strip()) for row in rows.cells)
+    return replace(rows, cells=[row[margin:] for row in rows.cells])
+
+
+def _promise(rows: Rows) -> tuple[bool, bool, int]:
+    """How much a sheet looks like a graph, to choose among a workbook's."""
+    rows = _without_margin(rows)
+    clear = _named_header(rows) is not None or matrix.find(rows, False) is not None
+    return clear, usual_width(rows.top()) > 1, len(rows.cells)

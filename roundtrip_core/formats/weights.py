@@ -1,0 +1,139 @@
+"""Which field is the weight, and its values."""
+
+import re
+from collections.abc import Sequence
+from itertools import islice
+
+import numpy as np
+
+from roundtrip_core.formats.numbers import NotANumberError, is_missing, is_number, number, numbers
+from roundtrip_core.formats.table import Column, EdgeTable
+from roundtrip_core.formats.wording import counted, listed, shown
+from roundtrip_core.graph.arrays import Floats
+from roundtrip_core.graph.errors import GraphError
+
+WeightOption = str | int | bool | None  # a field's name or column number; False for none
+
+_USUAL = {"weight", "length", "cost", "distance", "value"}
+_LIKE_USUAL = _USUAL | {"weights", "w", "wt", "dist", "len", "costs", "gewicht", "poids", "peso"}
+_ID_WORDS = {"id", "ids", "key", "index", "idx", "osmid", "fid", "gid", "eid", "edgeid", "objectid"}
+_UNIX_TIMES = 3e8  # seconds since 1970, from 1979 on
+
+
+class WeightError(GraphError):
+    """The file was understood, but its weights cannot be used. Another choice may do."""
+
+    format: str = ""
+    weight: str | None = None  # the field at fault, if one was taken
+    weight_choices: tuple[str, ...] = ()
+
+
+def words(name: str) -> list[str]:
+    """The words of a field's name, in lower case: FromNode_ID has from, node and id."""
+    return re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).casefold())
+
+
+def is_id(name: str) -> bool:
+    parts = words(name)
+    return not parts or parts[-1] in _ID_WORDS or parts[0] == "unnamed" or parts in (["no"], ["nr"])
+
+
+def sounds_like_weight(name: str) -> bool:
+    return not is_id(name) and not _LIKE_USUAL.isdisjoint(words(name))
+
+
+def weight_choices(table: EdgeTable) -> tuple[str, ...]:
+    """The fields worth offering as the weight."""
+    return tuple(
+        name
+        for name, cells in table.columns.items()
+        if name == table.own_weight or _could_be_weight(name, cells)
+    )
+
+
+def choose_weight(table: EdgeTable, choices: Sequence[str], wanted: WeightOption) -> str | None:
+    """The field to take, or None when every edge is to weigh 1."""
+    if wanted is False:
+        return None
+    if wanted is not None and wanted is not True:
+        return _named(table, str(wanted))
+    fields = [name for name in choices if name not in table.not_weights]
+    for found in (
+        [name for name in fields if name == "weight"],
+        [name for name in fields if name.strip().casefold() == "weight"],
+        [name for name in fields if name == table.own_weight],
+        [name for name in fields if name.strip().casefold() in _USUAL],
+        [name for name in fields if sounds_like_weight(name)],
+        [name for name in fields if not _holds_timestamps(name, table.columns[name])],
+        fields,
+    ):
+        if len(found) == 1:
+            return found[0]
+        if found:
+            raise GraphError(f"The weight is ambiguous: it could be any of {listed(found)}.")
+    return None
+
+
+def weights_in(table: EdgeTable, name: str | None, notes: list[str]) -> Floats:
+    """Each edge's weight, NaN where it has none."""
+    if name is None:
+        return np.ones(len(table.tails))
+    cells = table.columns[name]
+    if name in table.defaults_to_one and (absent := sum(cell is None for cell in cells)):
+        cells = ["1" if cell is None else cell for cell in cells]
+        notes.append(f"The format's default weight, 1, was given to {counted(absent, 'edge')}.")
+    try:
+        return numbers(cells, table.decimal_mark, notes)
+    except NotANumberError as error:
+        i = error.index
+        u, v = table.vertices[table.tails[i]], table.vertices[table.heads[i]]
+        raise GraphError(
+            f"The edge {u} → {v} ({table.place(i)}) has the weight {shown(cells[i])}, "
+            f"{error.fault}."
+        ) from None
+
+
+def way_out(taken: str | None, choices: Sequence[str]) -> str:
+    """What the user can do about a weight that was refused."""
+    unweighted = "give every edge the weight 1 with --unweighted"
+    if taken is None:
+        choose = "Choose one with --weight NAME, or" if choices else "You can"
+        return f"{choose} {unweighted}."
+    others = [name for name in choices if name != taken]
+    choose = f"take another column with --weight ({listed(others)}), " if others else ""
+    return f"The weight was read from {shown(taken)}. Correct the file, {choose}or {unweighted}."
+
+
+def _named(table: EdgeTable, wanted: str) -> str:
+    if wanted in table.columns:
+        return wanted
+    for name in table.columns:
+        if name.strip().casefold() in (wanted.strip().casefold(), f"column {wanted}"):
+            return name
+    for name in table.columns:
+        if words(name) == words(wanted) != []:
+            return name
+    has = f"their fields are {listed(list(table.columns))}" if table.columns else "they have none"
+    raise GraphError(f"The edges have no field {shown(wanted)}; {has}.")
+
+
+def _could_be_weight(name: str, cells: Column) -> bool:
+    """A column with a few bad cells counts, so that they are reported and not passed over."""
+    if name.strip().casefold() == "weight":
+        return True
+    given = (cell for cell in cells if not is_missing(cell))
+    if words(name)[-1:] == ["label"]:
+        return any(map(is_number, islice(given, 1))) and all(map(is_number, given))
+    sample = list(islice(given, 200))
+    if name.strip().casefold() in _USUAL and not sample:
+        return len(cells) > 0
+    if name.strip().casefold() in _USUAL:
+        return any(re.search(r"\d", str(cell)) for cell in sample)
+    return not is_id(name) and 2 * sum(map(is_number, sample)) >= len(sample) > 0
+
+
+def _holds_timestamps(name: str, cells: Column) -> bool:
+    if not {"timestamp", "date"}.isdisjoint(words(name)):
+        return True
+    timely = not {"time", "ts", "unixts", "epoch", "column"}.isdisjoint(words(name))
+    return timely and all((number(cell) or 0) > _UNIX_TIMES for cell in cells[:200])
