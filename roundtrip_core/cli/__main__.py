@@ -1,0 +1,3 @@
+from roundtrip_core.cli import main
+
+main()
