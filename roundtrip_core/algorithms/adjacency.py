@@ -42,10 +42,10 @@ class Adjacency(NamedTuple):
             return self
         return Adjacency(edges.searchsorted(self.offsets), self.heads[edges], self.costs[edges])
 
-    def reversed(self) -> Adjacency:
-        turned = Adjacency(
-            np.zeros(self.n + 1, np.int64), np.empty(self.m, np.int32), np.empty(self.m)
-        )
+    def reversed(self, n: int | None = None) -> Adjacency:
+        """Every edge turned round. `n` is the number of heads, where it is not that of tails."""
+        offsets = np.zeros((self.n if n is None else n) + 1, np.int64)
+        turned = Adjacency(offsets, np.empty(self.m, np.int32), np.empty(self.m))
         _reverse(self, turned)
         return turned
 
@@ -81,12 +81,11 @@ def _find_edges(graph: Adjacency, tails: Ints, heads: Ints, edges: Ints) -> None
 @kernel
 def _reverse(graph: Adjacency, turned: Adjacency) -> None:
     """A counting sort that fills each row from its end, which leaves `offsets` at the starts."""
-    n = len(graph.offsets) - 1
     for edge in range(len(graph.heads)):
         turned.offsets[graph.heads[edge]] += 1
-    for y in range(n):
+    for y in range(len(turned.offsets) - 1):
         turned.offsets[y + 1] += turned.offsets[y]
-    for x in range(n - 1, -1, -1):
+    for x in range(len(graph.offsets) - 2, -1, -1):
         for edge in range(graph.offsets[x], graph.offsets[x + 1]):
             place = turned.offsets[graph.heads[edge]] - 1
             turned.offsets[graph.heads[edge]] = place

@@ -15,7 +15,7 @@ from roundtrip_core.graph.arrays import Floats, Ints
 _Facts = TypeVar("_Facts")
 
 PASSED = 0
-_REACHED, _POPPED = 0, 1
+REACHED, POPPED = 0, 1
 
 
 class Search(NamedTuple):
@@ -47,15 +47,16 @@ class Search(NamedTuple):
         )
 
     def pops(self) -> Ints:
-        return self.popped[: self.lengths[_POPPED]]
+        return self.popped[: self.lengths[POPPED]]
 
-    def path_back(self, u: int) -> list[int]:
-        """The vertices from u along its parents to the source."""
-        path = []
-        while u >= 0:
-            path.append(int(u))
-            u = self.parent[u]
-        return path
+
+def path_back(parent: Ints, u: int) -> list[int]:
+    """The vertices from u along its parents to the source."""
+    path = []
+    while u >= 0:
+        path.append(int(u))
+        u = parent[u]
+    return path
 
 
 def dijkstra_with(
@@ -71,7 +72,7 @@ def dijkstra_with(
     @inlined
     def dijkstra(graph: Adjacency, facts: _Facts, source: int, search: Search) -> int:
         distance, verdict = search.distance, search.verdict
-        for i in range(search.lengths[_REACHED]):
+        for i in range(search.lengths[REACHED]):
             distance[search.reached[i]] = math.inf
         distance[source], search.parent[source], search.reached[0] = 0.0, -1, source
         verdict[source] = test(facts, source, source, 0.0)
@@ -98,7 +99,7 @@ def dijkstra_with(
                     verdict[y] = test(facts, source, y, through_x)
                     if verdict[y] == PASSED or search.pop_stopped:
                         waiting = _push(search, waiting, through_x, y)
-        search.lengths[_REACHED], search.lengths[_POPPED] = reached, popped
+        search.lengths[REACHED], search.lengths[POPPED] = reached, popped
         return work
 
     return dijkstra

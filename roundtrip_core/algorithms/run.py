@@ -51,11 +51,18 @@ class Run:
         if hook is not None and not callable(hook):
             raise GraphError(f"A hook must be callable, but this is a {type(hook).__name__}.")
         self.graph = graph
-        self.seed = secrets.randbelow(2**31) if seed is None else int(seed)
+        self.seed: int | None = secrets.randbelow(2**31) if seed is None else int(seed)
         self.rate = float(rate)
         self._hook = hook
         self._pinned = None if samples is None else _resolve(graph, samples, rounds)
         self._drawn: list[Ints] = []
+
+    @classmethod
+    def without_chance(cls, graph: Digraph, hook: Hook | None) -> "Run":
+        """The run of a method that draws nothing, and so has no seed."""
+        run = cls(graph, 0, 0, 1.0, None, hook)
+        run.seed = None
+        return run
 
     @property
     def is_watched(self) -> bool:

@@ -39,15 +39,16 @@ class Trees(NamedTuple):
 class TreeFinder:
     """Runs out- and in-Dijkstra in one graph, and counts the edges relaxed."""
 
-    def __init__(self, graph: Adjacency, tolerance: float) -> None:
+    def __init__(
+        self, graph: Adjacency, tolerance: float, reverse: Adjacency | None = None
+    ) -> None:
         self.work = 0
         self._tolerance = tolerance
-        self.move_to(graph)
+        self.move_to(graph, reverse)
 
-    def move_to(self, graph: Adjacency) -> None:
-        """Search `graph` from now on."""
-        self._forward = graph
-        self._backward: Adjacency | None = None
+    def move_to(self, graph: Adjacency, reverse: Adjacency | None = None) -> None:
+        """Search `graph` from now on. Its `reverse` is computed when needed, unless given."""
+        self._forward, self._backward = graph, reverse
         self._worth_thinning = graph.m > DENSE_DEGREE * graph.n
 
     def blocks(self, roots: Ints) -> Iterator[Trees]:
