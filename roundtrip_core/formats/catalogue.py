@@ -1,13 +1,25 @@
-"""The formats, and how to tell them apart."""
+"""The formats, by name and by extension."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import PurePath
 
-from roundtrip_core.formats import csv_writer, tabular
+from roundtrip_core.formats import (
+    dimacs,
+    dot,
+    gexf,
+    gml,
+    graphml,
+    matrix_market,
+    node_link,
+    pajek,
+    tntp,
+    tsplib,
+)
 from roundtrip_core.formats.decoding import Source
 from roundtrip_core.formats.table import EdgeTable
+from roundtrip_core.formats.tables import csv_writer, tabular
 from roundtrip_core.formats.wording import shown
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
@@ -28,6 +40,16 @@ FORMATS = {
     ),
     "matrix": Format("Adjacency matrix", (), partial(tabular.read, shape="matrix")),
     "xlsx": Format("Excel workbook", (".xlsx", ".xlsm"), tabular.read),
+    "graphml": Format("GraphML", (".graphml", ".xml"), graphml.read, graphml.write),
+    "dot": Format("DOT", (".dot", ".gv"), dot.read, dot.write),
+    "dimacs": Format("DIMACS", (".gr", ".dimacs", ".col", ".clq"), dimacs.read, dimacs.write),
+    "json": Format("Node-link JSON", (".json", ".cyjs"), node_link.read, node_link.write),
+    "gexf": Format("GEXF", (".gexf",), gexf.read),
+    "gml": Format("GML", (".gml",), gml.read),
+    "pajek": Format("Pajek", (".net", ".paj"), pajek.read),
+    "mtx": Format("Matrix Market", (".mtx", ".mm"), matrix_market.read),
+    "tntp": Format("TNTP", (".tntp",), tntp.read),
+    "tsplib": Format("TSPLIB", (".atsp", ".tsp"), tsplib.read),
 }
 WRITABLE = tuple(name for name, kind in FORMATS.items() if kind.write)
 
@@ -44,7 +66,3 @@ def format_named(name: str) -> str:
 def format_of_file(name: str) -> str | None:
     extension = PurePath(name).suffix.lower()
     return next((key for key, kind in FORMATS.items() if extension in kind.extensions), None)
-
-
-def detect(source: Source) -> str:
-    return "csv"

@@ -2,6 +2,7 @@
 
 import json
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -11,9 +12,13 @@ from roundtrip_core.graph.digraph import Digraph
 
 Plain = str | int | float | bool | None
 
+_STRUCTURE = ("source", "target", "weight")
 
-def weight_texts(graph: Digraph) -> list[str]:
-    return list(map(decimal_text, graph.weights.tolist()))
+
+def edge_texts(graph: Digraph) -> Iterator[tuple[int, int, str]]:
+    """Each edge's tail, head and weight."""
+    weights = map(decimal_text, graph.weights.tolist())
+    return zip(graph.tails.tolist(), graph.heads.tolist(), weights, strict=True)
 
 
 def point_texts(graph: Digraph) -> list[tuple[str, str]]:
@@ -28,9 +33,7 @@ def attribute_columns(graph: Digraph) -> dict[str, list[Plain]]:
     for key, column in graph.attributes.items():
         cells = list(map(_plain, column.tolist()))
         name = key
-        if key.strip().casefold() in ("source", "target", "weight") or stated_directions(
-            key, cells
-        ):
+        if key.strip().casefold() in _STRUCTURE or stated_directions(key, cells):
             while name in graph.attributes or name in columns:
                 name = f"original {name}"
         if any(cell is not None for cell in cells):
@@ -38,7 +41,7 @@ def attribute_columns(graph: Digraph) -> dict[str, list[Plain]]:
     return columns
 
 
-def value_text(value: object) -> str:
+def text_of(value: object) -> str:
     return json.dumps(value) if isinstance(value, bool) else str(value)
 
 

@@ -3,7 +3,10 @@
 import unicodedata
 from collections.abc import Iterable, Sequence
 
+import numpy as np
+
 from roundtrip_core.formats.numbers import is_number
+from roundtrip_core.formats.table import EdgeTable
 from roundtrip_core.formats.weights import is_id, sounds_like_weight, words
 
 # In order of trust, for a table that has several.
@@ -15,15 +18,14 @@ _TARGETS += ["cible", "tonode", "endnode"]
 _AXES = (("x", "lon", "lng", "long", "longitude"), ("y", "lat", "latitude"))
 _NOT_NAMES = {"time", "date", "year", "day", "type", *_AXES[0], *_AXES[1]}
 _PAIRED = {"node", "vertex", "id", "user", "city", "person", "character", "protein", "gene", "name"}
-_DIRECTED = {"directed": True, "undirected": False, "mutual": False, "": None}
-_YES_OR_NO = {
-    "true": True,
-    "yes": True,
-    "1": True,
-    "false": False,
-    "no": False,
-    "0": False,
-    "": None,
+_DIRECTED = {"directed": True, "undirected": False, "mutual": False}
+_YES = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+_NO = {word: not meaning for word, meaning in _YES.items()}
+_DIRECTION_COLUMNS = {
+    "type": _DIRECTED,
+    "direction": _DIRECTED,
+    "directed": _YES,
+    "undirected": _NO,
 }
 
 
@@ -72,17 +74,25 @@ def _is_row_number(name: str) -> bool:
     return len(words(name)) < 2 or words(name)[0] in ("edge", "link", "arc", "unnamed")
 
 
+def take_directions(table: EdgeTable) -> None:
+    """Move a column that states directions, if there is one, to where the table keeps them."""
+    for name, cells in table.columns.items():
+        if stated := stated_directions(name, cells):
+            usually = table.directed is None or bool(np.all(table.directed))
+            table.directed = np.array([usually if each is None else each for each in stated])
+            del table.columns[name]
+            return
+
+
 def stated_directions(name: str, cells: Iterable[object]) -> list[bool | None] | None:
     """Whether each edge is directed, if this is a column like Gephi's Type."""
-    meanings = {"type": _DIRECTED, "direction": _DIRECTED, "directed": _YES_OR_NO}.get(
-        name.strip().casefold()
-    )
+    meanings = _DIRECTION_COLUMNS.get(name.strip().casefold())
     if meanings is None:
         return None
     values = ["" if cell is None else str(cell).strip(" .").casefold() for cell in cells]
-    if not any(values) or not meanings.keys() >= set(values):
+    if not any(values) or not set(values) <= {"", *meanings}:
         return None
-    return [meanings[value] for value in values]
+    return [meanings.get(value) for value in values]
 
 
 def coordinate_columns(names: Iterable[str]) -> list[str] | None:

@@ -13,14 +13,18 @@ class Limit:
     def check(self, count: int, subject: str = "The file has") -> int:
         """The count, unless it is past the limit."""
         if count > self.most:
-            raise GraphError(f"{subject} more than {self.most:,} {self.things}, the limit.")
+            raise self.refusal(subject)
         return count
+
+    def refusal(self, subject: str = "The file has") -> GraphError:
+        return GraphError(f"{subject} more than {self.most:,} {self.things}, the limit.")
 
 
 BYTES = Limit(256 * 2**20, "bytes (256 MiB)")
 LINES = Limit(20_000_000, "lines")
 VERTICES = Limit(5_000_000, "vertices")
 CELLS = Limit(50_000_000, "cells")
+ELEMENTS = Limit(10_000_000, "elements, objects or lists")
 FIELDS = Limit(1_000, "fields for an edge")
 NESTING = Limit(100, "levels of nesting")
 IMPLIED_EDGES = Limit(2_000_000, "edges")  # those that a few bytes can ask for

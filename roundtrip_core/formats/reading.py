@@ -9,8 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from roundtrip_core.formats import limits
-from roundtrip_core.formats.catalogue import FORMATS, detect, format_named
+from roundtrip_core.formats.catalogue import FORMATS, format_named
 from roundtrip_core.formats.decoding import open_source
+from roundtrip_core.formats.detection import detect
 from roundtrip_core.formats.numbers import NotANumberError, numbers
 from roundtrip_core.formats.table import EdgeTable
 from roundtrip_core.formats.weights import (
@@ -127,12 +128,15 @@ def _build(table: EdgeTable, field: str | None, two_way: Mask, notes: list[str])
 
 def _two_way_edges(table: EdgeTable, directed: bool | None) -> tuple[Mask, str]:
     """Which of the file's edges become two, and the sentence that says so."""
+    stated: bool | Mask
     if directed is not None:
         stated, reason = directed, "as you chose"
     elif table.directed is None:
         stated, reason = True, "since the file states no direction"
+    elif table.direction_is_default:
+        stated, reason = table.directed, "the default of this format"
     else:
-        stated, reason = table.directed, "as the file states"  # type: ignore[assignment]
+        stated, reason = table.directed, "as the file states"
     two_way = ~np.broadcast_to(np.asarray(stated, bool), len(table.tails))
     if not two_way.any():
         return two_way, f"Direction: directed, {reason}."
@@ -158,13 +162,14 @@ def _positions(table: EdgeTable, notes: list[str]) -> Floats | None:
         )
         return None
     try:
-        points = numbers([axis for u in range(n) for axis in table.points[u]], ",", [])
+        cells = [axis for u in range(n) for axis in table.points[u]]
+        points = numbers(cells, table.decimal_mark or ".", [])
     except NotANumberError:
         points = np.array([np.nan])
     if not np.isfinite(points).all():
         notes.append("Some coordinates are not numbers; none are used.")
         return None
-    points = points.reshape(n, 2)
+    points = points.reshape(n, 2) * (1, -1 if table.y_down else 1)
     if n > 1 and (points == points[0]).all():
         notes.append("All vertices have the same coordinates, which are not used.")
         return None

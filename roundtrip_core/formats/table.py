@@ -11,7 +11,7 @@ from roundtrip_core.graph.arrays import Floats, Ints, Mask
 from roundtrip_core.graph.errors import GraphError
 
 Column = Sequence[object] | Floats  # a cell an edge; None where the edge has no such field
-Point = tuple[object, object]  # x and y as the file has them, y upwards
+Point = tuple[object, object]  # x and y as the file has them
 
 
 @dataclass
@@ -27,6 +27,8 @@ class EdgeTable:
     defaults_to_one: Collection[str] = ()  # fields for which the format gives that default
     not_weights: Collection[str] = ()  # fields that are numbers, but say how to draw
     decimal_mark: str | None = None  # what the file's dialect suggests, should numbers not tell
+    direction_is_default: bool = False  # the file is silent, and its format gives `directed`
+    y_down: bool = False  # the points are those of a screen
     format: str | None = None  # when the content says more than detection could
 
 
@@ -34,15 +36,17 @@ def on_lines(lines: Sequence[int], unit: str = "line") -> Callable[[int], str]:
     return lambda edge: f"{unit} {lines[edge]}"
 
 
-def columns_of(names: Sequence[str], rows: Sequence[Sequence[object]]) -> dict[str, Column]:
-    """Rows of fields as columns; those past the given names are called by their number."""
+def columns_of(
+    names: Sequence[str], rows: Sequence[Sequence[str]], first: int
+) -> dict[str, Column]:
+    """The columns from `first` on; those past the given names are called by their number."""
     width = limits.FIELDS.check(max(map(len, rows), default=0))
     limits.CELLS.check(width * len(rows))
     return {
-        names[j] if j < len(names) else f"field {j + 1}": [
+        names[j] if j < len(names) else f"column {j + 1}": [
             row[j] if j < len(row) else None for row in rows
         ]
-        for j in range(width)
+        for j in range(first, width)
     }
 
 
@@ -52,8 +56,19 @@ def columns_from(records: Sequence[Mapping[str, object]]) -> dict[str, Column]:
     return {key: [record.get(key) for record in records] for key in keys}
 
 
+def fill_in(table: EdgeTable, defaults: Mapping[str, object]) -> None:
+    """Give the file's default for a field to each edge that lacks it."""
+    m = len(table.tails)
+    limits.CELLS.check(limits.FIELDS.check(len(table.columns.keys() | defaults)) * m)
+    for name, default in defaults.items():
+        cells = table.columns.get(name, [None] * m)
+        table.columns[name] = [default if cell is None else cell for cell in cells]
+
+
 def whole(text: str, line: int, meaning: str) -> int:
     """A count or a vertex number."""
+    if not text:
+        raise broken(line, f"{meaning} is missing")
     if not text.isdecimal():
         raise broken(line, f"{meaning} should be a whole number, but is {shown(text)}")
     return int(text) if len(text) < 19 else 10**18  # past every limit, and no work to convert
@@ -70,6 +85,11 @@ def vertex_index(text: str, n: int, line: int) -> int:
     if not 1 <= number <= n:
         raise broken(line, f"the vertex {shown(text)} is not among the {n:,} declared, from 1")
     return number - 1
+
+
+def vertex_indices(rows: Sequence[Sequence[str]], column: int, n: int, lines: list[int]) -> Ints:
+    cells = (row[column] if column < len(row) else "" for row in rows)
+    return indices([vertex_index(cell, n, line) for cell, line in zip(cells, lines, strict=True)])
 
 
 def numbered(n: int, first: int = 1) -> list[str]:

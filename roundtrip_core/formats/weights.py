@@ -95,12 +95,12 @@ def weights_in(table: EdgeTable, name: str | None, notes: list[str]) -> Floats:
 
 def way_out(taken: str | None, choices: Sequence[str]) -> str:
     """What the user can do about a weight that was refused."""
-    unweighted = "give every edge the weight 1 with --unweighted"
+    unweighted = "read the graph as unweighted (--unweighted, or weight=False)"
     if taken is None:
-        choose = "Choose one with --weight NAME, or" if choices else "You can"
+        choose = "Choose the weight (--weight NAME), or" if choices else "You can"
         return f"{choose} {unweighted}."
     others = [name for name in choices if name != taken]
-    choose = f"take another column with --weight ({listed(others)}), " if others else ""
+    choose = f"choose another column as the weight ({listed(others)}), " if others else ""
     return f"The weight was read from {shown(taken)}. Correct the file, {choose}or {unweighted}."
 
 

@@ -4,11 +4,11 @@ import math
 from dataclasses import dataclass
 
 from roundtrip_core.formats import limits
-from roundtrip_core.formats.cells import cell_text
 from roundtrip_core.formats.decoding import Source
 from roundtrip_core.formats.numbers import is_missing, is_number, number
-from roundtrip_core.formats.rows import SPACES, Rows, filled
 from roundtrip_core.formats.table import EdgeTable, indices, numbered
+from roundtrip_core.formats.tables.cells import cell_text
+from roundtrip_core.formats.tables.rows import SPACES, Rows, filled
 from roundtrip_core.formats.weights import words
 from roundtrip_core.formats.wording import broken, shown
 from roundtrip_core.graph.digraph import distinct_names

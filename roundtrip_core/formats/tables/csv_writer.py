@@ -5,35 +5,31 @@ import io
 
 import numpy as np
 
-from roundtrip_core.formats.cells import guarded
-from roundtrip_core.formats.export import attribute_columns, value_text, weight_texts
+from roundtrip_core.formats.export import attribute_columns, edge_texts, text_of
 from roundtrip_core.formats.numbers import is_number
+from roundtrip_core.formats.tables.cells import guarded
 from roundtrip_core.graph.digraph import Digraph
 
 
 def write(graph: Digraph) -> str:
     names = [guarded(name) for name in graph.names]
     attributes = attribute_columns(graph)
-    columns = [
-        [names[u] for u in graph.tails.tolist()],
-        [names[v] for v in graph.heads.tolist()],
-        weight_texts(graph),
-        *(list(map(_cell, cells)) for cells in attributes.values()),
-    ]
+    others = [list(map(_cell, cells)) for cells in attributes.values()]
     isolated = np.setdiff1d(np.arange(graph.n), np.concatenate([graph.tails, graph.heads]))
     text = io.StringIO()
     # The writer quotes a carriage return only if lines end with one.
-    has_returns = any("\r" in "".join(cells) for cells in [names, list(attributes), *columns[3:]])
+    has_returns = any("\r" in "".join(cells) for cells in [names, list(attributes), *others])
     writer = csv.writer(text, lineterminator="\r\n" if has_returns else "\n")
     writer.writerow(["source", "target", "weight", *map(guarded, attributes)])
-    writer.writerows(zip(*columns, strict=True))
-    writer.writerows([names[u]] + [""] * (len(columns) - 1) for u in isolated)
+    for (u, v, weight), *cells in zip(edge_texts(graph), *others, strict=True):
+        writer.writerow([names[u], names[v], weight, *cells])
+    writer.writerows([names[u]] + [""] * (2 + len(others)) for u in isolated)
     return text.getvalue()
 
 
 def _cell(value: object) -> str:
     if value is None:
         return ""
-    text = value_text(value)
+    text = text_of(value)
     is_signed_number = text[:1] == "-" and text[-1].isdigit() and text.isascii() and is_number(text)
     return text if is_signed_number else guarded(text)

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from roundtrip_core.formats import limits
 from roundtrip_core.formats.decoding import Source
 from roundtrip_core.formats.numbers import decimal_text
-from roundtrip_core.formats.rows import Rows
+from roundtrip_core.formats.tables.rows import Rows
 from roundtrip_core.formats.wording import listed, shown
 from roundtrip_core.graph.errors import GraphError
 
@@ -43,7 +43,7 @@ def _sheets(data: bytes) -> dict[str, Rows]:
     book = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
     sheets, cells, height = {}, 0, 0
     for sheet in book.worksheets:
-        sheet.reset_dimensions()  # type: ignore[attr-defined]  # the stated size is often wrong
+        sheet.reset_dimensions()  # the stated size is often wrong
         rows = Rows([], [])
         for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
             limits.SHEET_ROWS.check(line, "A sheet has")

@@ -3,13 +3,11 @@
 import re
 from collections.abc import Iterable, Sequence
 
-import numpy as np
-
 from roundtrip_core.formats import limits
-from roundtrip_core.formats.cells import cell_text
-from roundtrip_core.formats.headers import coordinate_columns, stated_directions
-from roundtrip_core.formats.rows import SPACES, Rows, filled, is_comment
+from roundtrip_core.formats.headers import coordinate_columns, take_directions
 from roundtrip_core.formats.table import Column, EdgeTable, indices, on_lines
+from roundtrip_core.formats.tables.cells import cell_text
+from roundtrip_core.formats.tables.rows import SPACES, Rows, filled, is_comment
 from roundtrip_core.formats.wording import broken, counted, listed, shown
 from roundtrip_core.graph.arrays import Ints
 from roundtrip_core.graph.digraph import distinct_names
@@ -34,7 +32,7 @@ def edges_in(rows: Rows, names: list[str], ends: tuple[int, int], notes: list[st
                 columns[title] = cells
     place = on_lines(rows.lines, "line" if rows.separator else "row")
     table = EdgeTable(vertices, tails, heads, columns, place)
-    _take_directions(table)
+    take_directions(table)
     _take_coordinates(table)
     return table
 
@@ -105,14 +103,6 @@ def _texts(cells: list[str]) -> list[str | None]:
     if text.isascii() and "'" not in text and "\0" not in text:
         return [cell.strip() or None for cell in cells]
     return [cell_text(cell) if cell.strip() else None for cell in cells]
-
-
-def _take_directions(table: EdgeTable) -> None:
-    for name, cells in table.columns.items():
-        if stated := stated_directions(name, cells):
-            table.directed = np.array([each is not False for each in stated])
-            del table.columns[name]
-            return
 
 
 def _take_coordinates(table: EdgeTable) -> None:

@@ -3,13 +3,13 @@
 from dataclasses import replace
 from typing import Literal
 
-from roundtrip_core.formats import edge_list, matrix, workbook
 from roundtrip_core.formats.decoding import Source
-from roundtrip_core.formats.edge_rows import edges_in
 from roundtrip_core.formats.headers import end_columns, likely_end_columns
 from roundtrip_core.formats.numbers import is_missing, is_number
-from roundtrip_core.formats.rows import SPACES, Rows, filled, split_rows, usual_width
 from roundtrip_core.formats.table import EdgeTable
+from roundtrip_core.formats.tables import edge_list, matrix, workbook
+from roundtrip_core.formats.tables.edge_rows import edges_in
+from roundtrip_core.formats.tables.rows import SPACES, Rows, filled, split_rows, usual_width
 from roundtrip_core.formats.weights import sounds_like_weight
 from roundtrip_core.formats.wording import counted, shown
 from roundtrip_core.graph.errors import GraphError

@@ -7,10 +7,8 @@ from dataclasses import dataclass, replace
 
 from roundtrip_core.formats import limits
 from roundtrip_core.formats.decoding import Source
-from roundtrip_core.formats.edge_rows import edges_in, name_vertices
 from roundtrip_core.formats.headers import end_columns
 from roundtrip_core.formats.numbers import is_number
-from roundtrip_core.formats.rows import SPACES, Rows, filled, is_comment, split_line, usual_width
 from roundtrip_core.formats.table import (
     EdgeTable,
     check_edge_count,
@@ -20,6 +18,15 @@ from roundtrip_core.formats.table import (
     on_lines,
     vertex_count,
     whole,
+)
+from roundtrip_core.formats.tables.edge_rows import edges_in, name_vertices
+from roundtrip_core.formats.tables.rows import (
+    SPACES,
+    Rows,
+    filled,
+    is_comment,
+    split_line,
+    usual_width,
 )
 from roundtrip_core.formats.wording import broken, counted, shown
 from roundtrip_core.graph.errors import GraphError
@@ -51,7 +58,7 @@ def read(rows: Rows, notes: list[str]) -> EdgeTable:
         raise GraphError("No line holds an edge: a source and a target, then perhaps a weight.")
     table.own_weight = _third_field(table, rows)
     _follow_comments(table, rows.comments, notes)
-    return _with_all_vertices(table, counts.vertices) if counts else table
+    return with_all_vertices(table, counts.vertices) if counts else table
 
 
 def _without_comments(rows: Rows, notes: list[str]) -> Rows:
@@ -102,7 +109,7 @@ def _counted_edges(rows: Rows, m: int | None, notes: list[str]) -> Rows:
     return rows
 
 
-def _with_all_vertices(table: EdgeTable, n: int) -> EdgeTable:
+def with_all_vertices(table: EdgeTable, n: int) -> EdgeTable:
     """The table with the declared vertices that no edge touches."""
     if len(table.vertices) > n:
         raise GraphError(

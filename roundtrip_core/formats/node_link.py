@@ -1,0 +1,230 @@
+"""JSON: node-link data as NetworkX, D3, Cytoscape, vis.js, Graphology and others write it."""
+
+import json
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from roundtrip_core.formats import limits
+from roundtrip_core.formats.decoding import Source, unix_line_ends
+from roundtrip_core.formats.export import attribute_columns
+from roundtrip_core.formats.headers import end_columns, take_directions
+from roundtrip_core.formats.records import Records
+from roundtrip_core.formats.table import EdgeTable
+from roundtrip_core.formats.wording import broken, listed, shown
+from roundtrip_core.graph.digraph import Digraph
+from roundtrip_core.graph.errors import GraphError
+
+_Object = dict[str, Any]
+
+_NODE_LISTS = ("nodes", "vertices", "nodedataarray")
+_EDGE_LISTS = ("links", "edges", "arcs", "linkdataarray", "relationships")
+_WRAPPERS = ("elements", "graph", "graphs", "network", "data")
+_NESTED_FIELDS = ("data", "attributes", "metadata", "properties", "value")
+_IDS = ("id", "key", "_id", "v", "name", "label")
+_ENDS = (("source", "target"), ("from", "to"), ("u", "v"), ("v", "w"), ("_outV", "_inV"))
+
+
+def read(source: Source) -> EdgeTable:
+    nodes, edges, directed = _parts(_load(unix_line_ends(source.text)), source.notes)
+    vertices = [_flat(node) if isinstance(node, dict) else {"id": node} for node in nodes]
+    links = [_link(edge, i) for i, edge in enumerate(edges, 1)]
+    ends = [end for u, v, _ in links for end in (u, v)]
+    ids, keys = _identify(vertices, ends, source.notes)
+    records = Records("edge {} of the list".format)
+    for key, vertex in zip(ids, vertices, strict=True):
+        records.add_vertex(key, vertex)
+    for i, (_, _, fields) in enumerate(links):
+        records.add_edge(keys[2 * i], keys[2 * i + 1], fields, i + 1, directed)
+    table = records.table(source.notes, ids_are_names=True)
+    if culprit := next((name for name in table.vertices if re.search("[\ud800-\udfff]", name)), ""):
+        raise GraphError(f"The name {shown(culprit)} holds half of a character. Correct its \\u.")
+    take_directions(table)
+    table.y_down = any(isinstance(vertex.get("position"), dict) for vertex in vertices)
+    table.not_weights = ["width", "size", "color", "group", "type", "SUID"]
+    return table
+
+
+def _load(text: str) -> Any:
+    limits.ELEMENTS.check(text.count("{") + text.count("["))
+    if re.match(r"\s*+\{.*\}[ \t]*+\n\s*+\{", text):  # JSON Lines
+        text = "[" + re.sub(r"\}(?=[ \t]*+\n\s*+\{)", "},", text) + "]"
+    try:
+        document = json.loads(text, strict=False)
+    except json.JSONDecodeError as error:
+        fault = f"the JSON is broken at column {error.colno}: {error.msg.removesuffix(' at')}"
+        raise broken(error.lineno, fault) from None
+    except RecursionError:
+        raise limits.NESTING.refusal() from None
+    except ValueError:
+        raise GraphError("The JSON holds a number with thousands of digits.") from None
+    level = [document]
+    for _ in range(limits.NESTING.most + 1):
+        nests = [each for each in level if isinstance(each, dict | list)]
+        level = [x for nest in nests for x in (nest.values() if isinstance(nest, dict) else nest)]
+    if nests:
+        raise limits.NESTING.refusal()
+    return document
+
+
+def _parts(document: Any, notes: list[str]) -> tuple[list[Any], list[Any], bool | None]:
+    """The vertices, the edges, and whether the file calls them directed."""
+    if isinstance(document, list):
+        if all(isinstance(item, dict) and "data" in item for item in document):  # Cytoscape
+            links = [item for item in document if "source" in _flat(item)]
+            return [item for item in document if "source" not in _flat(item)], links, None
+        return [], document, None
+    parts = {key.lower(): v for key, v in document.items()} if isinstance(document, dict) else {}
+    nodes, edges = (_first_list(parts, names) for names in (_NODE_LISTS, _EDGE_LISTS))
+    directed = _stated_direction(parts)
+    if edges is not None:
+        return nodes or [], edges, directed
+    if nodes is not None and isinstance(rows := parts.get("adjacency"), list):
+        return nodes, _edges_by_row(nodes, rows), None  # both ways are listed, if undirected
+    for name in _WRAPPERS:
+        inner = parts.get(name)
+        if name == "graphs" and isinstance(inner, list) and inner:
+            notes.append(f"The first of the file's graphs was read; it has {len(inner):,}.")
+            inner = inner[0]
+        if _wraps_a_graph(inner) or (name == "elements" and isinstance(inner, list)):
+            nodes, edges, stated = _parts(inner, notes)
+            return nodes, edges, directed if stated is None else stated
+    if nodes is None and parts and all(isinstance(v, dict | list) for v in parts.values()):
+        notes.append("Each key was read as a vertex, and its value as that vertex's targets.")
+        edges = [_towards(u, v) for u, targets in document.items() for v in _entries(targets)]
+        return list(document), edges, None
+    has = f"its keys are {listed(list(document))}" if parts else "it has no keys"
+    raise GraphError(f"The JSON holds no list called “links” or “edges”; {has}.")
+
+
+def _first_list(parts: _Object, names: Sequence[str]) -> list[Any] | None:
+    found = (parts[name] for name in names if isinstance(parts.get(name), dict | list))
+    return next(map(_entries, found), None)
+
+
+def _entries(items: _Object | list[Any]) -> list[Any]:
+    """A list, or an object whose keys are the ids of its values."""
+    if isinstance(items, list):
+        return items
+    return [(v if isinstance(v, dict) else {"weight": v}) | {"id": key} for key, v in items.items()]
+
+
+def _wraps_a_graph(inner: object) -> bool:
+    return isinstance(inner, dict) and any(k.lower() in (*_EDGE_LISTS, *_WRAPPERS) for k in inner)
+
+
+def _stated_direction(parts: _Object) -> bool | None:
+    options = parts["options"] if isinstance(parts.get("options"), dict) else {}
+    stated = str(parts.get("directed", options.get("directed", options.get("type")))).lower()
+    meanings = dict.fromkeys(["true", "1", "directed"], True)
+    return (meanings | dict.fromkeys(["false", "0", "undirected"], False)).get(stated)
+
+
+def _edges_by_row(nodes: list[Any], rows: list[Any]) -> list[Any]:
+    if len(rows) != len(nodes) or not all(isinstance(row, list) for row in rows):
+        raise GraphError(f"“adjacency” should hold a list for each of the {len(nodes):,} nodes.")
+    if not all(isinstance(target, dict) for row in rows for target in row):
+        raise GraphError("“adjacency” should list objects with an id. Save a matrix as CSV.")
+    return [_towards(u, v) for u, row in zip(nodes, rows, strict=True) for v in row]
+
+
+def _towards(source: object, target: Any) -> object:
+    """An edge from an entry of an adjacency list: a name, [name, weight] or an object."""
+    if not isinstance(target, dict):
+        return [source, *target] if isinstance(target, list) else [source, target]
+    key = next((key for key in ("target", "to", "node", *_IDS) if key in target), "")
+    return {k: v for k, v in target.items() if k != key} | {
+        "source": source,
+        "target": target.get(key),
+    }
+
+
+def _flat(item: _Object) -> _Object:
+    """An object's fields, with those that dialects keep one level down."""
+    nested = [key for key in _NESTED_FIELDS if isinstance(item.get(key), dict)]
+    if not nested and "position" not in item:
+        return item
+    inner = [item[key] for key in [*nested, "position"] if isinstance(item.get(key), dict)]
+    own = {key: value for key, value in item.items() if key not in nested}
+    return {key: value for part in inner for key, value in part.items()} | own
+
+
+def _link(edge: Any, number: int) -> tuple[object, object, _Object]:
+    if isinstance(edge, list) and 2 <= len(edge) <= 3:
+        rest = edge[2] if edge[2:] else {}
+        edge = (rest if isinstance(rest, dict) else {"weight": rest}) | dict(
+            zip(_ENDS[0], edge, strict=False)
+        )
+    if isinstance(edge, dict):
+        fields = dict(_flat(edge))
+        names = next(((u, v) for u, v in _ENDS if u in fields and v in fields), None)
+        if names is None and (columns := end_columns(list(fields))):
+            names = list(fields)[columns[0]], list(fields)[columns[1]]
+        if names and fields[names[0]] is not None and fields[names[1]] is not None:
+            return fields.pop(names[0]), fields.pop(names[1]), fields
+    raise GraphError(f"Edge {number} of the list has no source or no target: {shown(_key(edge))}.")
+
+
+def _identify(
+    vertices: list[_Object], ends: list[object], notes: list[str]
+) -> tuple[list[str], list[str]]:
+    """The id of each vertex and of each end. An end is an id, a name or a place in the list."""
+    if not vertices:
+        return [], [_key(_id_of(end)) for end in ends]
+    ends = list(map(_id_of, ends))
+    keys, options = list(map(_key, ends)), {}
+    for name in _IDS:
+        if all(vertex.get(name) is not None for vertex in vertices):
+            options[name] = [_key(vertex[name]) for vertex in vertices]
+    are_places = all(type(end) is int and 0 <= end < len(vertices) for end in ends)
+    for name, ids in options.items():
+        if set(ids).issuperset(keys) and not (are_places and name in ("name", "label")):
+            return ids, keys
+    ids = next(iter(options.values()), [])
+    if are_places or not ids:
+        if len(set(ids)) < len(vertices):
+            ids = list(map(str, range(len(vertices))))
+        if not are_places:
+            stray = next(key for key, end in zip(keys, ends, strict=True) if not _is_in(end, ids))
+            raise GraphError(f"An edge names {shown(stray)}, but not every node has an id.")
+        notes.append("Edges give their ends by place in the list of nodes, from 0.")
+        return ids, [ids[int(key)] for key in keys]
+    if all(type(end) is int for end in ends) and set(ids).isdisjoint(keys):
+        stray = next(key for key, end in zip(keys, ends, strict=True) if not _is_in(end, ids))
+        raise GraphError(f"An edge names node {stray}, but the list has {len(ids):,}, from 0.")
+    return ids, keys
+
+
+def _is_in(end: object, ids: list[str]) -> bool:
+    return type(end) is int and 0 <= end < len(ids)
+
+
+def _id_of(end: object) -> object:
+    """D3 replaces an end by the whole node."""
+    if isinstance(end, dict):
+        return next((end[key] for key in ("id", "index", *_IDS) if key in end), end)
+    return end
+
+
+def _key(value: object) -> str:
+    return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
+
+
+def write(graph: Digraph) -> str:
+    nodes: list[_Object] = [{"id": name} for name in graph.names]
+    if graph.positions is not None:
+        for node, (x, y) in zip(nodes, graph.positions.tolist(), strict=True):
+            node |= {"x": x, "y": y}
+    attributes, names = attribute_columns(graph), graph.names
+    ends = zip(graph.tails.tolist(), graph.heads.tolist(), graph.costs.tolist(), strict=True)
+    edges = [
+        {"source": names[u], "target": names[v], "weight": graph.units.number(cost)}
+        | {key: cells[edge] for key, cells in attributes.items() if cells[edge] is not None}
+        for edge, (u, v, cost) in enumerate(ends)
+    ]
+    lists = [f' "nodes": {_one_a_line(nodes)}', f' "edges": {_one_a_line(edges)}']
+    return ",\n".join(['{"directed": true, "multigraph": false, "graph": {}', *lists]) + "}\n"
+
+
+def _one_a_line(items: list[_Object]) -> str:
+    return "[" + ",".join(f"\n  {_key(item)}" for item in items) + "]"
