@@ -20,9 +20,9 @@ class Adjacency(NamedTuple):
     def of(cls, graph: Digraph) -> Adjacency:
         # Numba would compile every kernel again for a read-only or strided array.
         return cls(
-            np.require(graph.offsets, np.int64, "CW"),
-            np.require(graph.heads, np.int32, "CW"),
-            np.require(graph.costs, np.float64, "CW"),
+            np.require(graph.offsets, np.int64, ["C", "W"]),
+            np.require(graph.heads, np.int32, ["C", "W"]),
+            np.require(graph.costs, np.float64, ["C", "W"]),
         )
 
     @property

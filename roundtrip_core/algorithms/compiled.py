@@ -1,7 +1,10 @@
 """How kernels are compiled, and how their work is shared between threads."""
 
+import hashlib
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
@@ -23,7 +26,19 @@ def kernel(function: _Function) -> _Function:
 
     That spares it Numba's reference counts, for which threads would contend.
     """
-    return cast(_Function, _numba.njit(cache=True, nogil=True, _nrt=False)(function))
+    # Numba's cache goes by this name, and would miss a change to what is inlined from other files.
+    function.__qualname__ += f"_{_digest_of_inlined_code()}"
+    try:  # beside the source, or else in the user's cache folder
+        return cast(_Function, _numba.njit(cache=True, nogil=True, _nrt=False)(function))
+    except RuntimeError:  # both are read-only, so each process compiles for itself
+        return cast(_Function, _numba.njit(nogil=True, _nrt=False)(function))
+
+
+@cache
+def _digest_of_inlined_code() -> str:
+    sources = [path.read_bytes() for path in sorted(Path(__file__).parent.rglob("*.py"))]
+    inlined_code = b"".join(source for source in sources if b"@inlined" in source)
+    return hashlib.blake2b(inlined_code, digest_size=4).hexdigest()
 
 
 def inlined(function: _Function) -> _Function:

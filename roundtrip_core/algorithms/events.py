@@ -72,7 +72,8 @@ class Started(_Fact):
     All have `seed`, `rate` and `samples` (by name, or None). The spanner adds `rounds`,
     `distances` ("G", or "G_i" for the 4-spanner) and `rule`; the emulator `k` (as run),
     `requested_k`, `delta` (iterations in an outer round) and `rule`; the girth `factor` (4, 2, or
-    1 for the exact search) and `regularize`. `rule` is None when it is the paper's.
+    1 for the exact search) and `regularize`. `rule` is None when it is the paper's. Two baselines
+    add `method`: "greedy" (with `stretch`) and "thorup-zwick". With nothing drawn, `seed` is None.
     """
 
     type: ClassVar[str] = "started"

@@ -105,7 +105,7 @@ class Run:
         return tuple(tuple(vertices[u] for u in drawn.tolist() if u < n) for drawn in self._drawn)
 
     def _started(self, algorithm: Algorithm, parameters: dict[str, Any]) -> Started:
-        pinned = self._pinned and [[self.graph.names[u] for u in row] for row in self._pinned]
+        pinned = [[self.graph.names[u] for u in row] for row in self._pinned or []]
         common = {"seed": self.seed, "rate": self.rate, "samples": pinned or None}
         return Started(algorithm, self.graph, common | parameters)
 

@@ -28,7 +28,8 @@ class ShortestPaths:
         return ShortestPaths(self.graph.reversed())
 
     def _dijkstra(self, source: int) -> tuple[Floats, Ints]:
-        return dijkstra(self._matrix, indices=source, return_predecessors=True)
+        distances, before = dijkstra(self._matrix, indices=[source], return_predecessors=True)
+        return distances[0], before[0]
 
     def out_of(self, u: int) -> Floats:
         """d(u, ·)"""
@@ -54,9 +55,13 @@ class ShortestPaths:
             backwards.append(int(before[backwards[-1]]))
         return tuple(reversed(backwards))
 
+    def path_into(self, u: int, v: int) -> tuple[int, ...]:
+        """Like `path`, by a search from v: cheaper when many paths end there."""
+        return self._turned.path(v, u)[::-1]
+
     def walk(self, *stops: int) -> tuple[int, ...]:
         """A shortest walk through the stops in order; empty if there is none."""
-        vertices = (int(stops[0]),)
+        vertices: tuple[int, ...] = (int(stops[0]),)
         for stop in stops[1:]:
             leg = self.path(vertices[-1], stop)
             if not leg:

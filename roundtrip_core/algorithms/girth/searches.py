@@ -92,7 +92,7 @@ class Searches(Generic[_Facts]):
         self._graph, self._opposite = graph[::-1] if inward else graph
         self._kernel = kernel
         self._facts = facts
-        self._inward = inward
+        self.inward = inward
 
     def from_each(self, sources: Ints, *, with_sets: bool = True) -> Found:
         cycles, sizes = np.empty(len(sources)), np.zeros(len(sources), np.int64)
@@ -134,12 +134,13 @@ class Searches(Generic[_Facts]):
         found = self.from_each(everyone, with_sets=run.is_watched)
         run.report(sets_event, name, everyone, found.sets)
         best.work += found.work
-        best.offer_each(phase, found.cycles, self._cycle)
+        best.offer_each(phase, found.cycles, lambda v: self.closed_cycle(self.from_one(v), v)[1])
 
-    def _cycle(self, source: int) -> list[int]:
-        search = self.from_one(source)
-        others = path_back(search.parent, closing_edge(search, self._opposite, source)[1])[:-1]
-        return [source, *(others if self._inward else others[::-1])]
+    def closed_cycle(self, search: Search, source: int) -> tuple[float, list[int]]:
+        """The shortest cycle that one edge closes after a search: its cost and vertices, if any."""
+        cost, last = closing_edge(search, self._opposite, source)
+        way = path_back(search.parent, last)[::-1]
+        return cost, way[:1] + way[:0:-1] if self.inward else way
 
     @cached_property
     def _search(self) -> Search:

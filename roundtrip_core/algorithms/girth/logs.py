@@ -1,0 +1,77 @@
+"""What a replayed search tells. Vertices are indices and numbers are costs, as in the kernels."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from roundtrip_core.algorithms.events import PrunedSetName
+
+
+@dataclass(frozen=True)
+class Term:
+    """`times` · d(source, target). "D" is the search's own distance, and "under" is d̲."""
+
+    times: int
+    source: int
+    target: int
+    cost: float  # before it is multiplied
+    kind: Literal["d", "D", "under"] = "d"
+
+
+@dataclass(frozen=True)
+class Underestimate:
+    """d̲(u, r2) of Lemma 6.18: d(u, r2) if u is in B2_in(r2), else half the sum of `terms`."""
+
+    u: int
+    r2: int
+    cost: float  # infinite if the two are in different components
+    r1: int | None  # the vertex of R1_in(r2) that gave the minimum; None in the first case
+    terms: tuple[Term, ...]  # 2·d(r1, r2), d(u, r1) and −d(r1, u); none in the first case
+
+
+@dataclass(frozen=True)
+class Check:
+    """One eliminator's test of a vertex, which is spared while left < right.
+
+    A B-set and condition 1 have only `r1`, and condition 3 only `r2`. Condition 2 is the test of
+    B2_out(r2), with the `r1` that comes closest to eliminating the vertex, or goes furthest beyond.
+    """
+
+    condition: int | None  # 1, 2 or 3; None for B2_out, B2_in and B4_out
+    r1: int | None
+    r2: int | None
+    left: float
+    right: float
+    left_terms: tuple[Term, Term]
+    right_terms: tuple[Term, Term]
+    underestimate: Underestimate | None = None  # for condition 3
+
+    @property
+    def holds(self) -> bool:
+        return self.left < self.right
+
+
+@dataclass(frozen=True)
+class Pop:
+    vertex: int
+    distance: float  # D[vertex]
+    edge: tuple[int, int] | None  # that reached it, directed as in the graph; None for the source
+    kept: bool
+    condition: int | None  # of B̃′, the first that fails; None if kept, and for the other sets
+    checks: tuple[Check, ...]  # by each eliminator, for each condition up to the first that fails
+
+    @property
+    def witnesses(self) -> tuple[Check, ...]:
+        """The checks that pruned it."""
+        return tuple(check for check in self.checks if not check.holds)
+
+
+@dataclass(frozen=True)
+class SearchLog:
+    name: PrunedSetName
+    source: int
+    eliminators: tuple[int, ...]  # the source's, as far as they were in force
+    members: tuple[int, ...]  # the whole set, in the order popped
+    pops: tuple[Pop, ...]  # the first ones, if a limit was given
+    pop_count: int  # of the whole search
+    cycle: tuple[int, ...]  # the shortest that one more edge closes, from the source; may be empty
+    cycle_cost: float  # infinite if there is none
