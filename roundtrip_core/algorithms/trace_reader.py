@@ -8,6 +8,7 @@ from typing import Any, get_args
 import numpy as np
 
 from roundtrip_core.algorithms import events as ev
+from roundtrip_core.algorithms.run import schedule
 from roundtrip_core.algorithms.trace_fields import Field
 from roundtrip_core.algorithms.trace_writer import VERSION
 from roundtrip_core.graph.arrays import Floats, Ints
@@ -79,7 +80,7 @@ def _parameters(algorithm: ev.Algorithm, given: Field, n: int, rounds: int) -> d
             "distances": choice("distances", "G", "G_i"),
         }
     k = whole("k", 3, least=3)
-    delta = max(1, math.ceil(math.log(max(n, 1), 1.5) / k))
+    delta, _ = schedule(n, k, stages=0)
     return values | {
         "k": k,
         "requested_k": values.get("requested_k", k),

@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from roundtrip_core.cli import algorithms, graphs, launch
+from roundtrip_core.cli import algorithms, audit, check, graphs, launch
 from roundtrip_core.cli.console import note
 from roundtrip_core.graph.errors import GraphError
 
@@ -23,6 +23,8 @@ for command in (
     algorithms.spanner,
     algorithms.emulator,
     algorithms.girth,
+    check.check,
+    audit.audit,
 ):
     commands.command()(command)
 

@@ -1,0 +1,120 @@
+"""The running account of an audit, and the comparisons that all its checks share."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.sparse.csgraph import dijkstra
+
+from roundtrip_core.algorithms.events import Event
+from roundtrip_core.algorithms.trace import Trace
+from roundtrip_core.analysis.audit.report import Audit, Check, Figure, Finding
+from roundtrip_core.analysis.marks import Marks
+from roundtrip_core.graph.arrays import Floats, Mask
+from roundtrip_core.graph.digraph import Digraph
+
+_Event = TypeVar("_Event", bound=Event)
+
+
+class Claim(NamedTuple):
+    name: str
+    reference: str
+
+
+class Bounds(NamedTuple):
+    """Where something surely holds, and where it may. Only rounded weights set the two apart."""
+
+    sure: Mask
+    possible: Mask
+
+    @property
+    def unsure(self) -> Mask:
+        return self.possible & ~self.sure
+
+    def allow(self, recorded: Mask) -> Mask:
+        return np.where(recorded, self.possible, ~self.sure)
+
+
+class Ledger:
+    def __init__(self, trace: Trace, graph: Digraph) -> None:
+        self.trace = trace
+        self.graph = graph
+        self.names = graph.names
+        self.text = graph.units.text
+        self.slack = 1 + graph.units.tolerance
+        self.last = len(trace.events) - 1
+        self.figures: list[Figure] = []
+        self.notes: list[str] = []
+        self._checks: dict[Claim, Check] = {}
+
+    def events(self, kind: type[_Event]) -> Iterator[tuple[int, _Event]]:
+        return ((i, event) for i, event in enumerate(self.trace.events) if isinstance(event, kind))
+
+    def after(self, index: int) -> int:
+        """The event that stands where one is missing after `index`."""
+        return min(index + 1, self.last)
+
+    def expect(self, *claims: Claim) -> None:
+        """List these checks in this order, even those that will see no case."""
+        self._checks |= {claim: Check(*claim) for claim in claims}
+
+    def tally(self, claim: Claim, passed: ArrayLike) -> int | None:
+        """Count cases. If any failed, return the first one's position, for a `report`."""
+        cases = np.asarray(passed, np.bool_)
+        failures = cases.size - int(np.count_nonzero(cases))
+        check = self._checks.get(claim) or Check(*claim)
+        self._checks[claim] = Check(
+            *claim, check.cases + cases.size, check.failures + failures, check.first
+        )
+        return int(cases.argmin()) if failures else None
+
+    def fails(self, claim: Claim, passed: bool | np.bool_) -> bool:
+        """Count one case."""
+        return self.tally(claim, passed) is not None
+
+    def report(
+        self,
+        claim: Claim,
+        index: int,
+        message: str,
+        expected: Marks,
+        recorded: Marks,
+        about: int | None = None,
+    ) -> None:
+        """Describe a failure just counted. Each check keeps its earliest."""
+        check = self._checks[claim]
+        if check.first is None or index < check.first.index:
+            vertex = None if about is None else self.graph.vertices[about]
+            number = self.trace.number_in_file(index)
+            finding = Finding(claim.name, index, number, message, expected, recorded, vertex)
+            self._checks[claim] = replace(check, first=finding)
+
+    def marks(self, caption: str, vertices: ArrayLike = (), edges: ArrayLike = ()) -> Marks:
+        return Marks.of(
+            self.graph, caption, np.asarray(vertices).tolist(), np.asarray(edges).tolist()
+        )
+
+    def at_most(self, left: Floats, right: Floats) -> Bounds:
+        return Bounds(left * self.slack <= right, left <= right * self.slack)
+
+    def less(self, left: Floats, right: Floats) -> Bounds:
+        return Bounds(left * self.slack < right, left < right * self.slack)
+
+    def equal(self, left: ArrayLike, right: ArrayLike) -> Mask:
+        return np.asarray(np.isclose(left, right, rtol=self.slack - 1, atol=0))
+
+    def close(self, ratio: float) -> Audit:
+        checks = tuple(self._checks.values())
+        return Audit(self.graph, checks, tuple(self.figures), tuple(self.notes), ratio)
+
+
+def all_pairs(graph: Digraph) -> Floats:
+    return dijkstra(graph.cost_matrix()) if graph.n else np.zeros((0, 0))
+
+
+def mask_of(members: ArrayLike, n: int) -> Mask:
+    mask = np.zeros(n, np.bool_)
+    mask[np.asarray(members, np.int64)] = True
+    return mask

@@ -1,0 +1,85 @@
+"""The graph H that a spanner or an emulator run ends with."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from roundtrip_core.algorithms.events import Finished
+from roundtrip_core.analysis.audit.ledger import Claim, Ledger, all_pairs
+from roundtrip_core.analysis.marks import Marks, arrows, weight_text
+from roundtrip_core.analysis.stretch import aligned, ratios
+from roundtrip_core.graph.arrays import Floats, offsets_of
+from roundtrip_core.graph.components import strong_components
+from roundtrip_core.graph.digraph import Digraph
+from roundtrip_core.graph.paths import ShortestPaths
+
+
+def cost_table(graph: Digraph) -> Floats:
+    """Each edge's cost, n × n; ∞ where there is no edge."""
+    table = np.full((graph.n, graph.n), np.inf)
+    table[graph.tails, graph.heads] = graph.costs
+    return table
+
+
+def settle_result(
+    ledger: Ledger, claim: Claim, due: Floats, allowed: Floats
+) -> tuple[int, Digraph]:
+    """The recorded H and its event, checked against the rounds; or else H rebuilt from them.
+
+    `due` is the table of what H must have, and `allowed` of what it may have besides.
+    """
+    graph = ledger.graph
+    recorded = [(i, event.graph) for i, event in ledger.events(Finished) if event.graph]
+    if not recorded:
+        ledger.notes.append("The trace has no result, so H was rebuilt from its rounds.")
+        tails, heads = np.nonzero(np.isfinite(due))
+        h = Digraph(
+            graph.vertices, offsets_of(tails, graph.n), heads.astype(np.int32), due[tails, heads]
+        )
+        return ledger.last, replace(h, units=graph.units)
+
+    index, h = recorded[-1]
+    said = cost_table(replace(h, costs=h.weights))
+    due, allowed = due / graph.units.scale, allowed / graph.units.scale
+    inside = strong_components(graph).inside
+    between = graph.tails[~inside], graph.heads[~inside]
+    allowed[between] = graph.weights[~inside]
+    edges = np.argwhere(np.isfinite(due) | np.isfinite(said))
+    right = ledger.equal(said, due) | (np.isfinite(said) & ledger.equal(said, allowed))
+    if (bad := ledger.tally(claim, right[edges[:, 0], edges[:, 1]])) is not None:
+        x, y = edges[bad].tolist()
+        has, gives = (
+            "no such edge" if np.isinf(w) else f"the weight {weight_text(w)}"
+            for w in (said[x, y], due[x, y])
+        )
+        message = f"For {arrows(graph, x, y)}, H has {has}, but the rounds give {gives}."
+        expected = ledger.marks(gives, edges=[(x, y)] if due[x, y] < np.inf else [])
+        found = ledger.marks(has, edges=[(x, y)] if said[x, y] < np.inf else [])
+        ledger.report(claim, index, message, expected, found, about=x)
+    return index, h
+
+
+def check_guarantee(ledger: Ledger, claim: Claim, index: int, h: Digraph, bound: int) -> float:
+    """Check d_G(u ⇄ v) ≤ d_H(u ⇄ v) ≤ bound · d_G(u ⇄ v), and return the worst stretch."""
+    g, h = aligned(ledger.graph, h)
+    in_g, in_h = (d + d.T for d in (all_pairs(g), all_pairs(h)))
+    us, vs = np.nonzero(np.triu(np.isfinite(in_g) | np.isfinite(in_h), 1))
+    in_g, in_h = in_g[us, vs], in_h[us, vs]
+    holds = ledger.at_most(in_g, in_h).possible & ledger.at_most(in_h, bound * in_g).possible
+    if (bad := ledger.tally(claim, holds)) is not None:
+        u, v = int(us[bad]), int(vs[bad])
+        fault = "shorter" if in_h[bad] < in_g[bad] else f"more than {bound} times as long"
+        message = (
+            f"The roundtrip {g.names[u]} ⇄ {g.names[v]} is {g.units.text(in_g[bad])} in G and "
+            f"{g.units.text(in_h[bad])} in H, which is {fault}."
+        )
+        ledger.report(claim, index, message, *walks_side_by_side(g, h, u, v, u), about=u)
+    stretches = ratios(in_g, in_h)[np.isfinite(in_g)]
+    return float(stretches.max()) if len(stretches) else 1.0
+
+
+def walks_side_by_side(g: Digraph, h: Digraph, *stops: int) -> tuple[Marks, Marks]:
+    return (
+        Marks.along(g, "the shortest route in G", ShortestPaths(g).walk(*stops)),
+        Marks.along(g, "the shortest route in H", ShortestPaths(h).walk(*stops)),
+    )

@@ -1,0 +1,58 @@
+"""What a finding points at, so that a page can draw it, and the words that name it."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from itertools import islice, pairwise
+
+from roundtrip_core.graph.digraph import Digraph
+
+_MOST_LISTED = 8
+
+
+@dataclass(frozen=True)
+class Marks:
+    """Some vertices and edges, as the caller's own objects. An edge need not be the graph's."""
+
+    caption: str
+    vertices: tuple[Hashable, ...] = ()
+    edges: tuple[tuple[Hashable, Hashable], ...] = ()
+
+    @classmethod
+    def of(
+        cls,
+        graph: Digraph,
+        caption: str,
+        vertices: Iterable[int] = (),
+        edges: Iterable[Sequence[int]] = (),
+    ) -> Marks:
+        own = graph.vertices
+        pairs = tuple((own[edge[0]], own[edge[1]]) for edge in edges)
+        return cls(caption, tuple(own[u] for u in vertices), pairs)
+
+    @classmethod
+    def along(cls, graph: Digraph, caption: str, walk: Sequence[int]) -> Marks:
+        return cls.of(graph, caption, dict.fromkeys(walk), pairwise(walk))
+
+
+def arrows(graph: Digraph, *walk: int) -> str:
+    """a → b → c"""
+    return " → ".join(graph.names[u] for u in walk)
+
+
+def braces(graph: Digraph, vertices: Iterable[int]) -> str:
+    """{a, b, c}, cut short if it is long."""
+    names = [graph.names[u] for u in islice(vertices, _MOST_LISTED + 1)]
+    return "{" + ", ".join(names[:_MOST_LISTED] + ["…"] * (len(names) > _MOST_LISTED)) + "}"
+
+
+def ratio_text(ratio: float, bound: float = 0) -> str:
+    """A ratio in a few digits, but never rounded so that it reads as `bound` when it is not."""
+    short = f"{ratio:.4g}"
+    return (repr(ratio) if float(short) == bound != ratio else short).replace("inf", "∞")
+
+
+def weight_text(weight: float) -> str:
+    """A number in the input's units, with all its digits."""
+    return repr(float(weight)).removesuffix(".0").replace("inf", "∞")

@@ -1,0 +1,45 @@
+"""The command that checks a claimed spanner or emulator."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Exit, Option
+
+from roundtrip_core.cli import console, options
+
+
+def check(
+    g: Annotated[Path, Argument(metavar="G", help="The graph.")],
+    h: Annotated[Path, Argument(metavar="H", help="Its claimed spanner or emulator.")],
+    stretch: Annotated[float, Option(help="The most that a roundtrip may be stretched by.")] = 3,
+    emulator: Annotated[
+        bool, Option("--emulator", help="H may have new edges, but no shorter roundtrip.")
+    ] = False,
+    format: options.Format = None,
+    weight: options.Weight = None,
+    unweighted: options.Unweighted = False,
+    undirected: options.Undirected = False,
+    zero_is_edge: options.ZeroIsEdge = False,
+) -> None:
+    """Check that H keeps every roundtrip of G within the stretch.
+
+    The options for reading apply to G. H is read as its own file states.
+    """
+    from roundtrip_core.analysis.check import check as verdict_on
+    from roundtrip_core.analysis.marks import ratio_text
+
+    graph = console.read(g, format, weight, unweighted, undirected, zero_is_edge)
+    claimed = console.read(h)
+    with console.progress("Measuring all roundtrips"):
+        verdict = verdict_on(graph, claimed, bound=stretch, emulator=emulator)
+    console.show(f"{'Valid' if verdict else 'Not valid'}. {verdict.message}")
+    if trips := verdict.roundtrips:
+        for marks in (trips.in_g, trips.in_h):
+            stops = [*(x for x, _ in marks.edges), *marks.vertices[:1]]
+            console.show(f"{marks.caption}: {' -> '.join(map(str, stops)) or 'none'}")
+    console.show(f"size: {verdict.size:,} edges, against {graph.m:,} in G")
+    console.show(f"lightness: {ratio_text(verdict.lightness)}")
+    console.show(f"mean stretch: {ratio_text(verdict.mean)}")
+    console.show(f"worst stretch: {ratio_text(verdict.worst, stretch)}")
+    if not verdict:
+        raise Exit(1)
