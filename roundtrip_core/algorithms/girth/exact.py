@@ -35,7 +35,9 @@ def exact_girth(graph: GraphLike, *, hook: Hook | None = None) -> Girth:
     backward, search, best = forward.reversed(), Search.on(forward), BestCycle(run, cyclic)
     source = 0
     while source < forward.n:
-        source, last, work = _search_until_better(forward, backward, source, best.cost, search)
+        source, last, work = _search_until_better(
+            forward, backward, source, best.cost, search, _WORK_PER_CALL
+        )
         best.work += work
         if last >= 0:
             best.offer(1, path_back(search.parent, last)[::-1])
@@ -57,11 +59,11 @@ _dijkstra = dijkstra_with(_verdict)
 
 @kernel
 def _search_until_better(
-    forward: Adjacency, backward: Adjacency, source: int, best: float, search: Search
+    forward: Adjacency, backward: Adjacency, source: int, best: float, search: Search, most: int
 ) -> tuple[int, int, int]:
     """The next source to search from, the last vertex of a better cycle or -1, and the work."""
     work = 0
-    while source < len(search.distance) and work < _WORK_PER_CALL:
+    while source < len(search.distance) and work < most:
         way_home = math.inf
         for edge in range(backward.offsets[source], backward.offsets[source + 1]):
             if backward.heads[edge] > source:
