@@ -57,6 +57,6 @@ def detect(source: Source) -> str:
 
 def _begins_like_a_table(head: str) -> bool:
     first = re.search(r"^[ \t]*+[^\s#%].*", head, re.MULTILINE)
-    cells = re.split(r"[\s,;]+", first[0].strip()) if first else []
+    cells = re.findall(r"[^\s,;]+", first[0]) if first else []
     numbers_last = is_number(cells[-1]) if len(cells) == 3 else all(map(is_number, cells))
     return numbers_last or end_columns(cells) is not None

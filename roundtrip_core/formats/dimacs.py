@@ -32,8 +32,9 @@ from roundtrip_core.graph.errors import GraphError
 
 _FIELDS = {"max": ["capacity"], "min": ["lower bound", "capacity", "cost"]}
 _STRING = r'"(?:[^"\\\ud800-\udfff]|\\["\\bfnrt]|\\u00[0-9a-f]{2})*+"'
+_FLAT_OBJECT = rf'\{{(?:{_STRING}|[^"\[{{}}])*+\}}'
 _OUR_COMMENT = re.compile(
-    rf"c (?:name (\d+) ({_STRING})|at (\d+) (\S+) (\S+)|attributes (\{{.*\}}))"
+    rf"c (?:name (\d+) ({_STRING})|at (\d+) (\S+) (\S+)|attributes ({_FLAT_OBJECT}))"
 )
 
 
@@ -75,7 +76,7 @@ class _Body:
         else:
             try:
                 self.attributes[len(self.rows) - 1] = json.loads(ours[6])
-            except (ValueError, RecursionError):
+            except ValueError:
                 raise broken(line, "the arc's attributes are no valid JSON") from None
 
 

@@ -11,12 +11,14 @@ from roundtrip_core.formats.export import attribute_columns, edge_texts, point_t
 from roundtrip_core.formats.numbers import is_missing, is_number
 from roundtrip_core.formats.records import Records, told_apart
 from roundtrip_core.formats.table import EdgeTable
+from roundtrip_core.formats.weights import USUAL_NAMES
 from roundtrip_core.formats.wording import counted
 from roundtrip_core.graph.digraph import Digraph
 
 _DRAWING = ["arrowsize", "color", "constraint", "fontcolor", "fontsize", "headlabel", "height"]
 _DRAWING += ["labelangle", "labeldistance", "labelfontsize", "lp", "minlen", "penwidth", "pos"]
 _DRAWING += ["samehead", "sametail", "taillabel", "width", "headport", "tailport", "size"]
+_DRAWING += ["layer", "samearrowhead", "samearrowtail", "style", "tooltip"]
 _PLAIN_LABEL = re.compile(r"[^\\<|{]+")  # no escapes, markup or record fields
 
 _Attributes = dict[str, str]
@@ -28,8 +30,11 @@ def read(source: Source) -> EdgeTable:
     parser.graph(source.notes)
     table = parser.records.table(source.notes, ids_are_names=True)
     table.vertices = told_apart(list(map(_unescaped, table.vertices)), source.notes)
-    table.defaults_to_one, table.not_weights = ["weight"], _DRAWING
+    table.defaults_to_one = ["weight"]
     _consider_labels(table, source.notes)
+    # Authors tune a drawing with settings such as len on a few of its edges.
+    patchy = {name for name, cells in table.columns.items() if None in cells}
+    table.not_weights = {*_DRAWING, *(patchy - USUAL_NAMES - {"label"})}
     if turned := sum(cell in ("back", "both", "none") for cell in table.columns.get("dir", [])):
         source.notes.append(f"The arrowheads (dir) of {counted(turned, 'edge')} were ignored.")
     return table

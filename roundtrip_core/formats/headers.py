@@ -1,10 +1,12 @@
 """What a table's header says: which columns hold the ends, the direction and coordinates."""
 
+import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from roundtrip_core.formats import limits
 from roundtrip_core.formats.numbers import is_number
 from roundtrip_core.formats.table import EdgeTable
 from roundtrip_core.formats.weights import is_id, sounds_like_weight, words
@@ -18,6 +20,7 @@ _TARGETS += ["cible", "tonode", "endnode"]
 _AXES = (("x", "lon", "lng", "long", "longitude"), ("y", "lat", "latitude"))
 _NOT_NAMES = {"time", "date", "year", "day", "type", *_AXES[0], *_AXES[1]}
 _PAIRED = {"node", "vertex", "id", "user", "city", "person", "character", "protein", "gene", "name"}
+_YEAR = re.compile(r"(19|20)\d\d")
 _DIRECTED = {"directed": True, "undirected": False, "mutual": False}
 _YES = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 _NO = {word: not meaning for word, meaning in _YES.items()}
@@ -31,7 +34,10 @@ _DIRECTION_COLUMNS = {
 
 def end_columns(header: Sequence[str]) -> tuple[int, int] | None:
     """The columns of the source and the target, if the header names them."""
-    if len(header) > 1_000 or any(map(is_number, header)):
+    if len(header) > limits.FIELDS.most:
+        return None
+    numeric = any(is_number(name) and not _YEAR.fullmatch(name) for name in header)
+    if numeric and not any(map(sounds_like_weight, header[2:])):
         return None
     names = [words(unicodedata.normalize("NFKC", name[:200])) for name in header]
     sources, targets = _ends(names, _SOURCES), _ends(names, _TARGETS)

@@ -72,7 +72,10 @@ def _parts(document: Any, notes: list[str]) -> tuple[list[Any], list[Any], bool 
     if isinstance(document, list):
         if all(isinstance(item, dict) and "data" in item for item in document):  # Cytoscape
             links = [item for item in document if "source" in _flat(item)]
-            return [item for item in document if "source" not in _flat(item)], links, None
+            if links or not document:
+                return [item for item in document if "source" not in _flat(item)], links, None
+        if _is_matrix(document):
+            raise GraphError("The JSON seems to hold an adjacency matrix. Save that as CSV.")
         return [], document, None
     parts = {key.lower(): v for key, v in document.items()} if isinstance(document, dict) else {}
     nodes, edges = (_first_list(parts, names) for names in (_NODE_LISTS, _EDGE_LISTS))
@@ -95,6 +98,13 @@ def _parts(document: Any, notes: list[str]) -> tuple[list[Any], list[Any], bool 
         return list(document), edges, None
     has = f"its keys are {listed(list(document))}" if parts else "it has no keys"
     raise GraphError(f"The JSON holds no list called “links” or “edges”; {has}.")
+
+
+def _is_matrix(rows: list[Any]) -> bool:
+    """Up to three rows of as many numbers are edges, unless the diagonal is empty."""
+    if not all(isinstance(row, list) and len(row) == len(rows) for row in rows):
+        return False
+    return len(rows) > 3 or not any(row[u] for u, row in enumerate(rows))
 
 
 def _first_list(parts: _Object, names: Sequence[str]) -> list[Any] | None:

@@ -54,7 +54,10 @@ def numbers(cells: Column, usual_mark: str | None, notes: list[str]) -> Floats:
     with suppress(ValueError, TypeError, OverflowError):
         kinds = set(map(type, cells))
         if kinds <= {int, float} or (kinds == {str} and "_" not in "".join(map(str, cells))):
-            return np.array(cells, np.float64)
+            plain = np.array(cells, np.float64)
+            if usual_mark == ",":
+                _note_doubtful_points(cells, notes)
+            return plain
     texts = list(map(str, cells))
     readings = {
         text: (number(cell), number(cell, ","))
@@ -75,6 +78,13 @@ def numbers(cells: Column, usual_mark: str | None, notes: list[str]) -> Floats:
         value_text = decimal_text(values[example])
         notes.append(f"Numbers have commas: {example.strip()[:60]} was read as {value_text}.")
     return np.array([values[text] for text in texts], np.float64)
+
+
+def _note_doubtful_points(cells: Column, notes: list[str]) -> None:
+    """Where decimal commas are usual, 1.234 may as well mean 1234."""
+    pointed = [text for text in map(str, cells) if "." in text]
+    if pointed and all(map(_GROUPED[","].fullmatch, pointed)):
+        notes.append(f"{pointed[0]} was read as a decimal. If it means thousands, drop the point.")
 
 
 def _decimal_mark(

@@ -48,10 +48,8 @@ def _sections(source: Source) -> list[_Section]:
         if not row or text.lstrip().startswith(("%", "#", "/*")):
             continue
         if text.lstrip().startswith("*"):
-            kind = re.match(r"\W*(\w*)", text)
-            assert kind
-            arguments = text[kind.end() :].split()
-            sections.append(_Section(kind[1].lower(), arguments, line))
+            kind, *arguments = text.lstrip("* \t").replace(":", " :", 1).split() or [""]
+            sections.append(_Section(kind.lower(), arguments, line))
         elif sections:
             sections[-1].rows.append((line, row))
         else:
@@ -83,21 +81,24 @@ def _add_vertices(section: _Section, records: Records) -> dict[str, str]:
     """Returns each vertex's number, by whatever an edge may call it."""
     n = vertex_count([*section.arguments, str(len(section.rows))][0], section.line)
     from_zero = any(row[0] == "0" for _, row in section.rows)
-    described: dict[str, dict[str, object]] = {}
+    described = {}
     for line, (key, *rest) in section.rows:
         if not 1 <= whole(key, line, "a vertex") + from_zero <= n:
             raise broken(line, f"the vertex {shown(key)} is not among the {n:,} declared")
         point = rest[1:3] if all(map(is_number, rest[1:3])) else []
         described[str(int(key))] = dict(zip(["label", "x", "y"], rest[:1] + point, strict=False))
-    for key in numbered(n, first=0 if from_zero else 1):
-        records.add_vertex(key, described.get(key, {}))
-    by_label = {label: key for key, label in records.labels.items() if not label.isdecimal()}
+    for key, fields in described.items():
+        records.add_vertex(key, fields)
+    records.labels = dict.fromkeys(numbered(n, first=0 if from_zero else 1), "") | records.labels
+    by_label = {
+        label: key for key, label in records.labels.items() if label and not label.isdecimal()
+    }
     return by_label | {key: key for key in records.labels}
 
 
 def _add_lines(section: _Section, known: dict[str, str], records: Records) -> None:
     def vertex(word: str, line: int) -> str:
-        key = known.get(word) or known.get(word.lstrip("-0") or "0")  # lists may negate a number
+        key = known.get(word) or known.get(word.lstrip("0"))
         if key is None:
             raise broken(line, f"the vertex {shown(word)} is not among those declared")
         return key

@@ -9,7 +9,14 @@ import numpy as np
 
 from roundtrip_core.formats import limits
 from roundtrip_core.formats.decoding import Source
-from roundtrip_core.formats.table import EdgeTable, Point, numbered, vertex_count, vertex_index
+from roundtrip_core.formats.table import (
+    Column,
+    EdgeTable,
+    Point,
+    numbered,
+    vertex_count,
+    vertex_index,
+)
 from roundtrip_core.formats.wording import broken, shown
 from roundtrip_core.graph.arrays import Floats
 from roundtrip_core.graph.errors import GraphError
@@ -108,7 +115,7 @@ def _from_points(points: dict[int, Point], metric: str, n: int) -> EdgeTable:
     tails, heads = np.triu_indices(n, 1)
     with np.errstate(all="ignore"):  # what overflows is refused as a weight
         weights = _ROUNDINGS[metric](np.hypot(x[tails] - x[heads], y[tails] - y[heads]))
-    columns = {"weight": weights}
+    columns: dict[str, Column] = {"weight": weights}
     return EdgeTable(numbered(n), tails, heads, columns, lambda _: "from coordinates", False)
 
 

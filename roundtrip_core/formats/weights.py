@@ -14,8 +14,8 @@ from roundtrip_core.graph.errors import GraphError
 
 WeightOption = str | int | bool | None  # a field's name or column number; False for none
 
-_USUAL = {"weight", "length", "cost", "distance", "value"}
-_LIKE_USUAL = _USUAL | {"weights", "w", "wt", "dist", "len", "costs", "gewicht", "poids", "peso"}
+USUAL_NAMES = {"weight", "length", "cost", "distance", "value"}
+_WEIGHTY = USUAL_NAMES | {"weights", "w", "wt", "dist", "len", "costs", "gewicht", "poids", "peso"}
 _ID_WORDS = {"id", "ids", "key", "index", "idx", "osmid", "fid", "gid", "eid", "edgeid", "objectid"}
 _UNIX_TIMES = 3e8  # seconds since 1970, from 1979 on
 
@@ -39,7 +39,7 @@ def is_id(name: str) -> bool:
 
 
 def sounds_like_weight(name: str) -> bool:
-    return not is_id(name) and not _LIKE_USUAL.isdisjoint(words(name))
+    return not is_id(name) and not _WEIGHTY.isdisjoint(words(name))
 
 
 def weight_choices(table: EdgeTable) -> tuple[str, ...]:
@@ -62,7 +62,7 @@ def choose_weight(table: EdgeTable, choices: Sequence[str], wanted: WeightOption
         [name for name in fields if name == "weight"],
         [name for name in fields if name.strip().casefold() == "weight"],
         [name for name in fields if name == table.own_weight],
-        [name for name in fields if name.strip().casefold() in _USUAL],
+        [name for name in fields if name.strip().casefold() in USUAL_NAMES],
         [name for name in fields if sounds_like_weight(name)],
         [name for name in fields if not _holds_timestamps(name, table.columns[name])],
         fields,
@@ -125,9 +125,9 @@ def _could_be_weight(name: str, cells: Column) -> bool:
     if words(name)[-1:] == ["label"]:
         return any(map(is_number, islice(given, 1))) and all(map(is_number, given))
     sample = list(islice(given, 200))
-    if name.strip().casefold() in _USUAL and not sample:
+    if name.strip().casefold() in USUAL_NAMES and not sample:
         return len(cells) > 0
-    if name.strip().casefold() in _USUAL:
+    if name.strip().casefold() in USUAL_NAMES:
         return any(re.search(r"\d", str(cell)) for cell in sample)
     return not is_id(name) and 2 * sum(map(is_number, sample)) >= len(sample) > 0
 

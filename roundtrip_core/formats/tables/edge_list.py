@@ -44,7 +44,8 @@ class _Counts:
 
 def read(rows: Rows, notes: list[str]) -> EdgeTable:
     rows = _without_comments(rows, notes)
-    if counts := _leading_counts(rows):
+    kind = _stated_kind(rows.comments)
+    if counts := None if kind in ("asym", "sym", "bip") else _leading_counts(rows):
         notes.append(
             f"The file begins with counts ({counted(counts.vertices, 'vertex', 'vertices')}). "
             "If that line is an edge, put the header “source target” above it."
@@ -57,7 +58,9 @@ def read(rows: Rows, notes: list[str]) -> EdgeTable:
     if not counts and not len(table.tails):
         raise GraphError("No line holds an edge: a source and a target, then perhaps a weight.")
     table.own_weight = _third_field(table, rows)
-    _follow_comments(table, rows.comments, notes)
+    table.directed = kind in ("asym", "directed") if kind else table.directed
+    if kind == "bip":
+        _separate_sides(table, notes)
     return with_all_vertices(table, counts.vertices) if counts else table
 
 
@@ -80,12 +83,17 @@ def _leading_counts(rows: Rows) -> _Counts | None:
         if len(second) == 1 and second[0].isdecimal():
             return _Counts(2, vertex_count(first[0], line), whole(second[0], line, "a count"))
         return _Counts(1, vertex_count(first[0], line), None)
-    n, m = whole(first[0], line, "a count"), whole(first[-1], line, "a count")
-    if len(first) == 2 and usual_width(top[1:]) > 2:
+    n, m, *third = (whole(cell, line, "a count") for cell in first)
+    if third and n == m:  # rows, columns and entries
+        m = third[0]
+        plausible = m == below > 0 and _within(rows.after(1), n)
+    elif third:  # then a start vertex; as an edge, this would leave a gap in the numbering
+        plausible = m == below > n + 1 and _within(rows.after(1), n)
+    elif usual_width(top[1:]) > 2:
         # Unless it is an edge whose weight was forgotten.
         plausible = m == below or _within(rows.after(1), n)
     else:
-        plausible = m == below > 0 and first[0] == first[-2] and _within(rows.after(1), n)
+        plausible = m == below > 0 and _within(rows.after(1), n)
     return _Counts(1, vertex_count(first[0], line), m) if plausible else None
 
 
@@ -155,19 +163,20 @@ def _third_field(table: EdgeTable, rows: Rows) -> str | None:
     return None
 
 
-def _follow_comments(table: EdgeTable, comments: list[str], notes: list[str]) -> None:
-    """Take the direction that SNAP and KONECT state in their first lines."""
+def _stated_kind(comments: list[str]) -> str | None:
+    """The word by which KONECT or SNAP gives the direction."""
     for comment in comments[:5]:
         if stated := re.match(r"%\s*(a?sym|bip)\b|#\s*((?:un)?directed)\b", comment, re.IGNORECASE):
-            kind = (stated[1] or stated[2]).lower()
-            table.directed = kind in ("asym", "directed")
-            if kind == "bip":
-                table.vertices, table.tails, table.heads = name_vertices(
-                    [f"L{table.vertices[u]}" for u in table.tails],
-                    [f"R{table.vertices[v]}" for v in table.heads],
-                )
-                notes.append("The two sides are numbered separately, and named L1, R1 and so on.")
-            return
+            return (stated[1] or stated[2]).lower()
+    return None
+
+
+def _separate_sides(table: EdgeTable, notes: list[str]) -> None:
+    table.vertices, table.tails, table.heads = name_vertices(
+        [f"L{table.vertices[u]}" for u in table.tails],
+        [f"R{table.vertices[v]}" for v in table.heads],
+    )
+    notes.append("The two sides are numbered separately, and named L1, R1 and so on.")
 
 
 def with_dictionaries(source: Source) -> EdgeTable | None:

@@ -12,7 +12,7 @@ from roundtrip_core.formats.wording import broken, counted, listed, shown
 from roundtrip_core.graph.arrays import Ints
 from roundtrip_core.graph.digraph import distinct_names
 
-_TOTAL = re.compile(r"(?i)(grand )?(totals?|sum|summe|gesamt)\W*")
+TOTAL = re.compile(r"(?i)(grand )?(totals?|sum|summe|gesamt(ergebnis)?)\W*")
 _INTEGER = re.compile(r"0|[1-9][0-9]{0,17}")
 
 
@@ -92,7 +92,7 @@ def _too_wide(found: int, width: int, separator: str) -> str:
 
 def _is_aside(row: list[str], ends: tuple[int, int], *, first: bool, last: bool) -> bool:
     """Whether a row is the units under the header, or the totals under the table."""
-    if last and filled(row) > 1 and any(_TOTAL.fullmatch(cell.strip()) for cell in row):
+    if last and filled(row) > 1 and any(TOTAL.fullmatch(cell.strip()) for cell in row):
         return True
     nameless = not any(row[end].strip() for end in ends)
     return first and nameless and not re.search(r"\d", "".join(row))

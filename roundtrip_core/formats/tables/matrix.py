@@ -1,16 +1,17 @@
 """Adjacency matrices in text or a workbook, with names on either side, both or neither."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from roundtrip_core.formats import limits
 from roundtrip_core.formats.decoding import Source
 from roundtrip_core.formats.numbers import is_missing, is_number, number
 from roundtrip_core.formats.table import EdgeTable, indices, numbered
 from roundtrip_core.formats.tables.cells import cell_text
+from roundtrip_core.formats.tables.edge_rows import TOTAL
 from roundtrip_core.formats.tables.rows import SPACES, Rows, filled
 from roundtrip_core.formats.weights import words
-from roundtrip_core.formats.wording import broken, shown
+from roundtrip_core.formats.wording import broken, listed, shown
 from roundtrip_core.graph.digraph import distinct_names
 from roundtrip_core.graph.errors import GraphError
 
@@ -23,6 +24,7 @@ class Matrix:
     body: Rows
     names: list[str]  # of the columns
     owners: list[int] | None  # the vertex of each row, if rows begin with a name
+    left_out: tuple[str, ...] = ()  # the headings of totals, units and remarks
 
 
 def find(rows: Rows, insist: bool) -> Matrix | None:
@@ -30,7 +32,10 @@ def find(rows: Rows, insist: bool) -> Matrix | None:
     for titles, row in enumerate(rows.top()[:_MOST_TITLES]):
         if len(rows.cells) - titles <= 2 * len(row) + 2:
             rest = rows.after(titles)
-            if found := _with_names(rest, titles) or _with_fewer_names(rest, titles, insist):
+            core, left_out = _without_extras(rest)
+            if found := _with_names(core, titles):
+                return replace(found, left_out=left_out)
+            if found := _with_fewer_names(rest, titles, insist):
                 return found
         if filled(row) > 1 and is_number(row[-1]) and all(map(_is_entry, row[2:])):
             break
@@ -62,6 +67,8 @@ def read(matrix: Matrix, source: Source) -> EdgeTable:
         cells += [entries[v] for v in found]
     zero = "0 is an edge of weight 0" if source.zero_is_edge else "so is 0"
     source.notes.append(f"Edges run from row to column. A blank or ∞ is no edge, and {zero}.")
+    if matrix.left_out:
+        source.notes.append(f"Left out, as no part of the matrix: {listed(matrix.left_out)}.")
     lines = dict(zip(owners, body.lines, strict=True))
     return EdgeTable(
         distinct_names(matrix.names),
@@ -71,6 +78,26 @@ def read(matrix: Matrix, source: Source) -> EdgeTable:
         lambda i: f"line {lines[tails[i]]}, column {shown(matrix.names[heads[i]])}",
         format="matrix",
     )
+
+
+def _without_extras(rows: Rows) -> tuple[Rows, tuple[str, ...]]:
+    """The rows without a spreadsheet's totals, a row of units, or remarks to their right."""
+    header, left_out = _trimmed(rows.cells[0]), []
+    kept = list(range(len(rows.cells)))
+    if len(kept) > 2 and TOTAL.fullmatch(rows.cells[-1][0].strip()):
+        left_out.append(rows.cells[kept.pop()][0].strip())
+    if len(kept) > 2 and not rows.cells[1][0].strip() and not any(map(is_number, rows.cells[1])):
+        left_out.append(" ".join(rows.cells[kept.pop(1)]).strip())
+    rows, width = rows.only(kept), len(header)
+    labels, body = {row[0].strip() for row in rows.cells[1:]}, rows.top()[1:]
+    while width > max(2, len(labels)) and (name := header[width - 1]) not in labels:
+        cells = [row[width - 1] for row in body if len(row) >= width]
+        if not TOTAL.fullmatch(name) and all(map(_is_entry, cells)) and any(cells):
+            break
+        width -= 1
+    if width < len(header):
+        rows = replace(rows, cells=[row[:width] for row in rows.cells])
+    return rows, tuple(dict.fromkeys([*left_out, *header[width:]]))
 
 
 def _with_names(rows: Rows, titles: int) -> Matrix | None:
@@ -92,9 +119,11 @@ def _with_names(rows: Rows, titles: int) -> Matrix | None:
             return Matrix(titles, body, labels, list(range(len(labels))))
         if len(index) == len(names) and sorted(names) == sorted(labels):
             return Matrix(titles, body, names, [index[label] for label in labels])
-        if blank_corner and 2 * len(index.keys() & labels) >= len(names) != len(labels):
+        shared = len(index.keys() & labels)
+        meant = blank_corner or (has_corner and shared > 1 and not any(map(is_number, names)))
+        if meant and 2 * shared >= len(names) != len(labels):
             return Matrix(titles, body, names, [])  # refused for its shape when read
-        if blank_corner and len(names) == len(labels) and _could_be_entries(body, 1):
+        if meant and len(names) == len(labels) and _could_be_entries(body, 1):
             stranger = next((i for i, label in enumerate(labels) if label not in index), 0)
             fault = f"the matrix has a row {shown(labels[stranger])} but no column to match"
             raise broken(body.lines[stranger], fault)
@@ -112,6 +141,8 @@ def _with_fewer_names(rows: Rows, titles: int, insist: bool) -> Matrix | None:
     if not n or any(len(_trimmed(row)) > width for row in body.cells):
         return None
     if max(map(len, body.cells)) < width or (has_header and len(_trimmed(first)) != n):
+        return None
+    if rows.separator == SPACES and len(body.cells[0]) < width:
         return None
     square = [(row + [""] * width)[has_labels:width] for row in body.top()]
     if not insist and not _is_likelier_a_matrix(square, rows.separator):

@@ -1,5 +1,6 @@
 """Tables of any kind: find the titles and the header, and tell a matrix from a list of edges."""
 
+import re
 from dataclasses import replace
 from typing import Literal
 
@@ -26,11 +27,24 @@ def read(source: Source, shape: Shape = "either") -> EdgeTable:
         rows = split_rows(source)
     if not rows.cells:
         raise GraphError("The file holds no edges: it has only comments or empty rows.")
+    if _is_packed_in_one_column(rows):
+        rows = split_rows(_first_column(rows))
     table = _interpret(rows, shape, source)
     table.decimal_mark = rows.decimal_mark
     if source.is_workbook and shape == "either":
         table.format = "xlsx"
     return table
+
+
+def _is_packed_in_one_column(rows: Rows) -> bool:
+    """A spreadsheet that expects another separator puts each whole line in one cell."""
+    header = re.split(r"[,;\t]", rows.cells[0][0][:10_000])
+    return end_columns(header) is not None and not any(filled(row[1:]) for row in rows.cells)
+
+
+def _first_column(rows: Rows) -> Source:
+    cells = dict(zip(rows.lines, (row[0] for row in rows.cells), strict=True))
+    return Source("\n".join(cells.get(i + 1, "") for i in range(rows.lines[-1])).encode())
 
 
 def _interpret(rows: Rows, shape: Shape, source: Source) -> EdgeTable:
@@ -46,9 +60,18 @@ def _interpret(rows: Rows, shape: Shape, source: Source) -> EdgeTable:
         table = edge_list.read(_skip_titles(rows, titles, source.notes), source.notes)
     else:
         rows = _skip_titles(rows, header, source.notes)
-        table = _under_header(rows.top()[0], rows.after(1), source.notes)
+        table = _under_header(rows.top()[0], _body(rows, source.notes), source.notes)
     table.format = "edgelist" if rows.separator == SPACES or shape == "edges" else "csv"
     return table
+
+
+def _body(rows: Rows, notes: list[str]) -> Rows:
+    """The rows under the header, which comes again where files were joined."""
+    header, body = rows.cells[0], rows.after(1)
+    if header not in body.cells:
+        return body
+    notes.append(f"Skipped {counted(body.cells.count(header), 'repetition')} of the header.")
+    return body.only([i for i, row in enumerate(body.cells) if row != header])
 
 
 def _under_header(names: list[str], rows: Rows, notes: list[str]) -> EdgeTable:
@@ -107,7 +130,7 @@ def _holds_numbers(rows: list[list[str]], column: int) -> bool:
 
 def _recurs(row: list[str], ends: tuple[int, int], others: list[list[str]]) -> bool:
     """Whether a would-be heading is also a vertex of another row."""
-    names = {other[j] for other in others for j in ends if j < len(other)}
+    names = {other[j] for other in others if other != row for j in ends if j < len(other)}
     return any(row[j] in names for j in ends)
 
 
