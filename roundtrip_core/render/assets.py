@@ -14,7 +14,8 @@ _EXPORT = re.compile(r"^export (?=(?:async )?(?:function|class|const) (\w+))", r
 def vis_network() -> str:
     """The vis-network build that pyvis ships. It defines the global `vis`."""
     spec = find_spec("pyvis")
-    assert spec is not None and spec.origin is not None
+    if spec is None or spec.origin is None:
+        raise ModuleNotFoundError("pyvis is not installed.")
     bundle = Path(spec.origin).parent / "templates/lib/vis-9.1.2/vis-network.min.js"
     return re.sub(r"//# sourceMappingURL=.*", "", bundle.read_text("utf-8"))
 

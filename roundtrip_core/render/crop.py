@@ -1,14 +1,14 @@
 """Which vertices to draw when a graph is too large to draw whole."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice, zip_longest
+from itertools import islice, pairwise, zip_longest
 
 import numpy as np
 
 from roundtrip_core.graph.arrays import Ints, Mask
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.story.model import Route, Scene, Vertices
-from roundtrip_core.story.roles import BACKDROPS, VertexRole
+from roundtrip_core.story.roles import BACKDROPS, IDLE
 
 MOST_WHOLE = 300
 PART_SIZE = 30
@@ -46,7 +46,7 @@ def abridged(route: Route, drawn: Mask) -> Iterator[tuple[int, int, float, int]]
     edges = route.weights.find_edges(rows[:, 0], rows[:, 1])
     costs = np.append(route.weights.costs, np.nan)[edges]  # a claimed walk may use a non-edge
     stops = np.flatnonzero(drawn[np.asarray(route.walk, np.int64)]).tolist()
-    for start, stop in zip(stops, stops[1:], strict=False):
+    for start, stop in pairwise(stops):
         if route.walk[start] != route.walk[stop]:
             yield route.walk[start], route.walk[stop], costs[start:stop].sum(), stop - start
 
@@ -61,7 +61,7 @@ def _by_importance(graph: Digraph, scene: Scene) -> Iterator[int]:
     yield from (u for stops in zip_longest(*thinned) for u in stops if u is not None)
     for mark in reversed(scene.marks):
         if isinstance(mark, Vertices):
-            if mark.role not in (VertexRole.PLAIN, VertexRole.FAINT, VertexRole.HIDDEN):
+            if mark.role not in IDLE:
                 yield from _nearest_first(graph, mark.members, scene.about)
         elif not isinstance(mark, Route) and mark.role not in BACKDROPS and len(mark.rows):
             tails, heads = mark.rows.T

@@ -85,6 +85,8 @@ EDGE_LOOKS = {
     EdgeRole.TERM_2: EdgeLook("blue", 3.5, (7, 7)),
     EdgeRole.TERM_3: EdgeLook("ink", 3.5),
     EdgeRole.TERM_4: EdgeLook("purple", 3.5, (12, 6, 2, 6)),
+    EdgeRole.TERM_5: EdgeLook("green", 3.5, (2, 7)),
+    EdgeRole.TERM_6: EdgeLook("red", 3.5, (22, 5, 2, 5, 2, 5)),
 }
 
 

@@ -14,7 +14,7 @@ import numpy as np
 
 from roundtrip_core.graph.arrays import Ints, Mask
 from roundtrip_core.graph.digraph import Digraph
-from roundtrip_core.story.roles import BACKDROPS, EdgeRole, Region, VertexRole
+from roundtrip_core.story.roles import BACKDROPS, IDLE, EdgeRole, Region, VertexRole
 from roundtrip_core.story.text import Text, Value
 
 
@@ -81,7 +81,9 @@ class Jump:
     page: Literal["Key_Observation", "Filtering_Lemma"]
     graph: Digraph  # the graph whose distances were compared: G, G_i, or G reversed
     vertices: Mapping[str, int]  # by the lemma's letters: u, v, r; or r2, v, u
-    eliminators: Sequence[int] = ()  # R1_out(r2)
+    outward: Sequence[int] = ()  # R1_out(r2)
+    inward: Sequence[int] = ()  # R1_in(r2)
+    two_layer: bool = False  # opens the Filtering Lemma page at the two-layer lemma
     k: int = 2
     note: str = ""  # plain text: how the lemma's case differs from the step's, if it does
 
@@ -127,6 +129,23 @@ class Question:
     v: int = -1
 
 
+@dataclass(frozen=True)
+class Series:
+    """One line of a run's chart."""
+
+    name: str
+    values: Mapping[int, float]  # by round or batch
+    is_bound: bool = False  # the paper's, rather than measured
+
+
+@dataclass(frozen=True)
+class Chart:
+    across: str
+    upward: str
+    series: Sequence[Series]
+    note: str
+
+
 class Narrator(Protocol):
     """Tells one run, at either level of detail, and answers questions about it."""
 
@@ -137,6 +156,8 @@ class Narrator(Protocol):
 
     def answer(self, question: Question, moment: int, focus: int | None) -> Sequence[Step]:
         """One or more steps, each of which has its title as its chapter."""
+
+    def charts(self) -> Sequence[Chart]: ...
 
 
 def edge_rows(graph: Digraph, keep: Mask | None = None) -> Ints:
@@ -151,13 +172,19 @@ def steps_touching(story: Story, question: Question) -> list[int]:
 
 
 def _touches(scene: Scene, question: Question) -> bool:
-    for mark in scene.marks:
-        if isinstance(mark, Vertices):
-            idle = mark.role in (VertexRole.PLAIN, VertexRole.FAINT, VertexRole.HIDDEN)
-            if question.kind != "edge" and not idle:
-                if question.u in mark.members or question.v in mark.members:
-                    return True
-        elif mark.role not in BACKDROPS and question.kind == "edge":
-            if (mark.rows == (question.u, question.v)).all(axis=1).any():
-                return True
-    return question.kind != "edge" and (question.u in scene.about or question.v in scene.about)
+    ends = (question.u, question.v)
+    if question.kind == "edge":
+        lines = (mark for mark in scene.marks if not isinstance(mark, Vertices))
+        return any(
+            mark.role not in BACKDROPS and (mark.rows == ends).all(axis=1).any() for mark in lines
+        )
+    sets = [m.members for m in scene.marks if isinstance(m, Vertices) and m.role not in IDLE]
+    return any(end in members for members in (scene.about, *sets) for end in ends)
+
+
+def tags_of(letters: Mapping[str, int]) -> dict[int, str]:
+    """A tag for each vertex that a letter stands for; "u = r" where two stand for one."""
+    return {
+        u: " = ".join(letter for letter, other in letters.items() if other == u)
+        for u in letters.values()
+    }

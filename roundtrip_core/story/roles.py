@@ -41,14 +41,17 @@ class EdgeRole(Enum):
     SHORTCUT = "shortcut"
     ROUNDTRIP = "roundtrip"  # the true shortest roundtrip or cycle
     DETOUR = "detour"  # what stands in for it
-    # The four distances of an inequality, from left to right.
+    # The distances of an inequality, from left to right.
     TERM_1 = "term-1"
     TERM_2 = "term-2"
     TERM_3 = "term-3"
     TERM_4 = "term-4"
+    TERM_5 = "term-5"
+    TERM_6 = "term-6"
 
 
 Role = VertexRole | Region | EdgeRole
 
 BACKDROPS = (EdgeRole.BACKGROUND, EdgeRole.REMAINING, EdgeRole.KEPT, EdgeRole.OLD_SHORTCUT)
-TERMS = (EdgeRole.TERM_1, EdgeRole.TERM_2, EdgeRole.TERM_3, EdgeRole.TERM_4)
+IDLE = (VertexRole.PLAIN, VertexRole.FAINT, VertexRole.HIDDEN)
+TERMS = tuple(role for role in EdgeRole if role.name.startswith("TERM"))

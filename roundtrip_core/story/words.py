@@ -61,6 +61,17 @@ class Words:
         symbol = say("$d({u}, {v})$", u=self.name(u), v=self.name(v))
         return Term(factor, symbol, paths.distance(u, v), paths.path(u, v))
 
+    def distance_into(self, paths: ShortestPaths, u: int, v: int, factor: float = 1) -> Term:
+        """d(u, v) by a search from v. Inexact weights then add up as they did in the run."""
+        symbol = say("$d({u}, {v})$", u=self.name(u), v=self.name(v))
+        return Term(factor, symbol, float(paths.into(v)[u]), paths.path_into(u, v))
+
+    def roundtrip(self, paths: ShortestPaths, u: int, v: int, factor: float = 1) -> Term:
+        """d(u⇄v) by searches from v."""
+        there, back = self.distance_into(paths, u, v), self.distance(paths, v, u)
+        walk = (*there.walk, *back.walk[1:]) if there.walk and back.walk else ()
+        return Term(factor, say("$d({pair})$", pair=self.pair(u, v)), there.cost + back.cost, walk)
+
     def inequality(
         self, left: Sequence[Term], relation: Relation, right: Sequence[Term]
     ) -> "Inequality":
@@ -71,13 +82,13 @@ def ratio_text(ratio: float) -> str:
     """A ratio to two decimals, or to more where two would round it to a whole number."""
     if ratio == float("inf"):
         return "∞"
-    digits = next((d for d in (2, 4, 8) if not round(ratio, d).is_integer()), 0)
+    digits = next((d for d in (2, 4, 8) if not round(float(ratio), d).is_integer()), 0)
     return f"{ratio:.{digits}f}".rstrip("0") if digits else f"{ratio:.0f}"
 
 
 @dataclass(frozen=True)
 class Inequality:
-    """Up to four terms compared. The verdict is computed here, from the numbers shown."""
+    """Up to six terms compared. The verdict is computed here, from the numbers shown."""
 
     words: Words
     left: Sequence[Term]
@@ -89,6 +100,12 @@ class Inequality:
         left, right = _total(self.left), _total(self.right)
         verdicts = {"≤": left <= right, "<": left < right, "≥": left >= right, ">": left > right}
         return verdicts[self.relation]
+
+    @property
+    def gap(self) -> float:
+        """The left side less the right; 0 if both are infinite."""
+        left, right = _total(self.left), _total(self.right)
+        return 0.0 if left == right else left - right
 
     def stated(self) -> Text:
         """In symbols: 2·d(a, c) + d(c, f) ≤ …"""
@@ -137,9 +154,12 @@ class Inequality:
         split = len(self.left)
         left, right = join(pieces[:split], " + "), join(pieces[split:], " + ")
         if totals:
-            left = join([left, self.words.number(_total(self.left))], " = ")
-            right = join([right, self.words.number(_total(self.right))], " = ")
+            left, right = self._summed(left, self.left), self._summed(right, self.right)
         return say("${left} {sign} {right}$", left=left, sign=sign, right=right)
+
+    def _summed(self, side: Text, terms: Sequence[Term]) -> Text:
+        is_bare = len(terms) == 1 and terms[0].factor == 1
+        return side if is_bare else join([side, self.words.number(_total(terms))], " = ")
 
 
 def _total(terms: Sequence[Term]) -> float:

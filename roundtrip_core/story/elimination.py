@@ -1,0 +1,248 @@
+"""Edges on trial: the steps that the spanner and the emulator share."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from roundtrip_core.algorithms.rule import PAPER_RULE, Rule
+from roundtrip_core.story.model import Edges, Jump, Line, Mark, Quiz, Scene, Step, Vertices, tags_of
+from roundtrip_core.story.roles import EdgeRole, VertexRole
+from roundtrip_core.story.rounds import NEVER, Round, Rounds
+from roundtrip_core.story.text import Text, count, say
+from roundtrip_core.story.words import Inequality, Term, Words
+
+_MOST_DECISIONS = 24  # told one by one, for one vertex in one round
+_MOST_CANDIDATES = 150  # looked at to find a clear example
+
+
+def rule_lines(rule: Rule, depth: int) -> list[Line]:
+    a, b, c, e = ("" if factor == 1 else f"{factor:g}" for factor in rule[:4])
+    sign = "<" if rule.strict else "≤"
+    return [
+        Line("pairs", "for edges $x→y$, $x→s$ of $G_i$, with $s ∈ S_i$:", depth),
+        Line("test", f"if ${a}d(x,s) + {b}d(s,y) {sign} {c}wt(x,y) + {e}d(y,s)$:", depth + 1),
+        Line("remove", "leave $x→y$ out of $G_[i+1]$", depth + 2),
+    ]
+
+
+class Trials:
+    def __init__(self, run: Rounds) -> None:
+        self.run, self.graph, self.words = run, run.graph, Words(run.graph)
+
+    def examples(self, round: Round) -> list[Step]:
+        """An edge that goes and one that stays, each the easiest of its kind to read."""
+        tests = filter(None, (self._clearest(round, goes) for goes in (True, False)))
+        # In no fixed order, so that predict mode cannot be answered by habit.
+        return [self.test(round, *test) for test in sorted(tests, key=lambda test: test[0] % 7)]
+
+    def decisions(self, round: Round, x: int) -> Iterator[Step]:
+        """The test of each edge that leaves x."""
+        run, name = self.run, self.words.name(x)
+        edges = [edge for edge in self.graph.edges_from(x) if run.leaves[edge] >= round.begins]
+        judges = run.eliminators_of(x, round)
+        condemned = [edge for edge in edges if run.leaves[edge] <= round.ends]
+        if not judges and not condemned:
+            text = "{x} has no edge to a sampled vertex, so none of its edges is tested this round."
+            scene = self._scene(round, x, Edges(EdgeRole.TESTED, run.rows[edges], "its edges"))
+            yield Step("", say(text, x=name), scene, lines=["pairs"], moment=round.at("eliminated"))
+            return
+        for edge in edges[:_MOST_DECISIONS]:
+            yield self.test(round, edge, self.judge(round, edge))
+        if len(edges) > _MOST_DECISIONS:
+            text = say(
+                "The other {more} of {x} are tested alike, and in all {gone} of its {all} go. "
+                "Ask “Why?” about any one of them.",
+                more=count(len(edges) - _MOST_DECISIONS, "edge"),
+                x=name,
+                gone=len(condemned),
+                all=len(edges),
+            )
+            gone = Edges(EdgeRole.ELIMINATED, run.rows[condemned], "eliminated")
+            moment = round.at("eliminated")
+            yield Step("", text, self._scene(round, x, gone), lines=["remove"], moment=moment)
+
+    def judge(self, round: Round, edge: int) -> int:
+        """The edge's eliminator, or else the sampled vertex that comes closest to being it."""
+        if self.run.leaves[edge] <= round.ends:
+            return int(self.run.eliminator[edge])
+        x = int(self.graph.tails[edge])
+        return min(self.run.eliminators_of(x, round), key=lambda s: self._rule(round, edge, s).gap)
+
+    def test(self, round: Round, edge: int, s: int) -> Step:
+        words, (x, y) = self.words, self.run.rows[edge].tolist()
+        rule = self._rule(round, edge, s)
+        names = {"s": words.name(s), "x": words.name(x), "y": words.name(y), "e": words.edge(x, y)}
+        goes = bool(self.run.leaves[edge] <= round.ends)
+        if goes != rule.holds:
+            text = "**The trace and the rule disagree** on whether {s} eliminates {e}."
+        elif goes and s == y:
+            text = "**{e} is eliminated.** It leads to the sampled vertex {s} itself, so it passes."
+        elif goes and math.isinf(rule.right[1].cost):
+            text = "**{e} is eliminated:** no way is left from {y} to {s}, so it lies on no cycle."
+        elif goes:
+            text = "**{s} eliminates {e}:** going from {x} to {y} by way of {s} is good enough."
+        elif len(self.run.eliminators_of(x, round)) > 1:
+            text = (
+                "**{e} stays.** {s} comes closest to eliminating it, but is too far out of the way."
+            )
+        else:
+            text = "**{e} stays:** {s} is too far out of the way to stand in for it."
+        scene = Scene(
+            [
+                self.backdrop(round),
+                *rule.routes(),
+                Vertices(VertexRole.SAMPLED, round.sample),
+                Vertices(VertexRole.FOCUS, [x]),
+                Vertices(VertexRole.TESTED, [y]),
+                Vertices(VertexRole.ELIMINATOR, [s]),
+            ],
+            tags=tags_of({"x": x, "y": y, "s": s}),
+            about=[x, y, s],
+        )
+        prompt = say("Does {s} eliminate {e}? It does if {test}.", test=rule.stated(), **names)
+        return Step(
+            "",
+            say(text, **names),
+            scene,
+            rule.shown(),
+            lines=["test", "remove"] if goes else ["test"],
+            moment=round.at("eliminated"),
+            quiz=Quiz(prompt, ["Yes, it goes", "No, it stays"], int(not rule.holds), scene),
+            jumps=self._jumps(round, edge, s),
+        )
+
+    def summary(self, round: Round) -> Step:
+        edges = self.run.eliminated_in(round)
+        before = len(self.run.remaining_rows(round.begins - 1))
+        text = say(
+            "Every edge is tested against the sampled vertices that its tail has an edge to. "
+            "**Round {i} eliminates {gone}**, which leaves {left} of {before} for $G_{j}$.",
+            i=round.number,
+            j=round.number + 1,
+            gone=count(len(edges), "edge"),
+            left=before - len(edges),
+            before=before,
+        )
+        left = say("still in $G_{j}$", j=round.number + 1)
+        marks: list[Mark] = [
+            Edges(EdgeRole.REMAINING, self.run.remaining_rows(round.ends), left),
+            Edges(EdgeRole.ELIMINATED, self.run.rows[edges], "eliminated", self.graph),
+            Vertices(VertexRole.SAMPLED, round.sample, "sampled"),
+        ]
+        scene = Scene(marks, about=round.sample[:1].tolist())
+        return Step("", text, scene, lines=["pairs", "test", "remove"], moment=round.ends)
+
+    def fate(self, edge: int, moment: int) -> Step:
+        """Why the edge has left G_i by that moment, or why it has not."""
+        run, words = self.run, self.words
+        x, y = run.rows[edge].tolist()
+        leaves = int(run.leaves[edge])
+        round = run.round_at(leaves) if leaves <= moment and leaves != run.dropped_at else None
+        if round is not None:
+            step = self.test(round, edge, self.judge(round, edge))
+            text = say("In round {i}:", i=round.number) + step.text
+            return replace(step, chapter="Eliminated", text=text, quiz=None)
+        tested = [
+            r for r in run.rounds if r.at("eliminated") <= moment and run.eliminators_of(x, r)
+        ]
+        if leaves > moment and tested:
+            step = self.test(tested[-1], edge, self.judge(tested[-1], edge))
+            over = moment >= run.last and leaves == NEVER
+            text = say(
+                "{e} was never eliminated, **so it joins $H$ at the end.** Its last test was in "
+                "round {i}, by {s}:"
+                if over
+                else "**{e} is still in play.** It last survived a test in round {i}, by {s}:",
+                e=words.edge(x, y),
+                i=tested[-1].number,
+                s=words.name(step.scene.about[2]),
+            )
+            return replace(step, chapter="Survived", text=text, quiz=None)
+        if leaves <= moment:
+            title, text = (
+                "Dropped",
+                "{e} lies on no cycle, so no roundtrip uses it: it was dropped.",
+            )
+        elif moment >= run.last:
+            title = "Survived"
+            text = (
+                "{x} never had an edge to a sampled vertex. Untested, **{e} joins $H$** at the end."
+            )
+        else:
+            title = "In play"
+            text = "**{e} is still in play:** so far {x} has had no edge to a sampled vertex."
+        marks = [
+            Edges(EdgeRole.BACKGROUND, run.remaining_rows(moment)),
+            Edges(EdgeRole.TESTED, [(x, y)], "the edge", self.graph),
+        ]
+        sentence = say(text, e=words.edge(x, y), x=words.name(x))
+        return Step(title, sentence, Scene(marks, about=[x, y]))
+
+    def backdrop(self, round: Round) -> Edges:
+        return Edges(EdgeRole.BACKGROUND, self.run.remaining_rows(round.begins - 1))
+
+    def _scene(self, round: Round, x: int, edges: Edges) -> Scene:
+        sampled = Vertices(VertexRole.SAMPLED, round.sample, "sampled")
+        focus = Vertices(VertexRole.FOCUS, [x], "followed")
+        return Scene([self.backdrop(round), edges, sampled, focus], about=[x])
+
+    def _rule(self, round: Round, edge: int, s: int) -> Inequality:
+        words, rule, paths = self.words, self.run.rule, self.run.paths(round)
+        x, y = self.run.rows[edge].tolist()
+        symbol = say("$wt({x}, {y})$", x=words.name(x), y=words.name(y))
+        weight = Term(rule.c, symbol, float(self.graph.costs[edge]), (x, y))
+        return words.inequality(
+            [words.distance_into(paths, x, s, rule.a), words.distance(paths, s, y, rule.b)],
+            "<" if rule.strict else "≤",
+            [weight, words.distance_into(paths, y, s, rule.e)],
+        )
+
+    def _clearest(self, round: Round, goes: bool) -> tuple[int, int] | None:
+        """The test, as (edge, s), with short and separate paths."""
+        run, graph = self.run, self.graph
+        if goes:
+            edges = run.eliminated_in(round)
+            edges = (
+                edges[run.eliminator[edges] == run.eliminator[edges[:1]]] if graph.n > 60 else edges
+            )
+        else:
+            judged = (run.leaves >= round.begins) & np.isin(graph.heads, round.sample[:3])
+            edges = np.flatnonzero(np.isin(graph.tails, graph.tails[judged]))
+            edges = edges[run.leaves[edges] > round.ends]
+        spread = edges[:: 1 + len(edges) // _MOST_CANDIDATES].tolist()
+        tests = [(edge, self.judge(round, edge)) for edge in spread]
+        return min(tests, key=lambda test: self._clutter(round, *test), default=None)
+
+    def _clutter(self, round: Round, edge: int, s: int) -> float:
+        rule = self._rule(round, edge, s)
+        hops = [len(term.walk) - 1 for term in (*rule.left, *rule.right)]
+        trivial = min(hops) < 1  # y is s, or a distance is infinite
+        in_tree = self.run.joins[edge] <= round.ends
+        return 1000 * trivial + 3 * in_tree + sum(hops)
+
+    def _jumps(self, round: Round, edge: int, s: int) -> list[Jump]:
+        x, y = self.run.rows[edge].tolist()
+        paths, notes = self.run.paths(round), []
+        if self.run.within_remaining:
+            notes.append(f"This is the graph of round {round.number}, whose distances it compared.")
+        if paths.distance(x, y) < self.graph.costs[edge]:
+            notes.append(
+                "The rule used the edge's weight; the lemma uses the distance, which is less."
+            )
+        if self.run.rule != PAPER_RULE:
+            notes.append("The run used a changed rule; the lemma is the paper's.")
+        vertices = {"v": x, "u": y, "r": s}
+        label = "See the key observation"
+        return [Jump(label, "Key_Observation", paths.graph, vertices, note=" ".join(notes))]
+
+
+def sample_text(words: Words, round: Round) -> Text:
+    if round.probability is None:
+        how = "The sample of round {i} is pinned:"
+    else:
+        how = "Round {i} draws each vertex with probability {p}:"
+    text = say(how, i=round.number, p=f"{round.probability or 0:.2g}")
+    text += say("$S_{i}$ = {set}.", i=round.number, set=words.set(round.sample))
+    return text if len(round.sample) else text + say("With no sample, the round changes nothing.")

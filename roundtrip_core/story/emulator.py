@@ -1,0 +1,273 @@
+"""The story of an emulator's run. The paper's outer rounds are called stages here."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from roundtrip_core.algorithms.trace import Trace
+from roundtrip_core.graph.arrays import Ints
+from roundtrip_core.graph.digraph import Digraph
+from roundtrip_core.graph.paths import ShortestPaths
+from roundtrip_core.story import glossary, outcome
+from roundtrip_core.story.bunches import Bunches, with_edges
+from roundtrip_core.story.elimination import Trials, rule_lines, sample_text
+from roundtrip_core.story.model import (
+    Chart,
+    Edges,
+    Line,
+    Mark,
+    Question,
+    Route,
+    Scene,
+    Step,
+    Story,
+    Vertices,
+    edge_rows,
+)
+from roundtrip_core.story.roles import EdgeRole, VertexRole
+from roundtrip_core.story.rounds import Round, Rounds
+from roundtrip_core.story.text import Text, Value, count, say, term
+from roundtrip_core.story.words import Words
+
+_MOST_TAGS = 40
+
+
+class EmulatorNarrator:
+    def __init__(self, trace: Trace) -> None:
+        self.run = Rounds(trace)
+        self.graph, self.words = trace.graph, Words(trace.graph)
+        self.trials, self.bunches = Trials(self.run), Bunches(self.run)
+        self.k = int(trace.parameters.get("k") or 3)
+
+    def story(self, focus: int | None = None) -> Story:
+        aim = say(
+            "The aim is a sparse $H$, which may have new edges, in which each roundtrip is 1 to "
+            "$2k − 1$ = {promise} times as long. Press → to step, or click a vertex to follow it.",
+            promise=2 * self.k - 1,
+        )
+        if self.run.parameters.get("requested_k", self.k) != self.k:
+            aim += say("It runs with $k$ = {k}: beyond log₂ $n$, more only adds stretch.", k=self.k)
+        steps = [*outcome.opening(self.run, aim)]
+        for round in self.run.rounds:
+            told = self._round(round, focus)
+            steps += [replace(step, chapter=f"Round {round.number}") for step in told]
+        steps = [replace(step, state=self._state(step.moment, focus)) for step in steps]
+        heading = "Algorithm 2: the emulator"
+        code = self._pseudocode()
+        return Story(self.graph, steps + self._ending, code, heading, glossary.EMULATOR, focus)
+
+    def answer(self, question: Question, moment: int, focus: int | None) -> Sequence[Step]:
+        u, v = question.u, question.v
+        if question.kind == "pair":
+            return [outcome.pair_answer(self.run, self._so_far(moment), u, v, moment)]
+        if question.kind == "edge":
+            return self._about_edge(u, v, moment)
+        round = self.run.round_at(moment)
+        if round is None:
+            text = say("No round has begun, so there are no pivots or bunches yet.")
+            marks: list[Mark] = [
+                Edges(EdgeRole.REMAINING, self.run.rows),
+                Vertices(VertexRole.FOCUS, [u]),
+            ]
+            return [Step("Not yet", text, Scene(marks, about=[u]))]
+        if focus is not None and focus != u:
+            return [self.bunches.membership(round, focus, u)]
+        return [replace(step, quiz=None) for step in self._choices(round, u)]
+
+    def charts(self) -> Sequence[Chart]:
+        sizes = [0, *np.cumsum([len(rows) for rows in self._fresh.values()]).tolist()]
+        return [outcome.edges_chart(self.run, sizes, self.k)]
+
+    def _pseudocode(self) -> list[Line]:
+        return [
+            Line("start", "$H$ ← no edges; $G_0$ ← $G$; each $τ(u)$ ← ∞"),
+            Line("loop", "for each round $i$ of $k − 1$ stages:"),
+            Line("sample", "$S_i$ ← each vertex, with probability $α^i/n$", 1),
+            Line("pivot", "$p_i(u)$ ← the $s ∈ S_i$ of least $d(u⇄s)$", 1),
+            Line("bunch", "$B_i(u)$ ← all $s ∈ S_i$ with $d(u⇄s) < τ(u)$", 1),
+            Line("add", "in $H$, join $u$ to $p_i(u)$ and $B_i(u)$", 1),
+            *rule_lines(self.run.rule, 1),
+            Line("stage", "if a stage ends: $τ(u)$ ← $d(u⇄p_i(u))$", 1),
+            Line("rest", "add to $H$ the edges still in play"),
+            Line("return", "return $H$"),
+        ]
+
+    def _state(self, moment: int, focus: int | None) -> list[tuple[Text | str, Value]]:
+        run, words, round = self.run, self.words, self.run.round_at(moment)
+        added = sum(len(rows) for r, rows in self._fresh.items() if r.at("shortcuts") <= moment)
+        state: list[tuple[Text | str, Value]] = []
+        if round:
+            stage = round.number // self.bunches.delta + 1
+            label = say(
+                "stage {stage} of {all}, $S_{i}$", stage=stage, all=self.k - 1, i=round.number
+            )
+            state.append((label, words.set(round.sample, 5)))
+        if round and focus is not None:
+            threshold = self.bunches.threshold(round, focus)
+            state.append((say("threshold {t}", t=threshold.symbol), words.number(threshold.cost)))
+        left = int(run.remaining(moment).sum())
+        return [*state, ("edges in play", f"{left:,} of {self.graph.m:,}"), ("edges in $H$", added)]
+
+    def _round(self, round: Round, focus: int | None) -> Iterator[Step]:
+        in_play = say("in play, $G_{i}$", i=round.number)
+        marks: list[Mark] = [
+            Edges(EdgeRole.REMAINING, self.run.remaining_rows(round.begins - 1), in_play),
+            Vertices(VertexRole.SAMPLED, round.sample, "sampled"),
+        ]
+        text = sample_text(self.words, round)
+        yield Step("", text, Scene(marks), lines=["sample"], moment=round.begins)
+        if len(round.sample) or len(self.run.eliminated_in(round)):
+            u = self.bunches.example(round) if focus is None else focus
+            if u is not None and round.bunches:
+                yield from (replace(s, detail=focus is not None) for s in self._choices(round, u))
+            if round.shortcuts:
+                yield self._all_shortcuts(round)
+            if focus is not None:
+                yield from (replace(s, detail=True) for s in self.trials.decisions(round, focus))
+            elif "eliminated" in round.moments:
+                yield from self.trials.examples(round)[:1]
+            if "eliminated" in round.moments:
+                yield self.trials.summary(round)
+        if (round.number + 1) % self.bunches.delta == 0 and round is not self.run.rounds[-1]:
+            yield self._stage_ends(round)
+
+    def _choices(self, round: Round, u: int) -> list[Step]:
+        bunches = self.bunches
+        return [
+            tell(round, u)
+            for tell in (bunches.pivot_step, bunches.bunch_step, bunches.shortcuts_step)
+        ]
+
+    def _all_shortcuts(self, round: Round) -> Step:
+        fresh = self._fresh[round]
+        text = say(
+            "Every vertex does the same with its own pivot and bunch, and **$H$ gains {edges}.** "
+            "Where $H$ has the edge already, it keeps the lighter.",
+            edges=count(len(fresh), "shortcut"),
+        )
+        marks: list[Mark] = [
+            self.trials.backdrop(round),
+            Edges(EdgeRole.SHORTCUT, fresh, "new in $H$"),
+            Vertices(VertexRole.SAMPLED, round.sample, "sampled"),
+        ]
+        scene = Scene(marks, about=round.sample[:1].tolist())
+        return Step("", text, scene, lines=["add"], moment=round.at("shortcuts"))
+
+    def _stage_ends(self, round: Round) -> Step:
+        following = self.run.rounds[self.run.rounds.index(round) + 1]
+        tagged = range(self.graph.n if self.graph.n <= _MOST_TAGS else 0)
+        tags = {u: self.words.number(self.bunches.threshold(following, u).cost) for u in tagged}
+        text = say(
+            "**A stage ends.** Each vertex's roundtrip with its pivot of this round becomes its "
+            "threshold $τ$. In the next stage only closer vertices join its bunch, so bunches "
+            "stay small while samples grow."
+        )
+        marks: list[Mark] = [
+            self.trials.backdrop(round),
+            Vertices(VertexRole.PIVOT, round.sample, "pivots"),
+        ]
+        scene = Scene(marks, tags, caption="Tags: the new thresholds" if tags else "")
+        return Step("", text, scene, lines=["stage"], moment=round.ends)
+
+    @cached_property
+    def _fresh(self) -> dict[Round, Ints]:
+        """For each round, the shortcuts that H did not have before it."""
+        n, seen, fresh = self.graph.n, np.zeros(0, np.int64), {}
+        for round in self.run.rounds:
+            rows = round.shortcuts.edges if round.shortcuts else np.zeros((0, 2), np.int32)
+            keys = rows[:, 0].astype(np.int64) * n + rows[:, 1]
+            is_new = ~np.isin(keys, seen)
+            fresh[round], seen = rows[is_new], np.concatenate([seen, keys[is_new]])
+        return fresh
+
+    def _so_far(self, moment: int) -> Digraph:
+        """What H would be if the run ended at that moment."""
+        run, graph = self.run, self.graph
+        if moment >= run.last and run.result:
+            return run.result
+        added = [r.shortcuts for r in run.rounds if r.shortcuts and r.at("shortcuts") <= moment]
+        weights = np.concatenate([[], *(event.weights for event in added)]) * graph.units.scale
+        rows = np.concatenate([*(event.edges for event in added), run.remaining_rows(moment)])
+        costs = np.rint(weights) if graph.units.exact else weights
+        return with_edges(graph, rows, np.append(costs, graph.costs[run.remaining(moment)]))
+
+    @cached_property
+    def _ending(self) -> list[Step]:
+        run, h = self.run, self.run.result
+        if h is None:
+            return [outcome.unfinished(run)]
+        edges = self.graph.find_edges(h.tails, h.heads)
+        survived = (edges >= 0) & (np.append(run.leaves, 0)[edges] > run.last)
+        text = say(
+            "The rounds are over, and the edges still in play join $H$: {rest}, beside {new}.",
+            rest=count(int(survived.sum()), "edge"),
+            new=count(int((~survived).sum()), "shortcut"),
+        )
+        if h.m > self.graph.m:
+            text += say(
+                "**$H$ has more edges than $G$.** Each vertex gains shortcuts in every round, "
+                "however few edges it had, so an emulator saves edges only on a large, dense graph."
+            )
+        marks = [
+            Edges(EdgeRole.OLD_SHORTCUT, edge_rows(h, ~survived), "shortcuts"),
+            Edges(EdgeRole.KEPT, edge_rows(h, survived), "edges of $G$ that survived"),
+        ]
+        state = [("edges in $H$", f"{h.m:,} ($G$: {self.graph.m:,})")]
+        rest = Step("Result", text, Scene(marks), lines=["rest"], state=state, moment=run.last)
+        return [rest, outcome.verdict(run, h, 2 * self.k - 1)]
+
+    def _about_edge(self, x: int, y: int, moment: int) -> list[Step]:
+        cards = [*self._why_shortcut(x, y, moment)]
+        if (edge := self.graph.edge(x, y)) is None:
+            return cards or [outcome.no_such_edge(self.graph, x, y)]
+        cards.append(self.trials.fate(edge, moment))
+        if self.run.leaves[edge] <= moment and self.run.eliminator[edge] >= 0:
+            cards.append(self._replacement(x, y, moment))
+        return cards
+
+    def _why_shortcut(self, x: int, y: int, moment: int) -> Iterator[Step]:
+        for round, rows in self._fresh.items():
+            if round.at("shortcuts") <= moment and (rows == (x, y)).all(axis=1).any():
+                chose = y in (self.bunches.pivot_of(round, x), *self.bunches.bunch_of(round, x))
+                u, s = (x, y) if chose else (y, x)
+                words, way = self.words, self.words.distance(self.run.paths(round), x, y)
+                text = say(
+                    "**{e} is a shortcut in $H$** since round {i}, when {s} was {role} of {u}. It "
+                    "stands for a path of length {cost}.",
+                    e=words.edge(x, y),
+                    i=round.number,
+                    s=words.name(s),
+                    role="the pivot" if s == self.bunches.pivot_of(round, u) else "in the bunch",
+                    u=words.name(u),
+                    cost=term(EdgeRole.OUT_TREE, words.number(way.cost)),
+                )
+                marks: list[Mark] = [
+                    self.trials.backdrop(round),
+                    Route(EdgeRole.OUT_TREE, way.walk, self.graph, "the path"),
+                    Edges(EdgeRole.SHORTCUT, [(x, y)], "the shortcut"),
+                    Vertices(VertexRole.FOCUS, [u]),
+                    Vertices(VertexRole.SAMPLED, [s], "sampled"),
+                ]
+                yield Step("In H", text, Scene(marks, about=[x, y]))
+
+    def _replacement(self, x: int, y: int, moment: int) -> Step:
+        h, words = self._so_far(moment), self.words
+        way = words.distance(ShortestPaths(h), x, y)
+        text = say(
+            "Without {e}, the shortest way from {x} to {y} in $H$ and the edges still in play has "
+            "length {cost}. The promise is for the whole roundtrip: ask about the pair to see it.",
+            e=words.edge(x, y),
+            x=words.name(x),
+            y=words.name(y),
+            cost=term(EdgeRole.DETOUR, Words(h).number(way.cost)),
+        )
+        marks: list[Mark] = [
+            Edges(EdgeRole.BACKGROUND, edge_rows(h)),
+            Edges(EdgeRole.ELIMINATED, [(x, y)], "eliminated", self.graph),
+            Route(EdgeRole.DETOUR, way.walk, h, "its stand-in"),
+            Vertices(VertexRole.FOCUS, [x]),
+            Vertices(VertexRole.TESTED, [y]),
+        ]
+        return Step("Its stand-in", text, Scene(marks, about=[x, y]))

@@ -1,0 +1,179 @@
+"""The cycles that a girth run finds, and how they compare with the shortest."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from roundtrip_core.algorithms.events import Cycle, Finished
+from roundtrip_core.algorithms.girth import exact_girth
+from roundtrip_core.story.girth.record import Record
+from roundtrip_core.story.model import Edges, Mark, Route, Scene, Step, Vertices
+from roundtrip_core.story.roles import EdgeRole, VertexRole
+from roundtrip_core.story.text import Text, Value, say, term
+from roundtrip_core.story.words import ratio_text
+
+PHASES = {1: "Phase I", 2: "Phase II", 3: "Phase III"}
+_MOST_TOLD = 4
+_EXACT_BUDGET = 600_000_000  # n·m: beyond it, the exact search can take a minute
+
+
+def length_text(record: Record, cycle: Cycle | None) -> str:
+    return record.words.number(record.graph.units.cost(cycle.length) if cycle else math.inf)
+
+
+def full_searches(record: Record) -> Iterator[Step]:
+    """Phase I: the first few sampled vertices one by one, then any better cycles of the rest."""
+    moment, sample = record.sample(1)
+    by_source = {cycle.source: at for at, cycle in record.cycles.items() if cycle.phase == 1}
+    for s in sample[:_MOST_TOLD].tolist():
+        moment = by_source.get(s, moment)
+        yield improvement(record, moment) if s in by_source else best_through(record, s, moment)
+    yield from improvements(record, 1, after=moment)
+
+
+def improvements(record: Record, phase: int, after: int = 0) -> Iterator[Step]:
+    moments = [at for at, cycle in record.cycles.items() if cycle.phase == phase and at > after]
+    yield from (improvement(record, moment) for moment in moments[-_MOST_TOLD:])
+
+
+def improvement(record: Record, moment: int) -> Step:
+    cycle, words = record.cycles[moment], record.words
+    walk = _closed(cycle.vertices.tolist())
+    text = say(
+        "The {how} search from {s} finds the cycle {walk}, of length {length}. "
+        "**$g′$ falls from {before} to {after}.**",
+        how="full" if cycle.phase == 1 and record.factor > 1 else "pruned",
+        s=words.name(cycle.source),
+        walk=words.walk(walk),
+        length=term(EdgeRole.ROUNDTRIP, length_text(record, cycle)),
+        before=length_text(record, record.best(moment - 1)),
+        after=length_text(record, cycle),
+    )
+    sampled = cycle.phase < (3 if record.factor == 4 else record.factor)
+    marks: list[Mark] = [
+        *record.backdrop(),
+        Route(EdgeRole.ROUNDTRIP, walk, record.input, "the best cycle so far"),
+        Vertices(VertexRole.SAMPLED if sampled else VertexRole.FOCUS, [cycle.source], "the source"),
+    ]
+    scene = Scene(marks, about=[cycle.source])
+    return Step("", text, scene, lines=[f"cycle {cycle.phase}"], moment=moment)
+
+
+def result(record: Record) -> Step:
+    """The estimate beside the true girth."""
+    graph, words, best, end = (
+        record.input,
+        record.words,
+        record.best(record.last),
+        record.events[-1],
+    )
+    if isinstance(end, Finished) and end.cycle is not None and len(end.cycle) and best is None:
+        best = Cycle(0, int(end.cycle[0]), end.cycle, end.length or 0)
+    step = Step("Result", Text(), Scene(record.backdrop()), lines=["return"], moment=record.last)
+    loops = _about_loops(record)
+    if best is None:
+        text = "The trace records no cycle." if record.graph.m else "**$G$ has no cycle:** $g$ = ∞."
+        return replace(step, text=say(text) + loops)
+    walk, found = _closed(best.vertices.tolist()), length_text(record, best)
+    estimate = term(EdgeRole.DETOUR, found)
+    phase = PHASES.get(best.phase, "the run") if record.factor > 1 else "the exact search"
+    text = say(
+        "**$g′$ = {g}**, found by {phase}: {walk}.", g=estimate, phase=phase, walk=words.walk(walk)
+    )
+    marks = [*record.backdrop(), Route(EdgeRole.DETOUR, walk, graph, "the cycle returned")]
+    state: list[tuple[Text | str, Value]] = [("estimate $g′$", found), ("found by", phase)]
+    if record.factor > 1 and graph.n * graph.m > _EXACT_BUDGET:
+        text += say(
+            "The graph is too large to find its true girth here. It is at least {f} of that.",
+            f=f"1/{record.factor}",
+        )
+    elif record.factor > 1:
+        exact = exact_girth(graph)
+        ratio = (
+            1
+            if best.length == exact.length
+            else best.length / exact.length
+            if exact.length
+            else math.inf
+        )
+        girth = words.number(graph.units.cost(exact.length))
+        text += say(
+            "**The true girth is $g$ = {g}**, so the ratio is {ratio}: {side} the {f} promised.",
+            g=girth if ratio == 1 else term(EdgeRole.ROUNDTRIP, girth),
+            ratio=ratio_text(ratio),
+            side="within" if ratio <= record.factor * (1 + graph.units.tolerance) else "above",
+            f=record.factor,
+        )
+        if ratio != 1:
+            shortest = _closed([*map(graph.index, exact.cycle)])
+            marks.append(Route(EdgeRole.ROUNDTRIP, shortest, graph, "a shortest cycle"))
+        state += [
+            ("true girth $g$", girth),
+            ("$g′ / g$", f"{ratio_text(ratio)}, at most {record.factor}"),
+        ]
+    if len(best.vertices) == 2:
+        text += say("An edge in both directions counts as a cycle of two.")
+    return replace(step, text=text + loops, scene=Scene(marks, about=walk[:1]), state=state)
+
+
+def through(record: Record, u: int, v: int, moment: int, edge: int | None = None) -> Step:
+    """The shortest roundtrip of a pair, or the shortest cycle along an edge, beside g′."""
+    words, graph, trip = record.words, record.graph, record.words.roundtrip(record.paths, u, v)
+    what = say("The shortest roundtrip {pair}", pair=words.pair(u, v))
+    cost, walk = trip.cost, trip.walk
+    if edge is not None:
+        what = say("The shortest cycle along {e}", e=words.edge(u, v))
+        cost, walk = graph.costs[edge] + record.paths.distance(v, u), (u, *record.paths.path(v, u))
+    text = say(
+        "{what} has length {cost}. The best cycle so far has length $g′$ = {best}."
+        if math.isfinite(cost)
+        else "There is no roundtrip {pair}: the two lie in different components.",
+        what=what,
+        pair=words.pair(u, v),
+        cost=term(EdgeRole.ROUNDTRIP, words.number(cost)),
+        best=length_text(record, record.best(moment)),
+    )
+    marks: list[Mark] = [
+        *record.backdrop(),
+        Route(EdgeRole.ROUNDTRIP, walk, graph, words.walk(walk)),
+        Vertices(VertexRole.FOCUS, [u, v]),
+    ]
+    return Step("Roundtrip", text, Scene(marks, about=[u, v]))
+
+
+def best_through(record: Record, s: int, moment: int) -> Step:
+    words = record.words
+    trips = record.paths.out_of(s) + record.paths.into(s)
+    trips[s] = math.inf
+    trip = words.roundtrip(record.paths, int(np.argmin(trips)), s)
+    on_cycle = math.isfinite(trips.min())
+    text = say(
+        "A full search from {s} finds that its shortest roundtrip is {cost}. $g′$ is {best}."
+        if on_cycle
+        else "A full search from {s} finds no cycle through it.",
+        s=words.name(s),
+        cost=term(EdgeRole.DETOUR, words.number(trip.cost)),
+        best=length_text(record, record.best(moment)),
+    )
+    marks: list[Mark] = [
+        *record.backdrop(),
+        *[Route(EdgeRole.DETOUR, trip.walk, record.graph, "its shortest roundtrip")] * on_cycle,
+        Vertices(VertexRole.SAMPLED, [s], "the source"),
+    ]
+    return Step("", text, Scene(marks, about=[s]), lines=["cycle 1"], moment=moment)
+
+
+def _about_loops(record: Record) -> Text:
+    if (loop := record.input.set_aside.lightest_loop) is None:
+        return Text()
+    return say(
+        "Self-loops were set aside; the lightest, at {u}, weighs {weight}.",
+        u=record.words.name(loop[0]),
+        weight=f"{loop[1]:.12g}",
+    )
+
+
+def _closed(cycle: Sequence[int]) -> tuple[int, ...]:
+    return (*cycle, *cycle[:1])

@@ -1,0 +1,158 @@
+"""How a spanner's or an emulator's story begins and ends, and what H does to a pair."""
+
+import math
+from collections.abc import Iterator
+
+from roundtrip_core.algorithms.rule import PAPER_RULE
+from roundtrip_core.analysis.stretch import aligned, stretch
+from roundtrip_core.graph.arrays import Ints
+from roundtrip_core.graph.digraph import Digraph
+from roundtrip_core.graph.paths import ShortestPaths
+from roundtrip_core.story.model import (
+    Chart,
+    Edges,
+    Mark,
+    Route,
+    Scene,
+    Series,
+    Step,
+    Vertices,
+    edge_rows,
+)
+from roundtrip_core.story.roles import EdgeRole, VertexRole
+from roundtrip_core.story.rounds import Rounds
+from roundtrip_core.story.text import Text, count, say, term
+from roundtrip_core.story.words import Words, ratio_text
+
+_STRETCH_BUDGET = 12_000_000  # edges scanned, about a second's worth
+
+
+def opening(run: Rounds, aim: Text) -> Iterator[Step]:
+    graph = run.graph
+    size = say("$G$ has {n} and {m}.", n=count(graph.n, "vertex"), m=count(graph.m, "edge"))
+    if run.rule != PAPER_RULE:
+        aim = say("**This run uses a changed rule, not the paper's,** so it promises nothing.")
+    edges = Edges(EdgeRole.REMAINING, run.rows, "the edges of $G$", graph)
+    yield Step("Start", size + aim, Scene([edges]), lines=["start"])
+    if run.dropped_at is not None:
+        yield dropped_step(graph, run.rows[run.leaves == run.dropped_at], run.dropped_at)
+
+
+def dropped_step(graph: Digraph, rows: Ints, moment: int) -> Step:
+    text = say(
+        "$G$ is not strongly connected. An edge from one component to another lies on no cycle, "
+        "so no roundtrip needs it. That drops **{edges}**.",
+        edges=count(len(rows), "edge"),
+    )
+    marks = [
+        Edges(EdgeRole.BACKGROUND, edge_rows(graph)),
+        Edges(EdgeRole.ELIMINATED, rows, "on no cycle"),
+    ]
+    return Step("Start", text, Scene(marks), lines=["start"], moment=moment)
+
+
+def verdict(run: Rounds, h: Digraph, promise: int) -> Step:
+    """The measured stretch beside the promised one."""
+    graph = run.graph
+    sources = max(8, _STRETCH_BUDGET // (graph.m + h.m + 10 * graph.n + 1))
+    measured = stretch(graph, h, sources=sources if sources < graph.n else None)
+    size = say("**$H$ has {h}**, where $G$ has {g}.", h=count(h.m, "edge"), g=graph.m)
+    if measured.pair is None:
+        text = size + say("$G$ has no cycle, so there is no roundtrip to keep.")
+        scene = Scene([Edges(EdgeRole.BACKGROUND, run.rows, "the edges of $G$")])
+        return Step("Result", text, scene, lines=["return"], moment=run.last)
+    u, v = map(graph.index, measured.pair)
+    pair = pair_step(graph, h, u, v)
+    kept = measured.worst <= promise * (1 + graph.units.tolerance)
+    whose = "promised" if run.rule == PAPER_RULE else "that the paper's rule promises"
+    among = f"among the pairs of {sources} sampled vertices (an estimate)"
+    text = size + say(
+        "**The worst stretch is {worst}**, at {pair}, {among}: {side} the {promise} {whose}.",
+        worst=ratio_text(measured.worst),
+        pair=Words(graph).pair(u, v),
+        among=among if measured.estimated else "over all pairs",
+        side="within" if kept else say("**above**"),
+        promise=promise,
+        whose=whose,
+    )
+    state = [
+        ("edges of $H$", f"{h.m:,} ($G$: {graph.m:,})"),
+        ("worst stretch" + " (estimate)" * measured.estimated, ratio_text(measured.worst)),
+        ("mean stretch", ratio_text(measured.mean)),
+        ("promised", f"at most {promise}"),
+    ]
+    return Step("Result", text, pair.scene, pair.formula, ["return"], state, moment=run.last)
+
+
+def pair_step(g: Digraph, h: Digraph, u: int, v: int, h_is: str = "$H$") -> Step:
+    """The roundtrip of a pair in G and in H."""
+    g, h = aligned(g, h)
+    words = Words(g)
+    in_g, in_h = (words.roundtrip(ShortestPaths(graph), u, v) for graph in (g, h))
+    ends = Vertices(VertexRole.FOCUS, [u, v])
+    if math.isinf(in_g.cost):
+        text = say(
+            "{pair} has no roundtrip in $G$, so there is none to keep.", pair=words.pair(u, v)
+        )
+        backdrop = Edges(EdgeRole.REMAINING, edge_rows(g))
+        return Step("Roundtrip", text, Scene([backdrop, ends], about=[u, v]))
+    ratio = 1.0 if in_h.cost == in_g.cost else in_h.cost / in_g.cost if in_g.cost else math.inf
+    lengths = {
+        "g": term(EdgeRole.ROUNDTRIP, words.number(in_g.cost)),
+        "h": term(EdgeRole.DETOUR, words.number(in_h.cost)),
+    }
+    text = say(
+        "The roundtrip {pair} is {g} in $G$, and {h} in {h_is}.",
+        pair=words.pair(u, v),
+        h_is=say(h_is),
+        **lengths,
+    )
+    formula = say("stretch = {h} / {g} = **{ratio}**", ratio=ratio_text(ratio), **lengths)
+    marks: list[Mark] = [
+        Edges(EdgeRole.BACKGROUND, edge_rows(h), "the edges of $H$"),
+        Route(EdgeRole.ROUNDTRIP, in_g.walk, g, say("in $G$: {walk}", walk=words.walk(in_g.walk))),
+        Route(EdgeRole.DETOUR, in_h.walk, h, say("in $H$: {walk}", walk=words.walk(in_h.walk))),
+        ends,
+    ]
+    return Step("Roundtrip", text, Scene(marks, about=[u, v]), formula)
+
+
+def pair_answer(run: Rounds, h: Digraph, u: int, v: int, moment: int) -> Step:
+    """`h` is what H would be if the run ended at that moment."""
+    so_far = "$H$ so far, together with the edges still in play"
+    return pair_step(run.graph, h, u, v, "$H$" if moment >= run.last else so_far)
+
+
+def no_such_edge(graph: Digraph, x: int, y: int) -> Step:
+    words = Words(graph)
+    way = words.distance(ShortestPaths(graph), x, y)
+    text = say("$G$ has no edge {e}.", e=words.edge(x, y))
+    text += say("The distance is {d} = {cost}.", d=way.symbol, cost=words.number(way.cost))
+    marks: list[Mark] = [
+        Edges(EdgeRole.BACKGROUND, edge_rows(graph)),
+        Route(EdgeRole.OUT_TREE, way.walk, graph, "a shortest path" if way.walk else ""),
+        Vertices(VertexRole.FOCUS, [x, y]),
+    ]
+    return Step("No such edge", text, Scene(marks, about=[x, y]))
+
+
+def unfinished(run: Rounds) -> Step:
+    text = say("The trace ends here. It does not record the finished $H$.")
+    left = Edges(EdgeRole.REMAINING, run.remaining_rows(run.last), "never eliminated")
+    return Step("Result", text, Scene([left]), moment=run.last)
+
+
+def edges_chart(run: Rounds, sizes_of_h: list[int], k: int) -> Chart:
+    """`sizes_of_h` has one size before each round, and one after the last."""
+    n, moments = run.graph.n, [round.begins - 1 for round in run.rounds] + [run.last]
+    growth = n ** ((k - 1) / k / max(len(run.rounds), 1)) if n else 1
+    series = [
+        Series("in play, Gᵢ", {i: int(run.remaining(at).sum()) for i, at in enumerate(moments)}),
+        Series("kept so far, H", dict(enumerate(sizes_of_h))),
+        Series("bound on Gᵢ, 2n²/αⁱ", {i: 2 * n**2 / growth**i for i in range(len(moments))}, True),
+    ]
+    note = (
+        "The paper bounds the expected size of Gᵢ, at rate 1. One run may lie above the bound, "
+        "and a small or sparse graph lies far below it. At the end, what is left of Gᵢ joins H."
+    )
+    return Chart("rounds done", "edges", series, note)

@@ -1,0 +1,276 @@
+"""The story of a spanner's run."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+from itertools import islice
+
+import numpy as np
+
+from roundtrip_core.algorithms.events import Tree
+from roundtrip_core.algorithms.trace import Trace
+from roundtrip_core.graph.paths import ShortestPaths
+from roundtrip_core.story import glossary, outcome
+from roundtrip_core.story.elimination import Trials, rule_lines, sample_text
+from roundtrip_core.story.model import (
+    Chart,
+    Edges,
+    Line,
+    Mark,
+    Question,
+    Route,
+    Scene,
+    Step,
+    Story,
+    Vertices,
+    edge_rows,
+)
+from roundtrip_core.story.roles import EdgeRole, VertexRole
+from roundtrip_core.story.rounds import Round, Rounds
+from roundtrip_core.story.text import Text, Value, count, say, term
+from roundtrip_core.story.words import Words
+
+_MOST_TREES = 4  # told one by one in a round
+
+
+class SpannerNarrator:
+    def __init__(self, trace: Trace) -> None:
+        self.run = Rounds(trace)
+        self.graph, self.words, self.trials = trace.graph, Words(trace.graph), Trials(self.run)
+        self.promise = 4 if self.run.within_remaining else 3
+
+    def story(self, focus: int | None = None) -> Story:
+        aim = say(
+            "The aim is a subgraph $H$ with far fewer edges, in which no roundtrip is more than "
+            "{promise} times as long. Press → to step, or click a vertex to follow its decisions.",
+            promise=self.promise,
+        )
+        steps = [*outcome.opening(self.run, aim)]
+        for round in self.run.rounds:
+            told = self._round(round, focus)
+            steps += [replace(step, chapter=f"Round {round.number}") for step in told]
+        steps = [replace(step, state=self._state(step.moment)) for step in steps] + self._ending
+        title = "The 4-spanner" if self.run.within_remaining else "Algorithm 1: the 3-spanner"
+        return Story(self.graph, steps, self._pseudocode(), title, glossary.SPANNER, focus)
+
+    def answer(self, question: Question, moment: int, focus: int | None) -> Sequence[Step]:
+        run, u, v = self.run, question.u, question.v
+        if question.kind == "vertex":
+            return [self._about_vertex(u, moment)]
+        if question.kind == "pair":
+            so_far = self.graph.subgraph(run.remaining(moment) | (run.joins <= moment))
+            h = run.result if moment >= run.last and run.result else so_far
+            return [outcome.pair_answer(run, h, u, v, moment)]
+        if (edge := self.graph.edge(u, v)) is None:
+            return [outcome.no_such_edge(self.graph, u, v)]
+        cards = [self.trials.fate(edge, moment)]
+        if run.joins[edge] <= moment:
+            cards.insert(0, self._why_kept(edge, moment))
+        elif run.leaves[edge] <= moment and run.eliminator[edge] >= 0:
+            cards.append(self._replacement(edge))
+        return cards
+
+    def charts(self) -> Sequence[Chart]:
+        moments = [round.begins - 1 for round in self.run.rounds] + [self.run.last]
+        sizes = [int((self.run.joins <= moment).sum()) for moment in moments]
+        return [outcome.edges_chart(self.run, sizes, k=2)]
+
+    def _pseudocode(self) -> list[Line]:
+        where = "$G_i$" if self.run.within_remaining else "$G$"
+        return [
+            Line("start", "$H$ ← no edges; $G_0$ ← $G$"),
+            Line("loop", "for each round $i = 0, …, Δ − 1$:"),
+            Line("sample", "$S_i$ ← each vertex, with probability $α^i/n$", 1),
+            Line(
+                "trees",
+                f"add to $H$ the shortest-path trees of {where} out of and into each $s ∈ S_i$",
+                1,
+            ),
+            *rule_lines(self.run.rule, 1),
+            Line("rest", "add to $H$ the edges left in $G_Δ$"),
+            Line("return", "return $H$"),
+        ]
+
+    def _state(self, moment: int) -> list[tuple[Text | str, Value]]:
+        run, round = self.run, self.run.round_at(moment)
+        state: list[tuple[Text | str, Value]] = [
+            ("edges in play", f"{int(run.remaining(moment).sum()):,} of {self.graph.m:,}"),
+            ("edges in $H$", int((run.joins <= moment).sum())),
+        ]
+        if round:
+            state.insert(
+                0, (say("sample $S_{i}$", i=round.number), self.words.set(round.sample, 6))
+            )
+        return state
+
+    def _round(self, round: Round, focus: int | None) -> Iterator[Step]:
+        in_play = say("in play, $G_{i}$", i=round.number)
+        marks: list[Mark] = [
+            Edges(EdgeRole.REMAINING, self.run.remaining_rows(round.begins - 1), in_play),
+            Vertices(VertexRole.SAMPLED, round.sample, "sampled"),
+        ]
+        text = sample_text(self.words, round)
+        yield Step("", text, Scene(marks), lines=["sample"], moment=round.begins)
+        if not len(round.sample) and not len(self.run.eliminated_in(round)):
+            return
+        yield from self._trees(round, _MOST_TREES if focus is None else 0)
+        if focus is None:
+            yield from self.trials.examples(round)
+        else:
+            yield from (replace(step, detail=True) for step in self.trials.decisions(round, focus))
+        yield self.trials.summary(round)
+        yield self._balance(round)
+
+    def _trees(self, round: Round, singly: int) -> Iterator[Step]:
+        for moment, tree in islice(round.trees.items(), singly):
+            fresh = int((self.run.joins == moment).sum())
+            text = say(
+                "The **out-tree of {s}** holds a shortest path from {s} to each vertex."
+                if tree.direction == "out"
+                else "The **in-tree of {s}** holds a shortest path from each vertex back to {s}.",
+                s=self.words.name(tree.root),
+            )
+            text += say("It joins $H$, which gains {edges}.", edges=count(fresh, "edge"))
+            yield Step("", text, self._tree_scene(round, tree), lines=["trees"], moment=moment)
+        if rest := list(round.trees)[singly:]:
+            fresh_rows = self.run.rows[(self.run.joins >= rest[0]) & (self.run.joins <= rest[-1])]
+            roots = list(dict.fromkeys(round.trees[moment].root for moment in rest))
+            text = say(
+                "The out-tree and the in-tree of {roots} join $H$, which gains {edges}. "
+                "Now $H$ has a shortest path to and from every sampled vertex.",
+                roots=self.words.list(roots, 6),
+                edges=count(len(fresh_rows), "edge"),
+            )
+            marks: list[Mark] = [
+                self.trials.backdrop(round),
+                Edges(EdgeRole.KEPT, fresh_rows, "new in $H$", self.graph),
+                Vertices(VertexRole.SAMPLED, round.sample, "sampled"),
+            ]
+            yield Step("", text, Scene(marks, about=roots[:1]), lines=["trees"], moment=rest[-1])
+
+    def _tree_scene(self, round: Round, tree: Tree, *extra: Edges) -> Scene:
+        role = EdgeRole.OUT_TREE if tree.direction == "out" else EdgeRole.IN_TREE
+        marks: list[Mark] = [
+            self.trials.backdrop(round),
+            Edges(role, tree.edges, f"{tree.direction}-tree", self.graph),
+            *extra,
+            Vertices(VertexRole.SAMPLED, round.sample[round.sample != tree.root], "sampled"),
+            Vertices(VertexRole.ELIMINATOR, [tree.root], "its root"),
+        ]
+        return Scene(marks, about=[*(end for mark in extra for end in mark.rows[0]), tree.root])
+
+    def _balance(self, round: Round) -> Step:
+        run, j = self.run, round.number + 1
+        kept = run.joins <= round.ends
+        text = say(
+            "After round {i}, {left} are still in play and $H$ has {kept}. Each eliminated edge "
+            "has a stand-in: a route through its eliminator, along that vertex's two trees.",
+            i=round.number,
+            left=count(int(run.remaining(round.ends).sum()), "edge"),
+            kept=int(kept.sum()),
+        )
+        undecided = run.rows[run.remaining(round.ends) & ~kept]
+        marks = [
+            Edges(EdgeRole.REMAINING, undecided, say("in $G_{j}$, not yet in $H$", j=j)),
+            Edges(EdgeRole.KEPT, run.rows[kept], "in $H$"),
+        ]
+        scene = Scene(marks, about=round.sample[:1].tolist())
+        return Step("", text, scene, lines=["loop"], moment=round.ends)
+
+    @cached_property
+    def _ending(self) -> list[Step]:
+        run, h = self.run, self.run.result
+        if h is None:
+            return [outcome.unfinished(run)]
+        edges = self.graph.find_edges(h.tails, h.heads)
+        by_tree = (edges >= 0) & (np.append(run.joins, 0)[edges] <= run.last)
+        text = say(
+            "The rounds are over. What was never eliminated joins $H$: {rest} more, for {all} in all.",
+            rest=count(int((~by_tree).sum()), "edge"),
+            all=h.m,
+        )
+        if h.m > 0.8 * self.graph.m > 0:
+            text += say("That is most of $G$: a graph this sparse has few edges to spare.")
+        marks = [
+            Edges(EdgeRole.KEPT, edge_rows(h, by_tree), "in $H$ by a tree"),
+            Edges(EdgeRole.TESTED, edge_rows(h, ~by_tree), "in $H$ as a survivor"),
+        ]
+        state = [("edges in $H$", f"{h.m:,} of {self.graph.m:,}")]
+        rest = Step("Result", text, Scene(marks), lines=["rest"], state=state, moment=run.last)
+        return [rest, outcome.verdict(run, h, self.promise)]
+
+    def _why_kept(self, edge: int, moment: int) -> Step:
+        joined = int(self.run.joins[edge])
+        round = next(round for round in self.run.rounds if joined in round.trees)
+        tree, (x, y) = round.trees[joined], self.run.rows[edge].tolist()
+        text = say(
+            "**{e} is in $H$** because it lies in the {way}-tree of {s}, sampled in round {i}.",
+            e=self.words.edge(x, y),
+            way=tree.direction,
+            s=self.words.name(tree.root),
+            i=round.number,
+        )
+        if self.run.leaves[edge] <= moment:
+            text += say(
+                "It was also eliminated, but that takes an edge out of play, never out of $H$."
+            )
+        asked = Edges(EdgeRole.TESTED, [(x, y)], "the edge", self.graph)
+        return Step("In H", text, self._tree_scene(round, tree, asked))
+
+    def _replacement(self, edge: int) -> Step:
+        run, words, (x, y) = self.run, self.words, self.run.rows[edge].tolist()
+        s, kept = int(run.eliminator[edge]), run.joins <= run.leaves[edge]
+        in_h = ShortestPaths(self.graph.subgraph(kept))
+        length = in_h.distance(x, s) + in_h.distance(s, y)
+        weight, back = float(self.graph.costs[edge]), run.whole.distance(y, x)
+        bound = 2 * weight + back
+        names = {"x": words.name(x), "y": words.name(y), "s": words.name(s)}
+        text = say(
+            "In place of {e}, $H$ has the route from {x} into {s} and on to {y}, along the two "
+            "trees of {s}. It is held against twice the edge plus the way back:",
+            e=words.edge(x, y),
+            **names,
+        )
+        formula = say(
+            "{length} {sign} $2·wt({x}, {y}) + d({y}, {x})$ = 2·{weight} + {back} = {bound}",
+            length=term(EdgeRole.DETOUR, words.number(length)),
+            sign="≤" if length <= bound * (1 + self.graph.units.tolerance) else ">",
+            weight=term(EdgeRole.ELIMINATED, words.number(weight)),
+            back=words.number(back),
+            bound=words.number(bound),
+            **names,
+        )
+        marks: list[Mark] = [
+            Edges(EdgeRole.BACKGROUND, run.rows[kept], "$H$ then"),
+            Edges(EdgeRole.ELIMINATED, [(x, y)], "eliminated", self.graph),
+            Route(EdgeRole.DETOUR, in_h.walk(x, s, y), self.graph, "its stand-in"),
+            Vertices(VertexRole.FOCUS, [x]),
+            Vertices(VertexRole.TESTED, [y]),
+            Vertices(VertexRole.ELIMINATOR, [s], "eliminator"),
+        ]
+        return Step("Its stand-in", text, Scene(marks, about=[x, y, s]), formula)
+
+    def _about_vertex(self, x: int, moment: int) -> Step:
+        run, edges = self.run, np.array(self.graph.edges_from(x), np.int64)
+        drawn = [str(r.number) for r in run.rounds if r.begins <= moment and x in r.sample]
+        kept = (run.joins[edges] <= moment) | ((moment >= run.last) & (run.leaves[edges] > moment))
+        gone = ~kept & (run.leaves[edges] <= moment)
+        text = say(
+            "{x} {drawn}. Of the {all} that leave it, {kept} are in $H$, {gone} are gone and "
+            "{rest} are undecided. Click an edge to see why.",
+            x=self.words.name(x),
+            drawn=f"was sampled in round {' and '.join(drawn)}"
+            if drawn
+            else "has not been sampled",
+            all=count(len(edges), "edge"),
+            kept=int(kept.sum()),
+            gone=int(gone.sum()),
+            rest=int((~kept & ~gone).sum()),
+        )
+        marks: list[Mark] = [
+            Edges(EdgeRole.REMAINING, run.rows[edges[~kept & ~gone]], "undecided", self.graph),
+            Edges(EdgeRole.KEPT, run.rows[edges[kept]], "in $H$", self.graph),
+            Edges(EdgeRole.ELIMINATED, run.rows[edges[gone]], "gone", self.graph),
+            Vertices(VertexRole.FOCUS, [x]),
+        ]
+        return Step("Its edges", text, Scene(marks, about=[x]))
