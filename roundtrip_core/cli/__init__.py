@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from roundtrip_core.cli import algorithms, audit, check, graphs, launch
+from roundtrip_core.cli import algorithms, audit, check, graphs, launch, worst_case
 from roundtrip_core.cli.console import note
 from roundtrip_core.graph.errors import GraphError
 
@@ -25,6 +25,7 @@ for command in (
     algorithms.girth,
     check.check,
     audit.audit,
+    worst_case.worst_case,
 ):
     commands.command()(command)
 

@@ -123,7 +123,8 @@ class Definitions:
 
     def _prime_limit(self, v: int, eliminators: Sequence[int], among: Ints) -> Floats:
         """The three conditions of Definition 6.17, solved for d(s, v)."""
-        limit, lean = self._condition_one[v][:, among], self._lean[:, 0]
+        limit: Floats = self._condition_one[v][:, among]
+        lean = self._lean[:, 0]
         for r2 in eliminators:
             if r2 not in self._phase_two:
                 gap = self._under(r2) * lean - self._finite[r2] / lean

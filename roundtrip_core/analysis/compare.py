@@ -1,0 +1,167 @@
+"""Where two runs on one graph first part ways."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from roundtrip_core.algorithms import events as ev
+from roundtrip_core.algorithms.trace import Trace
+from roundtrip_core.analysis.marks import Marks, weight_text
+from roundtrip_core.graph.arrays import Ints
+from roundtrip_core.graph.digraph import Digraph
+from roundtrip_core.graph.errors import GraphError
+
+
+@dataclass(frozen=True)
+class Difference:
+    first: int  # in the first trace's events
+    second: int
+    message: str
+    in_first: Marks
+    in_second: Marks
+
+
+def first_difference(first: Trace, second: Trace) -> Difference | None:
+    """The earliest vertex or edge that one run has in a set and the other has not.
+
+    Runs are compared by what they decide: not by their parameters, the order within a set, which
+    of several eliminators is named, or kinds of event that only one of them records.
+    """
+    if _content(first.graph) != _content(second.graph):
+        raise GraphError("These two runs are on different graphs, so they cannot be compared.")
+    one, other = _Facts(first), _Facts(second)
+    found = []
+    if extra := one.first_beyond(other):
+        index, topic, item = extra
+        found.append((index, other.counterpart(one, index), topic, item, "first", "second"))
+    if extra := other.first_beyond(one):
+        index, topic, item = extra
+        found.append((one.counterpart(other, index), index, topic, item, "second", "first"))
+    if not found:
+        return None
+    i, j, topic, item, has, lacks = min(found, key=lambda row: row[0] + row[1])
+    message = f"In the {has} run, but not in the {lacks}, {topic.title} has {item}."
+    return Difference(i, j, message, one.marks(topic), other.marks(topic))
+
+
+class _Topic(NamedTuple):
+    kind: str
+    title: str
+
+
+class _Item(NamedTuple):
+    """A vertex or an edge, by name."""
+
+    names: tuple[str, ...]
+    weight: float | None = None
+
+    def __str__(self) -> str:
+        weight = "" if self.weight is None else f" of weight {weight_text(self.weight)}"
+        return " → ".join(self.names) + weight
+
+
+class _Facts:
+    """The sets that a trace records, each item with the event that first has it."""
+
+    def __init__(self, trace: Trace) -> None:
+        self._graph = trace.graph
+        self._cycles = 0
+        self._places = [(e.type, getattr(e, "round", getattr(e, "name", ""))) for e in trace.events]
+        # A run that does not regularize differs from one that does, though it has no such event.
+        self._kinds = {ev.Regularized.type, *map(_kind, trace.events)}
+        self._sets: dict[_Topic, dict[_Item, int]] = defaultdict(dict)
+        for index, event in enumerate(trace.events):
+            for title, items in self._read(event):
+                topic = _Topic(_kind(event), title)
+                known = self._sets[topic]
+                said = {item: known.get(item, index) for item in items}
+                is_whole = isinstance(event, ev.Eliminators | ev.PrunedSets)
+                self._sets[topic] = said if is_whole else known | said
+
+    def first_beyond(self, other: "_Facts") -> tuple[int, _Topic, _Item] | None:
+        extra = (
+            (index, topic, item)
+            for topic, items in self._sets.items()
+            if topic.kind in other._kinds
+            for item, index in items.items()
+            if item not in other._sets.get(topic, ())
+        )
+        return min(extra, key=lambda row: row[0], default=None)
+
+    def counterpart(self, other: "_Facts", index: int) -> int:
+        """Our event that matches the other's; if there is none, the one that stands there."""
+        place = other._places[index]
+        if alike := [i for i, own in enumerate(self._places) if own == place]:
+            return alike[min(other._places[:index].count(place), len(alike) - 1)]
+        earlier = set(other._places[:index])
+        later = (i for i, own in enumerate(self._places) if own not in earlier)
+        return next(later, len(self._places) - 1)
+
+    def marks(self, topic: _Topic) -> Marks:
+        own: dict[str, Hashable] = dict(zip(self._graph.names, self._graph.vertices, strict=True))
+        rows = [[own[name] for name in item.names] for item in self._sets.get(topic, ())]
+        edges = tuple((row[0], row[1]) for row in rows if len(row) == 2)
+        return Marks(topic.title, tuple(row[0] for row in rows if len(row) == 1), edges)
+
+    def _read(self, event: ev.Event) -> Iterator[tuple[str, Iterable[_Item]]]:
+        names = self._graph.names
+        match event:
+            case ev.Dropped():
+                yield "the set of dropped edges", self._items(event.edges)
+            case ev.Regularized():
+                self._graph = event.graph
+                yield "the regularized graph", _edges(event.graph)
+            case ev.Sample():
+                yield f"the sample S_{event.round}", self._items(event.vertices)
+            case ev.Tree():
+                title = f"the {event.direction}-tree of {names[event.root]} in round {event.round}"
+                yield title, self._items(event.edges)
+            case ev.Eliminated():
+                title = f"the set of edges eliminated in round {event.round}"
+                yield title, self._items(event.edges[:, :2])
+            case ev.Bunches():
+                for u in np.flatnonzero(event.pivots >= 0):
+                    title = f"the choice of pivot for {names[u]} in round {event.round}"
+                    yield title, self._items(event.pivots[u : u + 1])
+                for v, members in event.bunches.items():
+                    yield f"the bunch of {names[v]} in round {event.round}", self._items(members)
+            case ev.Shortcuts():
+                rows = zip(self._items(event.edges), event.weights.tolist(), strict=True)
+                weighted = [_Item(item.names, weight) for item, weight in rows]
+                yield f"the set of shortcuts in round {event.round}", weighted
+            case ev.Eliminators() | ev.PrunedSets():
+                for v, members in event.sets.items():
+                    yield f"{event.name}({names[v]})", self._items(members)
+            case ev.Cycle():
+                self._cycles += 1
+                yield f"cycle number {self._cycles}", self._around(event.vertices)
+            case ev.Finished():
+                if event.graph is not None:
+                    yield "H", _edges(event.graph)
+                if event.cycle is not None:
+                    yield "the answer", self._around(event.cycle)
+
+    def _items(self, rows: Ints) -> list[_Item]:
+        table = (rows if rows.ndim == 2 else rows[:, None]).tolist()
+        return [_Item(tuple(self._graph.names[u] for u in row)) for row in table]
+
+    def _around(self, cycle: Ints) -> list[_Item]:
+        stops = [self._graph.names[u] for u in cycle]
+        return [_Item(step) for step in pairwise(stops + stops[:1])]
+
+
+def _kind(event: ev.Event) -> str:
+    return getattr(event, "name", event.type)
+
+
+def _edges(graph: Digraph) -> list[_Item]:
+    rows = zip(graph.tails.tolist(), graph.heads.tolist(), graph.weights.tolist(), strict=True)
+    return [_Item((graph.names[x], graph.names[y]), weight) for x, y, weight in rows]
+
+
+def _content(graph: Digraph) -> tuple[set[str], set[_Item]]:
+    return set(graph.names), set(_edges(graph))
