@@ -21,8 +21,8 @@ def vis_network() -> str:
 
 
 @cache
-def script(entry: str) -> str:
-    """The module `web/<entry>.js` with all it imports, as one script that defines `entry`.
+def script(entry: str, *others: str) -> str:
+    """The modules `web/<name>.js` with all they import, as one script that defines `entry`.
 
     Modules use named imports and exports only, and import nothing in a circle.
     """
@@ -39,7 +39,8 @@ def script(entry: str) -> str:
             f'modules["{module}"] = (() => {{\n{body}\nreturn {{ {exports} }};\n}})();'
         )
 
-    include(entry)
+    for module in (entry, *others):
+        include(module)
     return "\n".join(
         ["const modules = {};", *wrapped.values(), f'const entry = modules["{entry}"];']
     )

@@ -6,7 +6,7 @@ import { el } from "./dom.js";
 export function mount(create, { data, parentElement, setTriggerValue }) {
   const host =
     parentElement.querySelector(".host") ?? parentElement.appendChild(el("div", { class: "host" }));
-  host.send = (message) => setTriggerValue("message", message);
+  host.send = (message) => setTriggerValue("message", { id: Math.random(), ...message });
   host.show = () => {
     host.widget ??= create(host, (message) => host.send(message));
     host.widget.update(data);

@@ -14,6 +14,7 @@ import { Toolbar } from "./toolbar.js";
 import { Transport } from "./transport.js";
 
 const SKIPPED = -1;
+const ADDRESS_DELAY = 150; // milliseconds; browsers limit how often an address may change
 const TAKES_KEYS =
   "input, textarea, select, canvas[tabindex], [role=slider], [role=radio], [role=combobox]";
 
@@ -94,6 +95,8 @@ export class Player {
     this.root.classList.toggle("no-state", !hasState);
     this.root.classList.toggle("still", this.count === 1);
     this.root.style.height = height ? `${height}px` : "";
+    this.root.style.minHeight = height ? "0" : "";
+    if (this.data.around) this.root.style.setProperty("--around", `${this.data.around}px`);
     this.toolbar.load();
     this.side.load(story);
     this.transport.stop().load(story.steps);
@@ -157,6 +160,27 @@ export class Player {
     this.tooltip.hidden = true;
     this.root.classList.toggle("answering", Boolean(this.answer));
     Object.assign(this.root.dataset, { step: this.step, steps: this.count });
+    clearTimeout(this.addressing);
+    if (this.data.link)
+      this.addressing = setTimeout(
+        () => this.root.isConnected && history.replaceState(history.state, "", this.address()),
+        ADDRESS_DELAY,
+      );
+  }
+
+  /** The page's address, as a link to this step if the graph fits into one. */
+  address() {
+    const { link, story } = this.data;
+    if (!link.query) return this.page;
+    const query = new URLSearchParams(link.query);
+    if (story.focus !== null) query.set("follow", story.focus);
+    query.set("step", this.step);
+    query.set("event", story.steps[this.step].moment);
+    return `${this.page}?${query}`;
+  }
+
+  get page() {
+    return location.origin + location.pathname;
   }
 
   go(step) {
@@ -268,6 +292,7 @@ export class Player {
 
   destroy() {
     this.listening.abort();
+    clearTimeout(this.addressing);
     this.transport.stop();
     for (const picture of this.pictures) picture.destroy();
     this.root.remove();

@@ -171,14 +171,10 @@ export class Toolbar {
   }
 
   linkField() {
-    const { link, story } = this.player.data;
+    const { link } = this.player.data;
     if (!link) return null;
     if (link.refusal) return el("p", { class: "note" }, link.refusal);
-    const query = new URLSearchParams(link.query);
-    if (story.focus !== null) query.set("follow", story.focus);
-    query.set("step", this.player.step);
-    query.set("event", story.steps[this.player.step].moment);
-    const value = `${location.origin}${location.pathname}?${query}`;
+    const value = this.player.address();
     const input = el("input", { value, readonly: "", onfocus: () => input.select() });
     const copy = button("Copy link", async () => {
       input.select();

@@ -1,0 +1,5 @@
+from roundtrip_core.ui.algorithm import algorithm_page
+from roundtrip_core.ui.page import page
+
+with page("Spanner"):
+    algorithm_page("Spanner")
