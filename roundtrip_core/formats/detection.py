@@ -20,7 +20,7 @@ def _after_comments(marks: str) -> str:
 
 _SIGNATURES = {
     "gexf": _XML_PROLOG + r"<(?:\w+:)?gexf\b",
-    "graphml": rf"\s*+<\?xml|{_XML_PROLOG}<(?:\w+:)?graphml\b",
+    "graphml": rf"\s*+<\?xml|{_XML_PROLOG}<(?:\w+:)?graph(?:ml)?[\s>/]",
     "mtx": r"\s*+%+ ?MatrixMarket",
     "tntp": _after_comments("~") + r"(?:<[^>\n]*+>[^\n]*+\s++)*?<(?:NUMBER OF|END OF METADATA)",
     "pajek": _after_comments("%#") + r"(?:/\*[^\n]*+\s++)*+\* ?(?:vertices|network|partition)\b",
@@ -33,8 +33,9 @@ _SIGNATURES = {
     "tsplib": r"\s*+(?:[A-Z_]++[ \t]*+:[^\n]*+\s++)*?(?:DIMENSION|EDGE_WEIGHT_TYPE)[ \t]*+:",
     "json": r'\s*+(?:\{\s*+["}]|\[\s*+[\[{\]])',
 }
-_NO_GRAPHS = {
+_UNREADABLE = {
     r"\s*+<(?:!DOCTYPE )?html": "a web page. Download the raw file instead",
+    r"\s*+(?:nodedef>|dl[\s,]++n\s*+=)": "GDF or DL, which cannot be read. Export it as GraphML",
     r"version https://git-lfs": "a Git LFS pointer. Fetch the file that it stands for",
 }
 
@@ -43,9 +44,9 @@ def detect(source: Source) -> str:
     if source.is_workbook:
         return "xlsx"
     head = unix_line_ends(source.text[:_HEAD])
-    for pattern, kind in _NO_GRAPHS.items():
+    for pattern, kind in _UNREADABLE.items():
         if re.match(pattern, head, re.IGNORECASE):
-            raise GraphError(f"The file holds no graph: it is {kind}.")
+            raise GraphError(f"The file is {kind}.")
     for name, signature in _SIGNATURES.items():
         if re.match(signature, head, re.IGNORECASE | re.DOTALL):
             return name

@@ -95,7 +95,7 @@ def read_bytes(
     try:
         field = choose_weight(table, choices, weight)
         choices += () if field is None or field in choices else (field,)
-        notes += [_weight_note(field, choices), direction_note]
+        notes += [_weight_note(field, choices, table), direction_note]
         graph = _build(table, field, two_way, notes)
     except GraphError as cause:
         error = WeightError(f"{cause} {way_out(field, choices)}")
@@ -146,7 +146,9 @@ def _two_way_edges(table: EdgeTable, directed: bool | None) -> tuple[Mask, str]:
     return two_way, f"Direction: mixed, {reason}; {some} became two opposite ones."
 
 
-def _weight_note(field: str | None, choices: tuple[str, ...]) -> str:
+def _weight_note(field: str | None, choices: tuple[str, ...], table: EdgeTable) -> str:
+    if table.columns and not choices:
+        return f"Weight: 1 for every edge; none was found in {listed(list(table.columns))}."
     taken = "1 for every edge" if field is None else f"the field {shown(field)}"
     others = [name for name in choices if name != field]
     return f"Weight: {taken}" + (f"; the file also has {listed(others)}." if others else ".")

@@ -71,6 +71,7 @@ def test_legacy_code_pages_are_read_and_reported(encoding, first, second):
         (b"<!DOCTYPE html><html>", "edges.csv", "web page"),
         (b"version https://git-lfs.example/spec/v1\n", "edges.csv", "Git LFS"),
         (b"Node X Y ;\n1 0 0 ;\n", "town_node.tntp", "no TNTP network"),
+        (b"nodedef>name VARCHAR\na\n", "", "GDF"),
         (b"a 1 2 3\n", "town.gr", "p sp"),
     ],
 )

@@ -1,21 +1,16 @@
-"""Edge lists with no header row: plain, SNAP, KONECT, NetworkX's, and those led by counts."""
+"""Edge lists with no header row: plain, SNAP, KONECT, and those led by counts."""
 
-import ast
 import re
-import warnings
 from dataclasses import dataclass, replace
 
 from roundtrip_core.formats import limits
-from roundtrip_core.formats.decoding import Source
 from roundtrip_core.formats.headers import end_columns
 from roundtrip_core.formats.numbers import is_number
 from roundtrip_core.formats.table import (
     EdgeTable,
     check_edge_count,
-    columns_from,
     indices,
     numbered,
-    on_lines,
     vertex_count,
     whole,
 )
@@ -28,11 +23,8 @@ from roundtrip_core.formats.tables.rows import (
     split_line,
     usual_width,
 )
-from roundtrip_core.formats.wording import broken, counted, shown
+from roundtrip_core.formats.wording import counted
 from roundtrip_core.graph.errors import GraphError
-
-_DICTIONARY = re.compile(r"""[\s,;|]\{(?:\}|['"])""")
-_NUMPY_NUMBER = re.compile(r"np\.(?:float|u?int)\d+\(([^()]*+)\)")
 
 
 @dataclass(frozen=True)
@@ -53,7 +45,7 @@ def read(rows: Rows, notes: list[str]) -> EdgeTable:
         rows = _counted_edges(rows.after(counts.rows), counts.edges, notes)
     names = _column_names(rows)
     ends = (1, 2) if _has_edge_numbers(rows) else (0, 1)
-    notes.append(f"There is no header; edges run from column {ends[0] + 1} to {ends[1] + 1}.")
+    notes.append(f"No header was found; edges run from column {ends[0] + 1} to {ends[1] + 1}.")
     table = edges_in(rows, names, ends, notes)
     if not counts and not len(table.tails):
         raise GraphError("No line holds an edge: a source and a target, then perhaps a weight.")
@@ -177,47 +169,3 @@ def _separate_sides(table: EdgeTable, notes: list[str]) -> None:
         [f"R{table.vertices[v]}" for v in table.heads],
     )
     notes.append("The two sides are numbered separately, and named L1, R1 and so on.")
-
-
-def with_dictionaries(source: Source) -> EdgeTable | None:
-    """The edges of a list that NetworkX wrote as `u v {'weight': 3}`, if this is one."""
-    top = (line.strip() for line in source.text[:100_000].splitlines())
-    first = next((line for line in top if line and not is_comment(line)), "")
-    found = _DICTIONARY.search(first)
-    if not found or not first.endswith("}"):
-        return None
-    separator = found[0][0]
-    sources, targets, records, lines = [], [], [], []
-    for line, text in enumerate(source.lines(), 1):
-        if not text.strip() or is_comment(text):
-            continue
-        found = _DICTIONARY.search(text)
-        start = found.start() if found else len(text)
-        ends = split_line(text[:start].rstrip(" " + separator), separator)
-        if len(ends) != 2:
-            raise broken(line, f"expected two names and a dictionary, but found {shown(text)}")
-        sources.append(ends[0])
-        targets.append(ends[1])
-        records.append(_dictionary(text[start + 1 :].strip() or "{}", line))
-        lines.append(line)
-    vertices, tails, heads = name_vertices(sources, targets)
-    columns = columns_from(records)
-    return EdgeTable(vertices, tails, heads, columns, on_lines(lines), format="edgelist")
-
-
-def _dictionary(text: str, line: int) -> dict[str, object]:
-    if text == "{}":
-        return {}
-    try:
-        with warnings.catch_warnings(action="ignore"):  # about unknown escapes in strings
-            record = ast.literal_eval(_NUMPY_NUMBER.sub(r"\1", text[:100_000]))
-        return {
-            str(key): value if isinstance(value, str | float | bool | None) else _plain(value)
-            for key, value in record.items()
-        }
-    except (ValueError, TypeError, SyntaxError, AttributeError, MemoryError, RecursionError):
-        raise broken(line, f"{shown(text)} is no dictionary of plain values") from None
-
-
-def _plain(value: object) -> object:
-    return value if isinstance(value, int) and abs(value) < 2**63 else str(value)

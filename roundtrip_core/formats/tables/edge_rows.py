@@ -1,7 +1,11 @@
 """A table with one edge a row, once its columns are known."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import count
+
+import numpy as np
 
 from roundtrip_core.formats import limits
 from roundtrip_core.formats.headers import coordinate_columns, take_directions
@@ -21,13 +25,12 @@ def edges_in(rows: Rows, names: list[str], ends: tuple[int, int], notes: list[st
     width = limits.FIELDS.check(len(names))
     limits.CELLS.check(width * len(rows.cells))
     rows, lone = _edge_rows(rows, width, ends, notes)
-    sources, targets = ([row[end] for row in rows.cells] for end in ends)
-    vertices, tails, heads = name_vertices(sources, targets, lone)
+    vertices, tails, heads = name_vertices(rows.column(ends[0]), rows.column(ends[1]), lone)
     titles = distinct_names([cell_text(name) or "unnamed" for name in names])
     columns: dict[str, Column] = {}
     for j, title in enumerate(titles):
         if j not in ends:
-            cells = _texts([row[j] for row in rows.cells])
+            cells = _texts(rows.column(j))
             if names[j] or any(cells):
                 columns[title] = cells
     place = on_lines(rows.lines, "line" if rows.separator else "row")
@@ -41,20 +44,29 @@ def name_vertices(
     sources: Sequence[str], targets: Sequence[str], lone: Iterable[str] = ()
 ) -> tuple[list[str], Ints, Ints]:
     """The vertices, tails and heads. Numbers are sorted; other names come sources first."""
-    names = {cell: cell_text(cell) for cell in dict.fromkeys([*sources, *targets, *lone])}
-    vertices = list(dict.fromkeys(names.values()))
-    limits.VERTICES.check(len(vertices))
+    spellings: defaultdict[str, int] = defaultdict(count().__next__)
+    tails, heads, _ = (
+        np.fromiter(map(spellings.__getitem__, cells), np.int32)
+        for cells in (sources, targets, lone)
+    )
+    limits.VERTICES.check(len(spellings))
+    names = list(map(cell_text, spellings))
+    vertices = list(dict.fromkeys(names))
     if all(map(_INTEGER.fullmatch, vertices)):
         vertices.sort(key=int)
     order = {name: u for u, name in enumerate(vertices)}
-    index = {cell: order[name] for cell, name in names.items()}
-    return vertices, indices([index[u] for u in sources]), indices([index[v] for v in targets])
+    index = indices([order[name] for name in names])
+    return vertices, index[tails], index[heads]
 
 
 def _edge_rows(
     rows: Rows, width: int, ends: tuple[int, int], notes: list[str]
 ) -> tuple[Rows, list[str]]:
     """The rows that are edges, each made as wide as the table, and the names that stand alone."""
+    if set(map(len, rows.cells)) == {width} and all(
+        all(map(str.strip, rows.column(j))) for j in ends
+    ):
+        return rows, []
     u, v = ends
     kept, lone, skipped = [], [], []
     for i, row in enumerate(rows.cells):

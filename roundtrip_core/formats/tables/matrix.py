@@ -10,7 +10,7 @@ from roundtrip_core.formats.table import EdgeTable, indices, numbered
 from roundtrip_core.formats.tables.cells import cell_text
 from roundtrip_core.formats.tables.edge_rows import TOTAL
 from roundtrip_core.formats.tables.rows import SPACES, Rows, filled
-from roundtrip_core.formats.weights import words
+from roundtrip_core.formats.weights import sounds_like_weight, words
 from roundtrip_core.formats.wording import broken, listed, shown
 from roundtrip_core.graph.digraph import distinct_names
 from roundtrip_core.graph.errors import GraphError
@@ -35,16 +35,38 @@ def find(rows: Rows, insist: bool) -> Matrix | None:
             core, left_out = _without_extras(rest)
             if found := _with_names(core, titles):
                 return replace(found, left_out=left_out)
+            if not insist and _heads_a_few_edges(rest):
+                return None
             if found := _with_fewer_names(rest, titles, insist):
                 return found
-        if filled(row) > 1 and is_number(row[-1]) and all(map(_is_entry, row[2:])):
+        states_size = len(rows.cells) > 4 and row == [str(len(rows.cells) - 1)] * 2
+        if (
+            filled(row) > 1
+            and is_number(row[-1])
+            and all(map(_is_entry, row[2:]))
+            and not states_size
+        ):
             break
-    if insist:
+    if insist or _is_oblong_matrix(rows):
         raise GraphError(
             f"An adjacency matrix has as many rows as columns, named alike, but this table has "
-            f"{len(rows.cells):,} rows and its last has {len(rows.cells[-1]):,} cells."
+            f"{len(rows.cells):,} rows and its last has {len(rows.cells[-1]):,} cells. "
+            "If its rows are edges, head their columns “source” and “target”."
         )
     return None
+
+
+def _is_oblong_matrix(rows: Rows) -> bool:
+    """Whether a table that is no square is still plainly a matrix, and no list of edges."""
+    header, *body = rows.top()
+    if not body or not all(_is_entry(cell) for row in body for cell in row[1:60]):
+        return False
+    if not header[0] and len(header) > 2:  # a blank corner, with names below it
+        return not any(is_number(row[0]) for row in body) and not any(
+            map(sounds_like_weight, header)
+        )
+    starts = [row[:2] for row in body]
+    return len(header) > max(4, len(rows.cells) / 2) and ["0", "0"] in starts
 
 
 def read(matrix: Matrix, source: Source) -> EdgeTable:
@@ -120,7 +142,8 @@ def _with_names(rows: Rows, titles: int) -> Matrix | None:
         if len(index) == len(names) and sorted(names) == sorted(labels):
             return Matrix(titles, body, names, [index[label] for label in labels])
         shared = len(index.keys() & labels)
-        meant = blank_corner or (has_corner and shared > 1 and not any(map(is_number, names)))
+        titled_corner = has_corner and header[0] not in labels and not any(map(is_number, names))
+        meant = blank_corner or (titled_corner and shared > 1)
         if meant and 2 * shared >= len(names) != len(labels):
             return Matrix(titles, body, names, [])  # refused for its shape when read
         if meant and len(names) == len(labels) and _could_be_entries(body, 1):
@@ -133,7 +156,7 @@ def _with_names(rows: Rows, titles: int) -> Matrix | None:
 def _with_fewer_names(rows: Rows, titles: int, insist: bool) -> Matrix | None:
     """A square of numbers, perhaps with names above it or to its left."""
     first = rows.top()[0]
-    has_header = not any(map(_is_entry, _trimmed(first)))
+    has_header = not any(map(_is_entry, _trimmed(first))) or _counts_columns(first, rows)
     body = rows.after(has_header)
     n = len(body.cells)
     has_labels = not has_header and not any(_is_entry(row[0]) for row in body.cells)
@@ -151,6 +174,19 @@ def _with_fewer_names(rows: Rows, titles: int, insist: bool) -> Matrix | None:
         return Matrix(titles, body, [cell_text(row[0]) for row in body.cells], list(range(n)))
     names = [cell_text(cell) for cell in first[:n]] if has_header else numbered(n, first=0)
     return Matrix(titles, body, names, None)
+
+
+def _heads_a_few_edges(rows: Rows) -> bool:
+    """Three rows under "u v w" are square by chance."""
+    header, last = rows.cells[0], rows.cells[-1]
+    return len(header) == len(last) < len(rows.cells) <= 5 and any(
+        map(sounds_like_weight, header[2:])
+    )
+
+
+def _counts_columns(first: list[str], rows: Rows) -> bool:
+    n = len(first)
+    return len(rows.cells) - 1 == n > 2 and first in (numbered(n, first=0), numbered(n))
 
 
 def _is_likelier_a_matrix(square: list[list[str]], separator: str) -> bool:

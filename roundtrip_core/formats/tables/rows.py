@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import islice
+from operator import itemgetter
 
 from roundtrip_core.formats import limits
 from roundtrip_core.formats.decoding import Source
@@ -37,6 +38,9 @@ class Rows:
     def only(self, kept: list[int]) -> "Rows":
         cells, lines = [self.cells[i] for i in kept], [self.lines[i] for i in kept]
         return replace(self, cells=cells, lines=lines)
+
+    def column(self, j: int) -> list[str]:
+        return list(map(itemgetter(j), self.cells))
 
     def top(self) -> list[list[str]]:
         return [[cell.strip() for cell in row] for row in self.cells[:SAMPLE]]
@@ -146,6 +150,8 @@ def _by_spaces(stream: io.StringIO) -> Iterator[tuple[int, list[str]]]:
         if len(text) > limits.CELLS.most:
             limits.CELLS.check(text.count(" ") + text.count("\t"))
         row = _words(text)
+        if "->" in text and (ends := re.fullmatch(r"(\w+)->(\w+)", row[0])):
+            row[:1] = ends.groups()
         if len(row) > 2:
             if row[1] in _ARROWS:
                 del row[1]

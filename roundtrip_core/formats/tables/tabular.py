@@ -8,10 +8,10 @@ from roundtrip_core.formats.decoding import Source
 from roundtrip_core.formats.headers import end_columns, likely_end_columns
 from roundtrip_core.formats.numbers import is_missing, is_number
 from roundtrip_core.formats.table import EdgeTable
-from roundtrip_core.formats.tables import edge_list, matrix, workbook
+from roundtrip_core.formats.tables import dictionaries, edge_list, matrix, workbook
 from roundtrip_core.formats.tables.edge_rows import edges_in
 from roundtrip_core.formats.tables.rows import SPACES, Rows, filled, split_rows, usual_width
-from roundtrip_core.formats.weights import sounds_like_weight
+from roundtrip_core.formats.weights import sounds_like_weight, words
 from roundtrip_core.formats.wording import counted, shown
 from roundtrip_core.graph.errors import GraphError
 
@@ -21,7 +21,7 @@ Shape = Literal["edges", "matrix", "either"]
 def read(source: Source, shape: Shape = "either") -> EdgeTable:
     if source.is_workbook:
         rows = workbook.best_sheet(source, _promise)
-    elif shape != "matrix" and (table := edge_list.with_dictionaries(source)):
+    elif shape != "matrix" and (table := dictionaries.read(source)):
         return table
     else:
         rows = split_rows(source)
@@ -53,6 +53,8 @@ def _interpret(rows: Rows, shape: Shape, source: Source) -> EdgeTable:
     if header is None and shape != "edges" and (found := matrix.find(rows, shape == "matrix")):
         _skip_titles(rows, found.titles, source.notes)
         return matrix.read(found, source)
+    if header is None and [cell.casefold() for cell in rows.top()[0][:2]] == ["id", "label"]:
+        raise GraphError("The table lists vertices. Give the table of edges that goes with it.")
     if header is None:
         header = _other_header(rows)
     if header is None:
@@ -113,10 +115,17 @@ def _other_header(rows: Rows) -> int | None:
         if any(sounds_like_weight(row[j]) for j in over_numbers if j > 1):
             return i
         telling = over_numbers[:2] == [0, 1] or any(j > 1 for j in over_numbers)
+        telling |= bool(below) and _are_a_pair(row[0], row[1])
         if below and not any(map(is_number, below[0])) and _named_like_header(below[0]):
             continue
         return i if telling and not _recurs(row, (0, 1), below) else None
     return None
+
+
+def _are_a_pair(first: str, second: str) -> bool:
+    """Such as hero1 and hero2."""
+    counts = (first[-1:] + second[-1:]).lower()
+    return counts in ("12", "ab") and first[:-1] == second[:-1] and len(_stem(first)) > 2
 
 
 def _named_like_header(row: list[str]) -> bool:
@@ -129,16 +138,30 @@ def _holds_numbers(rows: list[list[str]], column: int) -> bool:
 
 
 def _recurs(row: list[str], ends: tuple[int, int], others: list[list[str]]) -> bool:
-    """Whether a would-be heading is also a vertex of another row."""
+    """Whether a would-be heading is a vertex of another row, or is numbered like one."""
     names = {other[j] for other in others if other != row for j in ends if j < len(other)}
-    return any(row[j] in names for j in ends)
+    stems = set(map(_stem, names)) - {""}
+    return any(row[j] in names or _stem(row[j]) in stems for j in ends)
+
+
+def _stem(name: str) -> str:
+    """A name such as "node 7" or "person_b" without its count; empty for any other name."""
+    *stem, count = words(name[:200]) or [""]
+    return " ".join(stem) if count.isdecimal() or len(count) == 1 else ""
 
 
 def _title_count(rows: Rows) -> int:
-    """How many rows above a table with no header are one cell of several words."""
+    """How many rows above a table with no header are words, where the rest are edges."""
     top = rows.top()
-    titles = (filled(row) == 1 and " " in "".join(row) for row in top)
-    return next((i for i, is_title in enumerate(titles) if not is_title), 0)
+    for i, row in enumerate(top):
+        below = top[i + 1 :]
+        if rows.separator == SPACES:
+            is_title = _holds_numbers(below, 0) and not any(map(is_number, row[:2]))
+        else:
+            is_title = filled(row) == 1 and not is_number(row[0])
+        if not is_title or any(row[0] in other[:2] for other in below):
+            return i
+    return 0
 
 
 def _skip_titles(rows: Rows, count: int, notes: list[str]) -> Rows:
