@@ -30,9 +30,10 @@ class Trees(NamedTuple):
 
     def edges(self, direction: Direction, rows: slice = slice(None)) -> tuple[Ints, Ints]:
         """The tails and heads of the out-trees' or the in-trees' edges."""
-        parents = (self.before if direction == "out" else self.after)[rows]
+        # Child by child: trees share most edges, and looking one up again then hits the cache.
+        parents = (self.before if direction == "out" else self.after)[rows].T
         present = parents >= 0
-        children = present.nonzero()[1]
+        children = present.nonzero()[0]
         return (parents[present], children) if direction == "out" else (children, parents[present])
 
 

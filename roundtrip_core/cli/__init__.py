@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from roundtrip_core.cli import algorithms, audit, check, graphs, launch, worst_case
+from roundtrip_core.cli import algorithms, audit, bench, check, graphs, launch, worst_case
 from roundtrip_core.cli.console import note
 from roundtrip_core.graph.errors import GraphError
 
@@ -26,6 +26,7 @@ for command in (
     check.check,
     audit.audit,
     worst_case.worst_case,
+    bench.bench,
 ):
     commands.command()(command)
 
