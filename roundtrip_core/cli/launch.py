@@ -17,7 +17,8 @@ Port = Annotated[
 ]
 NoBrowser = Annotated[bool, typer.Option("--no-browser", help="Do not open a browser.")]
 Host = Annotated[
-    str, typer.Option(metavar="ADDRESS", help="Listen here. Only this computer reaches the default.")
+    str,
+    typer.Option(metavar="ADDRESS", help="Listen here. Only this computer reaches the default."),
 ]
 
 

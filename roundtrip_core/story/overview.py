@@ -16,7 +16,9 @@ from roundtrip_core.story.words import Words
 def graph_story(graph: Digraph) -> Story:
     """The graph with its components."""
     components = strong_components(graph)
-    text = say("**{n} and {m}.**", n=count(graph.n, "vertex").capitalize(), m=count(graph.m, "edge"))
+    text = say(
+        "**{n} and {m}.**", n=count(graph.n, "vertex").capitalize(), m=count(graph.m, "edge")
+    )
     marks: list[Mark] = [Edges(EdgeRole.REMAINING, edge_rows(graph, components.inside), "", graph)]
     if components.count == 1:
         text += say("Strongly connected: every pair of vertices has a roundtrip.")
@@ -52,7 +54,9 @@ def introduction() -> Story:
     graph = from_edges([*across, *back], [*left, *right, "h"], positions=places)
     a, y, h = map(graph.index, "ayh")
     one_way = graph.subgraph((graph.tails != h) & (graph.heads != h))
-    sparse = graph.subgraph((graph.heads - graph.tails == 3) | (graph.tails == h) | (graph.heads == h))
+    sparse = graph.subgraph(
+        (graph.heads - graph.tails == 3) | (graph.tails == h) | (graph.heads == h)
+    )
     words, ends = Words(graph), Vertices(VertexRole.FOCUS, [a, y])
     short, long = (words.roundtrip(ShortestPaths(each), a, y) for each in (graph, sparse))
     names = {"a": words.name(a), "y": words.name(y)}

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import streamlit as st
 
+from roundtrip_core.story.examples import Example
 from roundtrip_core.story.overview import waiting_story
 from roundtrip_core.ui import kernels, openings, player, runs, state
 from roundtrip_core.ui.state import Opening
@@ -21,10 +22,11 @@ class _Shown(NamedTuple):
     viewing: player.Viewing
 
 
-def algorithm_page(page: str) -> None:
+def algorithm_page(example: Example) -> None:
+    page = example.page
     notices = st.container()  # so that nothing comes and goes above the player
     with notices:
-        opening = openings.current(page)
+        opening = openings.current(example)
     options = None
     if opening.trace is None:
         with st.sidebar:

@@ -25,16 +25,26 @@ def show_chart(chart: Chart, height: int = 380) -> None:
     is_wide = max((row["y"] for row in rows), default=0) > 8 * max([1, *measured])  # type: ignore[operator]
     base = alt.Chart(pd.DataFrame(rows)).encode(
         x=alt.X("x:Q", title=chart.across, axis=alt.Axis(tickMinStep=1, format="d")),
-        y=alt.Y("y:Q", title=chart.upward, scale=alt.Scale(type="symlog" if is_wide else "linear"),
-                axis=alt.Axis(values=[0, *(10**i for i in range(11))]) if is_wide else alt.Axis()),
+        y=alt.Y(
+            "y:Q",
+            title=chart.upward,
+            scale=alt.Scale(type="symlog" if is_wide else "linear"),
+            axis=alt.Axis(values=[0, *(10**i for i in range(11))]) if is_wide else alt.Axis(),
+        ),
         color=alt.Color("series:N", scale=alt.Scale(domain=names, range=colours), legend=legend),
-        tooltip=["series", alt.Tooltip("x", title=chart.across), alt.Tooltip("y", title=chart.upward, format=",.4~r")],
+        tooltip=[
+            "series",
+            alt.Tooltip("x", title=chart.across),
+            alt.Tooltip("y", title=chart.upward, format=",.4~r"),
+        ],
     )
     lines = base.mark_line().encode(
         strokeDash=alt.condition(alt.datum.is_bound, alt.value([6, 5]), alt.value([1, 0]))
     )
     points = base.mark_point(filled=True, size=90, opacity=1).encode(
-        shape=alt.Shape("series:N", scale=alt.Scale(domain=names, range=SHAPES[: len(names)]), legend=legend)
+        shape=alt.Shape(
+            "series:N", scale=alt.Scale(domain=names, range=SHAPES[: len(names)]), legend=legend
+        )
     )
     st.altair_chart((lines + points).properties(height=height), width="stretch")
     st.caption(chart.note)

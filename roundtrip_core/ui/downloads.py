@@ -42,7 +42,9 @@ def run_buttons(trace: Trace) -> None:
     button("Replay", partial(replay, trace), f"{trace.algorithm}.html")
     st.caption("One HTML file with the whole player. It works offline, with no Python.")
     button("Trace", trace.to_json, f"{trace.algorithm}-trace.json")
-    st.caption("Every event of the run. The Graph page opens it again, and the Debug page audits it.")
+    st.caption(
+        "Every event of the run. The Graph page opens it again, and the Debug page audits it."
+    )
     st.caption("For one step as PNG, SVG, TikZ or a link, use **Save** above the picture.")
 
 

@@ -105,7 +105,9 @@ def _pack(graph: Digraph) -> str:
         "tails": graph.tails.tolist(),
         "heads": graph.heads.tolist(),
         "weights": [weight for _, _, weight in graph.edges()],
-        "at": None if graph.positions is None else [float(f"{x:.7g}") for x in graph.positions.flat],
+        "at": None
+        if graph.positions is None
+        else [float(f"{x:.7g}") for x in graph.positions.flat],
     }
     return base64.urlsafe_b64encode(zlib.compress(_json(content).encode(), 9)).decode().rstrip("=")
 
@@ -114,7 +116,9 @@ def _unpack(packed: str) -> Digraph:
     data = zlib.decompressobj().decompress(base64.urlsafe_b64decode(packed + "=="), _MOST_UNPACKED)
     content = json.loads(data)
     names, at = tuple(map(str, content["names"])), content["at"]
-    tails, heads, weights = np.array([content["tails"], content["heads"], content["weights"]], float)
+    tails, heads, weights = np.array(
+        [content["tails"], content["heads"], content["weights"]], float
+    )
     if not np.isin([tails, heads], np.arange(len(names))).all() or len(set(names)) < len(names):
         raise ValueError
     positions = None if at is None else np.reshape(at, (len(names), 2))

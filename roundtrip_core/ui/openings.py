@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from roundtrip_core.graph.errors import GraphError
-from roundtrip_core.story.examples import EXAMPLES
+from roundtrip_core.story.examples import GALLERY, Example
 from roundtrip_core.ui import links, messages, state
 from roundtrip_core.ui.page import script_of, title_of
 from roundtrip_core.ui.state import Opening, Source
@@ -14,10 +14,11 @@ from roundtrip_core.ui.state import Opening, Source
 _TOO_LARGE = "This graph is too large for a link. Share the trace file, or the graph itself."
 
 
-def current(page: str) -> Opening:
+def current(usual: Example) -> Opening:
     """The choice in the sidebar. Whatever came last, a new graph or a link, is chosen first."""
+    page = usual.page
     _follow_link(page)
-    choices = [example(page)]
+    choices = [_opening_on(usual, page)]
     own, opened = state.own_graph(), state.opened(page)
     if own and not (opened and opened.source is own):
         choices.append(Opening(own, token=own.token))
@@ -44,17 +45,11 @@ def current(page: str) -> Opening:
     return opening
 
 
-def example(name: str, token: str | None = None) -> Opening:
-    found = EXAMPLES[name]
-    source = Source(found.graph, found.title, is_own=False, token=name)
-    return Opening(
-        source, found.options, phrase=found.phrase, note=found.look_for, token=token or name
-    )
-
-
 def link(source: Source, options: Mapping[str, Any]) -> dict[str, Any]:
     """What the player needs to keep the address bar a link to the current step."""
-    query = state.kept("link", (source.token, repr(options)), lambda: links.query_for(source, options))
+    query = state.kept(
+        "link", (source.token, repr(options)), lambda: links.query_for(source, options)
+    )
     if query is None:
         return {"refusal": _TOO_LARGE}
     _known_links().add(_identity(query))
@@ -63,10 +58,9 @@ def link(source: Source, options: Mapping[str, Any]) -> dict[str, Any]:
 
 def _follow_link(page: str) -> None:
     query = st.query_params.to_dict()
-    if query.get("example") in EXAMPLES:
+    if query.get("example") in GALLERY:
         st.query_params.clear()
-        opening = example(query["example"], state.new_token())
-        state.open_on(page, opening)
+        state.open_on(page, _opening_on(GALLERY[query["example"]], state.new_token()))
     elif "version" in query and _identity(query) not in _known_links():
         try:
             opening = links.opening_of(query)
@@ -78,6 +72,13 @@ def _follow_link(page: str) -> None:
             return
         _known_links().add(_identity(query))
         state.open_on(page, opening)
+
+
+def _opening_on(example: Example, token: str) -> Opening:
+    source = Source(example.graph, example.title, is_own=False, token=f"example {example.title}")
+    return Opening(
+        source, example.options, phrase=example.phrase, note=example.look_for, token=token
+    )
 
 
 def _known_links() -> set[int]:

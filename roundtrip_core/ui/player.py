@@ -44,7 +44,9 @@ def show_story(
 
 def start_of(opening: Opening, steps: Sequence[Step] = ()) -> Json | None:
     """Where the player goes, once, when a page is opened on this."""
-    said = (i for i, step in enumerate(steps) if opening.phrase and opening.phrase in str(step.text))
+    said = (
+        i for i, step in enumerate(steps) if opening.phrase and opening.phrase in str(step.text)
+    )
     step = next(said, opening.step)
     if step is None and opening.moment is None:
         return None

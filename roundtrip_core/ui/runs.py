@@ -42,7 +42,9 @@ _COMMANDS = {
 def defaults(method: str, given: Mapping[str, Any]) -> Options:
     """Every option of a page's run: as given, or else the usual."""
     options: Options = {"method": method, "seed": 1, "rate": 1.0, "samples": None}
-    options |= {"k": 3} if method == "emulator" else {"regularize": None} if method == "girth" else {}
+    options |= (
+        {"k": 3} if method == "emulator" else {"regularize": None} if method == "girth" else {}
+    )
     options |= {key: value for key, value in given.items() if key in options}
     if method != "girth" or options["method"] not in GIRTH_METHODS:
         options["method"] = method
@@ -131,7 +133,11 @@ def require_affordable(graph: Digraph, options: Options) -> None:
     if searches * (graph.m + 10 * graph.n) > MOST_STEPS or (
         is_recorded and searches * graph.n > MOST_RECORDED
     ):
-        advice = f"Run it in a terminal: {command_line(options)}" if options["method"] in _COMMANDS else "Choose a smaller graph."
+        advice = (
+            f"Run it in a terminal: {command_line(options)}"
+            if options["method"] in _COMMANDS
+            else "Choose a smaller graph."
+        )
         raise GraphError(
             f"This run takes about {searches:,.0f} searches of a graph with {graph.n:,} vertices "
             f"and {graph.m:,} edges, which is more than the app does for one visitor. {advice}"

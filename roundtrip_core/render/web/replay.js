@@ -10,14 +10,14 @@ export async function play(parent, packed) {
     player.update({ ...shared, key: `${focus}`, story: stories[focus], answer });
   }
 
-  /** The answer for this moment, or else for the next one that the file holds. */
+  /** A question has an answer for each moment, or only one, for the end of the run. */
   function lookUp({ question, moment, id }) {
-    const asked = `${question.kind} ${question.u} ${question.v}`;
-    const about = question.kind === "vertex" ? focus : null;
-    const found = answers[`${asked} ${about}`]?.[moments.findIndex((kept) => kept >= moment)];
-    if (!found)
+    const { kind, u, v } = question;
+    const asked = kind === "pair" ? `pair ${Math.min(u, v)} ${Math.max(u, v)}` : `${kind} ${u} ${v}`;
+    const held = answers[`${asked} ${kind === "vertex" && focus !== u ? focus : null}`];
+    if (!held)
       return excuse("This file does not hold that answer. The app does: open the trace there.");
-    const steps = found.map((card) => cards.steps[card]);
+    const steps = (held[moments.indexOf(moment)] ?? held[0]).map((card) => cards.steps[card]);
     show({ ...cards, steps, id, question, touching: touching[focus][asked] ?? [] });
   }
 

@@ -9,7 +9,7 @@ import numpy as np
 from roundtrip_core.algorithms.events import Cycle, Finished
 from roundtrip_core.algorithms.girth import exact_girth
 from roundtrip_core.story.girth.record import Record
-from roundtrip_core.story.model import Edges, Mark, Route, Scene, Step, Vertices
+from roundtrip_core.story.model import Mark, Route, Scene, Step, Vertices
 from roundtrip_core.story.roles import EdgeRole, VertexRole
 from roundtrip_core.story.text import Text, Value, say, term
 from roundtrip_core.story.words import ratio_text

@@ -1,0 +1,85 @@
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import Error, sync_playwright
+
+from tests.browser.driving import PATIENCE, PROJECTOR
+
+_LOCAL = ("http://127.0.0.1", "ws://127.0.0.1", "file:", "data:", "blob:")
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if Path(__file__).parent in item.path.parents:
+            item.add_marker(pytest.mark.browser)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with sync_playwright() as playwright:
+        system = next(filter(None, map(shutil.which, ["chromium", "chromium-browser"])), None)
+        try:
+            chromium = playwright.chromium.launch(executable_path=system)
+        except Error:
+            pytest.skip("No Chromium. Install it, or run: .venv/bin/playwright install chromium")
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture(scope="session")
+def address(browser, tmp_path_factory):
+    """The app, started by its command from a folder that is not the checkout."""
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port = free.getsockname()[1]
+    command = os.environ.get("ROUNDTRIP_COMMAND", Path(sys.executable).with_name("roundtrip"))
+    folder = tmp_path_factory.mktemp("server")
+    server = subprocess.Popen([command, "--port", str(port), "--no-browser"], cwd=folder)
+    try:
+        while not _is_listening(port):
+            assert server.poll() is None, "The app did not start."
+            time.sleep(0.2)
+        yield f"http://127.0.0.1:{port}"
+    finally:
+        server.terminate()
+        server.wait()
+
+
+@pytest.fixture
+def visit(browser, address):
+    """Opens a path, or a whole address, as a new visitor.
+
+    The test fails if any visitor meets a script error or asks for anything from outside.
+    """
+    contexts, faults = [], []
+
+    def refuse(route):
+        faults.append(f"outside request: {route.request.url}")
+        route.abort()
+
+    def open_page(path="/", **settings):
+        context = browser.new_context(viewport=PROJECTOR, **settings)
+        contexts.append(context)
+        context.set_default_timeout(PATIENCE / 2)
+        context.route(lambda url: not url.startswith(_LOCAL), refuse)
+        page = context.new_page()
+        page.on("pageerror", lambda error: faults.append(error.stack))
+        page.goto(address + path if path.startswith("/") else path)
+        return page
+
+    yield open_page
+    for context in contexts:
+        for page in context.pages:
+            faults += page.get_by_test_id("stException").all_inner_texts()
+        context.close()
+    assert not faults
+
+
+def _is_listening(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0

@@ -1,0 +1,84 @@
+"""The app as a visitor handles it."""
+
+import re
+
+from playwright.sync_api import expect
+
+PATIENCE = 120_000  # milliseconds; a first visit may wait for the kernels to compile
+PROJECTOR = {"width": 1366, "height": 768}
+
+expect.set_options(timeout=PATIENCE / 2)
+
+
+class Player:
+    """The player that is on show."""
+
+    def __init__(self, page):
+        self.page = page
+        self.root = page.locator("[data-testid=player]:visible")
+        self.narration = self.root.get_by_test_id("narration")
+        self.answer = self.root.get_by_test_id("answer")
+
+    def ready(self):
+        """Wait for a story of several steps, rather than the picture that stands in for it."""
+        expect(self.root).to_have_attribute("data-steps", re.compile(r"^(?!1$)"), timeout=PATIENCE)
+        return self
+
+    @property
+    def step(self):
+        return int(self.root.get_attribute("data-step"))
+
+    @property
+    def steps(self):
+        return int(self.root.get_attribute("data-steps"))
+
+    def button(self, name):
+        return self.root.get_by_role("button", name=name)
+
+    def press(self, key):
+        self.root.focus()
+        self.page.keyboard.press(key)
+
+    def step_to(self, phrase):
+        """Step forward until the narration says this."""
+        while phrase not in self.narration.inner_text():
+            before = self.step
+            self.press("ArrowRight")
+            assert self.step > before, f"No step says {phrase!r}."
+
+    def place_of(self, name, picture=0):
+        """Where a vertex is in the window."""
+        return self.root.evaluate(
+            """({ player }, [name, index]) => {
+                const picture = player.pictures[index];
+                const { x, y } = picture.locate(player.data.names.indexOf(name));
+                const corner = picture.canvas.getBoundingClientRect();
+                return [corner.x + x, corner.y + y];
+            }""",
+            [name, picture],
+        )
+
+    def click_vertex(self, name, picture=0):
+        self.page.mouse.click(*self.place_of(name, picture))
+
+    def ask(self, kind, *names):
+        """Use the Why? form. `kind` is the label of one of its buttons."""
+        self.button(re.compile(r"^Why\?$")).click()
+        for field, name in zip(
+            self.root.get_by_role("dialog").locator("input").all(), names, strict=False
+        ):
+            field.fill(name)
+        self.button(kind).click()
+        expect(self.answer).to_be_visible()
+
+
+def go_to(page, title):
+    """By the sidebar, which keeps the visitor's session."""
+    page.get_by_test_id("stSidebar").get_by_role("link", name=re.compile(f"{title}$")).first.click()
+    expect(page).to_have_title(re.compile(f"^{title}"))
+
+
+def settle(page):
+    """Wait until the page's script has finished."""
+    app = page.get_by_test_id("stApp")
+    expect(app).to_have_attribute("data-test-script-state", "notRunning", timeout=PATIENCE)
