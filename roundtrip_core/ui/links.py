@@ -39,8 +39,8 @@ def query_for(source: Source, options: Mapping[str, Any]) -> dict[str, str] | No
 def opening_of(query: Mapping[str, str]) -> Opening:
     if query["version"] != str(VERSION):
         raise GraphError(
-            f"This link has version {query['version'][:20]}, and this release reads version {VERSION}. "
-            "Upgrade Roundtrip Lab to open it."
+            f"This link has version {query['version'][:20]}, and this release reads "
+            f"version {VERSION}. Upgrade Roundtrip Lab to open it."
         )
     part = "graph"
     try:
