@@ -1,4 +1,5 @@
+from roundtrip_core.ui.graph import graph_page
 from roundtrip_core.ui.page import page
 
 with page("Graph"):
-    pass
+    graph_page()

@@ -39,8 +39,9 @@ def lay_out(n: int, edges: Ints, given: Floats | None, box: tuple[float, float] 
 
 def _hops(n: int, edges: Ints) -> Floats:
     links = csr_array((np.ones(len(edges)), (edges[:, 0], edges[:, 1])), shape=(n, n))
-    hops = shortest_path(links, directed=False, unweighted=True)
-    return np.minimum(hops, hops[np.isfinite(hops)].max() + 1)
+    hops: Floats = shortest_path(links, directed=False, unweighted=True)
+    hops[np.isinf(hops)] = hops[np.isfinite(hops)].max() + 1
+    return hops
 
 
 def _by_stress(hops: Floats) -> Floats:
@@ -50,7 +51,7 @@ def _by_stress(hops: Floats) -> Floats:
     pull = 1 / np.maximum(hops, 1) ** 2 - np.eye(n)
     centring = np.eye(n) - 1 / n
     values, vectors = np.linalg.eigh(-centring @ hops**2 @ centring / 2)
-    points = vectors[:, -2:] * np.sqrt(np.maximum(values[-2:], 0))
+    points: Floats = vectors[:, -2:] * np.sqrt(np.maximum(values[-2:], 0))
     points += np.random.default_rng(0).normal(0, 0.1, (n, 2))
     for _ in range(_ITERATIONS):
         push = pull * hops / np.maximum(_gaps(points), 1e-9)
@@ -80,7 +81,8 @@ def _fitted(points: Floats, box: tuple[float, float], stretch: float = 2.0) -> F
     extent = _extent(points)
     scales = np.array(box) / np.maximum(extent, 1e-9 * extent.max())
     centred: Floats = points - points.min(0) - extent / 2
-    return centred * np.minimum(scales, stretch * scales.min())
+    centred *= np.minimum(scales, stretch * scales.min())
+    return centred
 
 
 def _extent(points: Floats) -> Floats:

@@ -12,7 +12,7 @@ from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.story.model import Edges, Mark, Quiz, Route, Scene, Step, Vertices
 from roundtrip_core.story.roles import TERMS, EdgeRole, Region, VertexRole
 from roundtrip_core.story.rounds import Round, Rounds
-from roundtrip_core.story.text import Text, join, say
+from roundtrip_core.story.text import Text, Value, join, say
 from roundtrip_core.story.words import Term, Words
 
 _MOST_CHOICES = 5
@@ -56,7 +56,7 @@ class Bunches:
     def pivot_step(self, round: Round, u: int) -> Step:
         words, pivot = self.words, self.pivot_of(round, u)
         nearest, trips = self._nearest(round, u)
-        names = {"u": words.name(u), "i": round.number}
+        names: dict[str, Value] = {"u": words.name(u), "i": round.number}
         base: list[Mark] = [
             Edges(EdgeRole.BACKGROUND, self.run.remaining_rows(round.begins - 1)),
             Vertices(VertexRole.SAMPLED, round.sample, "sampled"),
@@ -126,7 +126,7 @@ class Bunches:
 
     def shortcuts_step(self, round: Round, u: int) -> Step:
         words, pivot = self.words, self.pivot_of(round, u)
-        ends = sorted({*self.bunch_of(round, u).tolist(), pivot} - {None, u})
+        ends = sorted({*self.bunch_of(round, u).tolist(), u if pivot is None else pivot} - {u})
         pairs = [(u, s) for s in ends] + [(s, u) for s in ends]
         paths = self.run.paths(round)
         costs = [*paths.out_of(u)[ends], *paths.into(u)[ends]]
@@ -154,7 +154,7 @@ class Bunches:
         """Why s is, or is not, in the bunch of u."""
         words, trip = self.words, self.words.roundtrip(self.run.paths(round), u, s)
         test = words.inequality([trip], "<", [self.threshold(round, u)])
-        names = {"s": words.name(s), "u": words.name(u), "i": round.number}
+        names: dict[str, Value] = {"s": words.name(s), "u": words.name(u), "i": round.number}
         marks: list[Mark] = [
             Edges(EdgeRole.BACKGROUND, self.run.remaining_rows(round.begins - 1)),
             *(test.routes() if s in round.sample else []),

@@ -44,9 +44,9 @@ class Trials:
         judges = run.eliminators_of(x, round)
         condemned = [edge for edge in edges if run.leaves[edge] <= round.ends]
         if not judges and not condemned:
-            text = "{x} has no edge to a sampled vertex, so none of its edges is tested this round."
+            text = say("{x} has no edge to a sampled vertex, so it tests none this round.", x=name)
             scene = self._scene(round, x, Edges(EdgeRole.TESTED, run.rows[edges], "its edges"))
-            yield Step("", say(text, x=name), scene, lines=["pairs"], moment=round.at("eliminated"))
+            yield Step("", text, scene, lines=["pairs"], moment=round.at("eliminated"))
             return
         for edge in edges[:_MOST_DECISIONS]:
             yield self.test(round, edge, self.judge(round, edge))
@@ -160,16 +160,17 @@ class Trials:
                 s=words.name(step.scene.about[2]),
             )
             return replace(step, chapter="Survived", text=text, quiz=None)
-        if leaves <= moment:
-            title, text = (
-                "Dropped",
-                "{e} lies on no cycle, so no roundtrip uses it: it was dropped.",
-            )
+        return self._untested(edge, moment)
+
+    def _untested(self, edge: int, moment: int) -> Step:
+        run, words = self.run, self.words
+        x, y = run.rows[edge].tolist()
+        if run.leaves[edge] <= moment:
+            title = "Dropped"
+            text = "{e} lies on no cycle, so no roundtrip uses it: it was dropped."
         elif moment >= run.last:
             title = "Survived"
-            text = (
-                "{x} never had an edge to a sampled vertex. Untested, **{e} joins $H$** at the end."
-            )
+            text = "{x} never had an edge to a sampled vertex. Untested, **{e} joins $H$**."
         else:
             title = "In play"
             text = "**{e} is still in play:** so far {x} has had no edge to a sampled vertex."
@@ -219,7 +220,7 @@ class Trials:
         rule = self._rule(round, edge, s)
         hops = [len(term.walk) - 1 for term in (*rule.left, *rule.right)]
         trivial = min(hops) < 1  # y is s, or a distance is infinite
-        in_tree = self.run.joins[edge] <= round.ends
+        in_tree = bool(self.run.joins[edge] <= round.ends)
         return 1000 * trivial + 3 * in_tree + sum(hops)
 
     def _jumps(self, round: Round, edge: int, s: int) -> list[Jump]:

@@ -27,13 +27,11 @@ def drawn(edges: str, **places: tuple[float, float]) -> Digraph:
 
 _CORNERS = {"a": (0.0, 1.0), "b": (1.8, 1.0), "c": (1.8, 0.0), "d": (0.0, 0.0)}
 
-SPANNER = Example(
-    "Spanner", "8 vertices, all edges", generate("complete", 8, seed=7), {"seed": 123}
-)
+SPANNER = Example("Spanner", "complete", generate("complete", 8, seed=7), {"seed": 123})
 EMULATOR = Example(
-    "Emulator", "a windy plane", generate("windy", 14, seed=2, weights=(0, 30)), {"seed": 271}
+    "Emulator", "windy plane", generate("windy", 14, seed=2, weights=(0, 30)), {"seed": 271}
 )
-GIRTH = Example("Girth", "one-way streets", generate("grid", 20, seed=5), {"seed": 8})
+GIRTH = Example("Girth", "streets", generate("grid", 20, seed=5), {"seed": 8})
 
 GALLERY = {
     "thinning": Example(
@@ -98,8 +96,8 @@ GALLERY = {
     "condition-2": replace(
         GIRTH,
         title="Condition 2 prunes",
-        look_for="Here v is in the core of a sampled vertex's set, and the popped vertex is outside "
-        "the whole set. This is the filtering lemma at work, and the rarest of the three.",
+        look_for="Here v is in the core of a sampled vertex's set, and the popped vertex is "
+        "outside the whole set. This is the filtering lemma at work, and the rarest of the three.",
         phrase="Condition 2 stops",
     ),
     "condition-3": replace(

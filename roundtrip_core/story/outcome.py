@@ -22,7 +22,7 @@ from roundtrip_core.story.model import (
 from roundtrip_core.story.roles import EdgeRole, VertexRole
 from roundtrip_core.story.rounds import Rounds
 from roundtrip_core.story.text import Text, count, say, term
-from roundtrip_core.story.words import Words, ratio_text
+from roundtrip_core.story.words import Words, ratio_of, ratio_text
 
 _STRETCH_BUDGET = 12_000_000  # edges scanned, about a second's worth
 
@@ -96,7 +96,7 @@ def pair_step(g: Digraph, h: Digraph, u: int, v: int, h_is: str = "$H$") -> Step
         )
         backdrop = Edges(EdgeRole.REMAINING, edge_rows(g))
         return Step("Roundtrip", text, Scene([backdrop, ends], about=[u, v]))
-    ratio = 1.0 if in_h.cost == in_g.cost else in_h.cost / in_g.cost if in_g.cost else math.inf
+    ratio = ratio_of(in_h.cost, in_g.cost)
     lengths = {
         "g": term(EdgeRole.ROUNDTRIP, words.number(in_g.cost)),
         "h": term(EdgeRole.DETOUR, words.number(in_h.cost)),

@@ -185,7 +185,8 @@ class SpannerNarrator:
         edges = self.graph.find_edges(h.tails, h.heads)
         by_tree = (edges >= 0) & (np.append(run.joins, 0)[edges] <= run.last)
         text = say(
-            "The rounds are over. What was never eliminated joins $H$: {rest} more, for {all} in all.",
+            "The rounds are over. What was never eliminated joins $H$: "
+            "{rest} more, for {all} in all.",
             rest=count(int((~by_tree).sum()), "edge"),
             all=h.m,
         )

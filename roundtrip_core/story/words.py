@@ -78,6 +78,12 @@ class Words:
         return Inequality(self, left, relation, right)
 
 
+def ratio_of(length: float, best: float) -> float:
+    if length == best:
+        return 1.0
+    return length / best if best else float("inf")
+
+
 def ratio_text(ratio: float) -> str:
     """A ratio to two decimals, or to more where two would round it to a whole number."""
     if ratio == float("inf"):

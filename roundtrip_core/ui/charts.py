@@ -21,8 +21,11 @@ def show_chart(chart: Chart, height: int = 380) -> None:
     names = [series.name for series in chart.series]
     colours = [GREY if s.is_bound else COLOURS[i] for i, s in enumerate(chart.series)]
     legend = alt.Legend(title=None, orient="top", labelLimit=300)
-    measured = [row["y"] for row in rows if not row["is_bound"]]
-    is_wide = max((row["y"] for row in rows), default=0) > 8 * max([1, *measured])  # type: ignore[operator]
+    measured, bound = (
+        max([1, *(y for s in chart.series if s.is_bound == kind for y in s.values.values())])
+        for kind in (False, True)
+    )
+    is_wide = bound > 8 * measured
     base = alt.Chart(pd.DataFrame(rows)).encode(
         x=alt.X("x:Q", title=chart.across, axis=alt.Axis(tickMinStep=1, format="d")),
         y=alt.Y(

@@ -9,7 +9,7 @@ from roundtrip_core.ui.page import PAGES, script_of, title_of
 
 _RESULTS = {
     "Spanner": "Keep about $n^{1.5}$ of the edges, and no roundtrip grows more than **3** times.",
-    "Emulator": "Allow new edges, and about $kn^{1+1/k}$ keep roundtrips within **2*k* − 1** times.",
+    "Emulator": "With new edges, about $kn^{1+1/k}$ keep roundtrips within **2*k* − 1** times.",
     "Girth": "Find a cycle within **4** times the shortest, in about $mn^{1/3}$ steps.",
 }
 _TOOLS = {
@@ -29,8 +29,8 @@ _CREDIT = (
 def home_page() -> None:
     st.header("Roundtrip Lab", anchor=False)
     st.markdown(
-        "In a graph of one-way edges, how much can you throw away and still get **there and back** "
-        "quickly? Step through three algorithms that answer this, on our graphs or yours."
+        "How much of a one-way graph can you ignore and still get **there and back** quickly? "
+        "Step through three algorithms, on our graphs or yours."
     )
     idea, results = st.columns([5, 2], gap="medium")
     with idea:

@@ -20,7 +20,7 @@ def current(usual: Example) -> Opening:
     _follow_link(page)
     choices = [_opening_on(usual, page)]
     own, opened = state.own_graph(), state.opened(page)
-    if own and not (opened and opened.source is own):
+    if own and not (opened and opened.source is own and opened.trace is None):
         choices.append(Opening(own, token=own.token))
     if opened:
         choices.append(opened)

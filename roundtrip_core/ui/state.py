@@ -6,7 +6,7 @@ All of it lives in the visitor's own session. Nothing derived from a graph is ca
 from __future__ import annotations
 
 import secrets
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
@@ -35,8 +35,8 @@ class Source:
 
     graph: Digraph
     title: str
-    notes: Sequence[str] = ()
     recipe: Mapping[str, Any] | None = None  # the arguments of `generate` that make it
+    is_drawn: bool = False  # its coordinates are the editor's own
     is_own: bool = True  # the user's, rather than one of our examples
     token: str = field(default_factory=new_token)
 

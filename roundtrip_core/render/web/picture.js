@@ -58,6 +58,11 @@ export class Picture {
     this.aim();
   }
 
+  /** The points that are in view when the picture is fitted. */
+  get framed() {
+    return Object.values(this.positions);
+  }
+
   /** Where a vertex is on the screen, from the canvas's corner. */
   locate(vertex) {
     return this.network.canvasToDOM(this.positions[vertex]);
@@ -118,7 +123,7 @@ export class Picture {
     const { part, names } = this.view;
     const margin = 2.4 * part.radius + (part.nodes.some(({ id }) => names[id].length > 3) ? 14 : 0);
     const [across, down] = ["x", "y"].map((axis) => {
-      const values = Object.values(this.positions).map((point) => point[axis]);
+      const values = this.framed.map((point) => point[axis]);
       const [least, most] = [Math.min(0, ...values), Math.max(0, ...values)];
       return { middle: (least + most) / 2, size: Math.max(most - least + 2 * margin, 300) };
     });

@@ -12,7 +12,7 @@ from roundtrip_core.story.girth.record import Record
 from roundtrip_core.story.model import Mark, Route, Scene, Step, Vertices
 from roundtrip_core.story.roles import EdgeRole, VertexRole
 from roundtrip_core.story.text import Text, Value, say, term
-from roundtrip_core.story.words import ratio_text
+from roundtrip_core.story.words import ratio_of, ratio_text
 
 PHASES = {1: "Phase I", 2: "Phase II", 3: "Phase III"}
 _MOST_TOLD = 4
@@ -63,19 +63,15 @@ def improvement(record: Record, moment: int) -> Step:
 
 def result(record: Record) -> Step:
     """The estimate beside the true girth."""
-    graph, words, best, end = (
-        record.input,
-        record.words,
-        record.best(record.last),
-        record.events[-1],
-    )
+    graph, words = record.input, record.words
+    best, end = record.best(record.last), record.events[-1]
     if isinstance(end, Finished) and end.cycle is not None and len(end.cycle) and best is None:
         best = Cycle(0, int(end.cycle[0]), end.cycle, end.length or 0)
     step = Step("Result", Text(), Scene(record.backdrop()), lines=["return"], moment=record.last)
     loops = _about_loops(record)
     if best is None:
-        text = "The trace records no cycle." if record.graph.m else "**$G$ has no cycle:** $g$ = ∞."
-        return replace(step, text=say(text) + loops)
+        none = "The trace records no cycle." if record.graph.m else "**$G$ has no cycle:** $g$ = ∞."
+        return replace(step, text=say(none) + loops)
     walk, found = _closed(best.vertices.tolist()), length_text(record, best)
     estimate = term(EdgeRole.DETOUR, found)
     phase = PHASES.get(best.phase, "the run") if record.factor > 1 else "the exact search"
@@ -91,13 +87,7 @@ def result(record: Record) -> Step:
         )
     elif record.factor > 1:
         exact = exact_girth(graph)
-        ratio = (
-            1
-            if best.length == exact.length
-            else best.length / exact.length
-            if exact.length
-            else math.inf
-        )
+        ratio = ratio_of(best.length, exact.length)
         girth = words.number(graph.units.cost(exact.length))
         text += say(
             "**The true girth is $g$ = {g}**, so the ratio is {ratio}: {side} the {f} promised.",

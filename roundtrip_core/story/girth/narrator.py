@@ -140,7 +140,7 @@ class GirthNarrator:
             m=count(graph.m, "edge"),
             aim="This method finds it exactly."
             if record.factor == 1
-            else f"The aim is a cycle at most {record.factor} times as long, with little searching.",
+            else f"The aim is a cycle at most {record.factor} times as long, found quickly.",
         )
         unborn = Vertices(VertexRole.HIDDEN, np.arange(graph.n, self.graph.n))
         edges = Edges(EdgeRole.REMAINING, edge_rows(graph), "the edges of $G$", graph)

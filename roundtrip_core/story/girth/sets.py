@@ -122,8 +122,8 @@ def membership(record: Record, name: PrunedSetName, v: int, u: int, moment: int)
         return check_step(record, name, v, u, checks, known)
     stop = pops[blocked[-1]]
     step = check_step(record, name, v, stop.vertex, stop.checks, known, _found(log, stop))
-    text = "{u} is not in {set}: the search never reaches it. On its shortest path lies {s}."
-    return replace(step, text=say(text, s=words.name(stop.vertex), **names) + step.text)
+    cut_off = "{u} is not in {set}: the search never reaches it. On its shortest path lies {s}."
+    return replace(step, text=say(cut_off, s=words.name(stop.vertex), **names) + step.text)
 
 
 def _pop_step(record: Record, log: SearchLog, number: int) -> Step:

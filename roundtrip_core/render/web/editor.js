@@ -1,0 +1,213 @@
+// Draw a graph by mouse. Each change shows at once, and the whole drawing then goes to Python.
+
+import { button, el } from "./dom.js";
+import { Picture } from "./picture.js";
+import { applyTheme, isDark, makeTheme } from "./theme.js";
+
+const MOST_LABELS = 60; // with more edges, only those of the selected vertex show their weights
+const HINTS = {
+  nothing: "Click empty space to add a vertex. Drag to move. Click a vertex or an edge to select.",
+  vertex: "Click another vertex to draw an edge to it, or empty space to deselect.",
+  edge: "Type this edge's weight, then Enter.",
+};
+
+/** A picture whose camera stays put while vertices come and go. */
+class Sheet extends Picture {
+  constructor(onClick, onMove) {
+    super(onClick);
+    this.onMove = onMove;
+  }
+
+  get framed() {
+    const [x, y] = this.view.part.box.map((side) => side / 2);
+    return [...super.framed, { x, y }, { x: -x, y: -y }];
+  }
+
+  enter(part) {
+    const camera = this.kept?.camera;
+    super.enter(part);
+    this.kept.camera = camera;
+    this.aim();
+  }
+
+  connect(options) {
+    const network = super.connect(options);
+    network.on("dragEnd", ({ nodes }) => nodes.length && this.onMove(nodes[0]));
+    return network;
+  }
+}
+
+class Editor {
+  constructor(parent, send) {
+    Object.assign(this, { parent, send, selected: {}, unanswered: [] });
+    this.sheet = new Sheet(
+      (click) => this.click(click),
+      (vertex) => this.move(vertex),
+    );
+    this.weight = el("input", { inputmode: "decimal", size: 7, onchange: () => this.weigh() });
+    this.remover = button("Delete", () => this.remove());
+    this.undoer = button("Undo", () => this.undo(), { title: "Ctrl+Z" });
+    this.hint = el("p", { role: "status" });
+    const tools = [
+      el("label", {}, "Weight ", this.weight),
+      this.remover,
+      el("span", { class: "gap" }),
+      this.undoer,
+      button("Start blank", () => this.change({ names: [], points: [], edges: [] })),
+      button("Fit", () => this.sheet.fit()),
+    ];
+    this.root = el(
+      "div",
+      { class: "editor", "data-testid": "editor", tabindex: -1, onkeydown: (e) => this.press(e) },
+      el("div", { class: "row" }, tools),
+      this.sheet.element,
+      this.hint,
+    );
+    this.root.editor = this;
+    parent.append(this.root);
+  }
+
+  update(data) {
+    this.theme = makeTheme(data.palette, isDark(this.parent));
+    applyTheme(this.root, this.theme);
+    // The answer to an earlier change must not take back a later one.
+    const answered = this.unanswered.indexOf(data.token);
+    if (answered >= 0) this.unanswered.splice(0, answered + 1);
+    else if (data.token !== this.data?.token)
+      Object.assign(this, { drawing: data.drawing, key: Math.random(), selected: {} });
+    this.data = data;
+    this.render();
+  }
+
+  render() {
+    const { names, points, edges } = this.drawing;
+    const { vertex, edge } = this.selected;
+    const near = edges.filter((each) => each === edge || each[0] === vertex || each[1] === vertex);
+    const groups = [edges.filter((each) => !near.includes(each)), near];
+    const marks = groups.map((group, i) => ({
+      role: ["remaining", "out-tree"][i],
+      edges: i,
+      labels: group.length <= MOST_LABELS ? group.map(([, , weight]) => `${weight}`) : null,
+      legend: [],
+    }));
+    marks.push({ role: "focus", vertices: vertex === undefined ? [] : [vertex], legend: [] });
+    const nodes = points.map(([x, y], id) => ({ id, x, y }));
+    this.sheet.show(
+      {
+        scene: { marks, tags: {}, caption: [] },
+        names,
+        lists: groups.map((group) => group.flatMap(([u, v]) => [u, v])),
+        part: { ...this.data, key: this.key, nodes },
+      },
+      this.theme,
+    );
+    this.weight.disabled = !edge;
+    if (!this.weight.matches(":focus")) this.weight.value = edge?.[2] ?? "";
+    this.remover.disabled = !edge && vertex === undefined;
+    this.undoer.disabled = !this.data.canUndo && !this.unanswered.length;
+    this.say(HINTS[edge ? "edge" : vertex === undefined ? "nothing" : "vertex"]);
+  }
+
+  click({ vertex, edge, point }) {
+    const { names, points, edges } = this.drawing;
+    const from = this.selected.vertex;
+    this.root.focus({ preventScroll: true });
+    if (vertex !== undefined && from !== undefined && vertex !== from) this.join(from, vertex);
+    else if (vertex !== undefined) this.select(vertex === from ? {} : { vertex });
+    else if (edge) this.join(...edge);
+    else if (from !== undefined || this.selected.edge) this.select({});
+    else
+      this.change({
+        names: [...names, freshName(names)],
+        points: [...points, [Math.round(point.x), Math.round(point.y)]],
+        edges,
+      });
+  }
+
+  /** Select the edge, after drawing it if it is new. */
+  join(u, v) {
+    const { edges } = this.drawing;
+    const edge = edges.find(([tail, head]) => tail === u && head === v) ?? [u, v, 1];
+    if (edges.includes(edge)) this.select({ edge });
+    else this.change({ edges: [...edges, edge] }, { edge });
+    this.weight.focus({ preventScroll: true });
+    this.weight.select();
+  }
+
+  weigh() {
+    const { edge } = this.selected;
+    const text = this.weight.value.trim();
+    if (!edge) return;
+    if (!/^(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?$/i.test(text))
+      return this.say(`A weight is a number, zero or more, such as 3 or 2.5, not “${text}”.`, true);
+    const weighed = [edge[0], edge[1], Number(text)];
+    const edges = this.drawing.edges.map((each) => (each === edge ? weighed : each));
+    this.change({ edges }, { edge: weighed });
+  }
+
+  move(vertex) {
+    const { x, y } = this.sheet.positions[vertex];
+    const points = this.drawing.points.with(vertex, [Math.round(x), Math.round(y)]);
+    this.change({ points }, this.selected);
+  }
+
+  remove() {
+    const { names, points, edges } = this.drawing;
+    const { vertex, edge } = this.selected;
+    if (edge) this.change({ edges: edges.filter((each) => each !== edge) });
+    if (vertex === undefined) return;
+    this.change({
+      names: names.toSpliced(vertex, 1),
+      points: points.toSpliced(vertex, 1),
+      edges: edges
+        .filter(([u, v]) => u !== vertex && v !== vertex)
+        .map(([u, v, weight]) => [u - (u > vertex), v - (v > vertex), weight]),
+    });
+  }
+
+  undo() {
+    this.unanswered = [];
+    this.data = { ...this.data, token: null };
+    this.send({ action: "undo" });
+  }
+
+  select(selected) {
+    this.selected = selected;
+    this.render();
+  }
+
+  change(parts, selected = {}) {
+    const token = Math.random().toString(36).slice(2);
+    Object.assign(this, { drawing: { ...this.drawing, ...parts }, key: token });
+    this.unanswered.push(token);
+    this.select(selected);
+    this.send({ action: "draw", token, drawing: this.drawing });
+  }
+
+  press(event) {
+    if (event.key === "Escape") this.select({});
+    else if (event.target === this.weight) return;
+    else if (event.key === "Delete" || event.key === "Backspace") this.remove();
+    else if (event.key === "z" && (event.ctrlKey || event.metaKey)) this.undo();
+  }
+
+  say(text, isFault = false) {
+    this.hint.textContent = text;
+    this.hint.className = isFault ? "fault" : "note";
+  }
+
+  destroy() {
+    this.sheet.destroy();
+    this.root.remove();
+  }
+}
+
+/** The first letter that is free, or else the first number. */
+function freshName(names) {
+  const numbers = Array.from({ length: names.length + 1 }, (_, i) => `${i + 1}`);
+  return [..."abcdefghijklmnopqrstuvwxyz", ...numbers].find((name) => !names.includes(name));
+}
+
+export function create(parent, send) {
+  return new Editor(parent, send);
+}
