@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from roundtrip_core.algorithms.spanner import spanner
     from roundtrip_core.algorithms.trace import Trace
     from roundtrip_core.analysis.audit import audit
+    from roundtrip_core.analysis.experiments.sweep import sweep
     from roundtrip_core.analysis.shrink import shrink
     from roundtrip_core.analysis.stretch import stretch
     from roundtrip_core.formats import read_graph, write_graph
@@ -34,6 +35,7 @@ __all__ = [
     "shrink",
     "spanner",
     "stretch",
+    "sweep",
     "write_graph",
 ]
 
@@ -51,6 +53,7 @@ _HOMES = {
     "shrink": "analysis.shrink",
     "spanner": "algorithms.spanner",
     "stretch": "analysis.stretch",
+    "sweep": "analysis.experiments.sweep",
     "write_graph": "formats",
 }
 

@@ -86,4 +86,4 @@ def k_as_run(k: int, n: int) -> int:
     if not is_whole(k) or k < 3:
         hint = " For k = 2, which is stretch 3, use the spanner." if is_whole(k) and k == 2 else ""
         raise GraphError(f"k must be a whole number, at least 3, but is {k!r}.{hint}")
-    return min(int(k), max(3, n.bit_length() - 1))
+    return min(int(k), max(3, int(n).bit_length() - 1))

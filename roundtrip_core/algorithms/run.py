@@ -32,6 +32,11 @@ def is_whole(value: object) -> bool:
     return isinstance(value, Integral) and not isinstance(value, bool)
 
 
+def check_rate(rate: object) -> None:
+    if not isinstance(rate, Real) or isinstance(rate, bool) or not 0 <= float(rate) < math.inf:
+        raise GraphError(f"The rate must be a finite number, zero or more, but is {rate!r}.")
+
+
 class Run:
     """Draws a run's samples and tells its hook what happens."""
 
@@ -46,8 +51,7 @@ class Run:
     ) -> None:
         if seed is not None and not (is_whole(seed) and seed >= 0):
             raise GraphError(f"The seed must be a whole number, zero or more, but is {seed!r}.")
-        if not _is_rate(rate):
-            raise GraphError(f"The rate must be a finite number, zero or more, but is {rate!r}.")
+        check_rate(rate)
         if hook is not None and not callable(hook):
             raise GraphError(f"A hook must be callable, but this is a {type(hook).__name__}.")
         self.graph = graph
@@ -123,10 +127,6 @@ class Run:
         self._drawn.append(sample)
         self.report(Sample, i, sample, probability)
         return sample
-
-
-def _is_rate(value: object) -> bool:
-    return isinstance(value, Real) and not isinstance(value, bool) and 0 <= float(value) < math.inf
 
 
 def _resolve(graph: Digraph, samples: Samples, rounds: int) -> list[Ints]:

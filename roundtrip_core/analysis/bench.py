@@ -2,7 +2,6 @@
 
 import os
 import platform
-import statistics
 import sys
 import time
 from collections.abc import Callable
@@ -18,12 +17,12 @@ from roundtrip_core.algorithms.compiled import THREADS
 from roundtrip_core.algorithms.methods import METHODS, Outcome
 from roundtrip_core.algorithms.results import Girth
 from roundtrip_core.algorithms.warmup import compile_kernels
+from roundtrip_core.analysis.experiments.bounds import ALL_PAIRS
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.generators import FAMILIES, generate
 
 _Value = TypeVar("_Value")
 
-ALL_PAIRS = "all-pairs"
 SOURCES = 200  # SciPy's Dijkstra runs from this many, and its time is scaled to all
 _DENSE = 0.05  # from this share of all pairs being edges on, Floyd–Warshall is tried too
 _SEEDS = (1, 2, 3)
@@ -142,7 +141,7 @@ def benchmark(
     @cache
     def timing(method: str, given: Input) -> Timing:
         graph = graph_of(given)
-        return time_all_pairs(graph) if method == ALL_PAIRS else _time_method(method, graph)
+        return time_all_pairs(graph)[0] if method == ALL_PAIRS else _time_method(method, graph)
 
     comparisons = []
     for done, (method, given, against, target) in enumerate(CASES):
@@ -158,15 +157,16 @@ def timed(task: Callable[[], _Value]) -> tuple[float, _Value]:
     return time.perf_counter() - start, value
 
 
-def time_all_pairs(graph: Digraph) -> Timing:
-    """The faster of SciPy's two ways to all distances."""
+def time_all_pairs(graph: Digraph) -> tuple[Timing, int]:
+    """The faster of SciPy's two ways to all distances, and the edges that Dijkstra's relaxes."""
     matrix = graph.cost_matrix()
     sources = np.random.default_rng(0).permutation(graph.n)[:SOURCES]
-    seconds = timed(lambda: dijkstra(matrix, indices=sources))[0] * graph.n / len(sources)
-    timings = [Timing("SciPy's Dijkstra", seconds)]
+    seconds, distances = timed(lambda: dijkstra(matrix, indices=sources))
+    scale, relaxed = graph.n / len(sources), np.isfinite(distances).sum(0) @ np.diff(graph.offsets)
+    timings = [Timing("SciPy's Dijkstra", scale * seconds)]
     if is_dense(graph.n, graph.m):
         timings.append(Timing("SciPy's Floyd–Warshall", timed(lambda: floyd_warshall(matrix))[0]))
-    return min(timings, key=lambda timing: timing.seconds)
+    return min(timings, key=lambda timing: timing.seconds), round(scale * relaxed)
 
 
 def is_dense(n: int, m: int) -> bool:
@@ -183,8 +183,7 @@ def _time_method(name: str, graph: Digraph) -> Timing:
         timings.append(Timing(title, seconds, _in_words(outcome, graph)))
         if seconds > _LONG:
             break
-    median = statistics.median_high(timing.seconds for timing in timings)
-    return next(timing for timing in timings if timing.seconds == median)
+    return sorted(timings, key=lambda timing: timing.seconds)[len(timings) // 2]
 
 
 def _in_words(outcome: Outcome, graph: Digraph) -> str:

@@ -64,10 +64,29 @@ def generate(
     `degree` is the out-degree of "random", "ring" and "planted"; `layers` is for "ring".
     Up to 26 vertices are named by letters, and more by numbers from 0.
     """
-    if family not in FAMILIES:
-        raise GraphError(f"There is no family {family!r}. Choose from: {', '.join(FAMILIES)}.")
+    check_order(family, n, seed, weights, degree)
+    if layers is not None:
+        _require_whole("The number of layers", layers, 2)
     kind = FAMILIES[family]
     low, high = weights or kind.weights
+    names = tuple(string.ascii_lowercase[:n]) if n <= 26 else tuple(map(str, range(n)))
+    if n < 2:
+        return from_arrays(names, [], [], [])
+    layers = min(layers or max(3, min(24, round(math.sqrt(1.5 * n)))), n)
+    edges = kind.build(_Order(n, low, high, degree, layers, np.random.default_rng(seed)))
+    return from_arrays(names, edges.tails, edges.heads, edges.weights, positions=edges.positions)
+
+
+def check_order(
+    family: str, n: int, seed: int, weights: tuple[int, int] | None, degree: int
+) -> None:
+    """Refuse what `generate` cannot make, without making anything."""
+    if family not in FAMILIES:
+        raise GraphError(f"There is no family {family!r}. Choose from: {', '.join(FAMILIES)}.")
+    try:
+        low, high = weights or FAMILIES[family].weights
+    except (TypeError, ValueError):
+        raise GraphError(f"Weights are a range such as (1, 9), but are {weights!r}.") from None
     _require_whole("n", n, 0)
     _require_whole("The seed", seed, 0)
     _require_whole("The degree", degree, 1)
@@ -75,19 +94,11 @@ def generate(
     _require_whole("The highest weight", high, low)
     if high > _HEAVIEST:
         raise GraphError(f"The highest weight may be at most {_HEAVIEST:,}, but is {high:,}.")
-    if layers is not None:
-        _require_whole("The number of layers", layers, 2)
     if (size := expected_edges(family, n, degree)) > MOST_EDGES:
         raise GraphError(
             f"That graph would have about {size:,} edges, and the limit is {MOST_EDGES:,}. "
             "Choose a smaller n."
         )
-    names = tuple(string.ascii_lowercase[:n]) if n <= 26 else tuple(map(str, range(n)))
-    if n < 2:
-        return from_arrays(names, [], [], [])
-    layers = min(layers or max(3, min(24, round(math.sqrt(1.5 * n)))), n)
-    edges = kind.build(_Order(n, low, high, degree, layers, np.random.default_rng(seed)))
-    return from_arrays(names, edges.tails, edges.heads, edges.weights, positions=edges.positions)
 
 
 def expected_edges(family: str, n: int, degree: int) -> int:
