@@ -56,8 +56,9 @@ def _by_importance(graph: Digraph, scene: Scene) -> Iterator[int]:
     yield from scene.tags
     walks = [mark.walk for mark in scene.marks if isinstance(mark, Route) and len(mark.walk)]
     yield from (end for walk in walks for end in (walk[0], walk[-1]))
-    # The vertices of long walks, evenly thinned, so that each keeps its shape.
-    thinned = [walk[:: 1 + len(walk) * len(walks) // _MOST_ESSENTIAL] for walk in walks]
+    # If the walks do not fit they are evenly thinned, so that each keeps its shape.
+    stride = 1 + len({u for walk in walks for u in walk}) // _MOST_ESSENTIAL
+    thinned = [walk[::stride] for walk in walks]
     yield from (u for stops in zip_longest(*thinned) for u in stops if u is not None)
     for mark in reversed(scene.marks):
         if isinstance(mark, Vertices):

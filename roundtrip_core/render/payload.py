@@ -88,9 +88,7 @@ class _SceneWriter:
         drawn[list(part)] = True
         marks, notes = [], []
         if len(part) < self._graph.n:
-            notes.append(
-                f"Showing the {len(part)} of {self._graph.n:,} vertices this step is about."
-            )
+            notes.append(f"Showing a part: {len(part)} of the {self._graph.n:,} vertices.")
         for mark in scene.marks:
             if isinstance(mark, Vertices):
                 members = np.asarray(mark.members, np.int64)

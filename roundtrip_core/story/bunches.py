@@ -17,6 +17,7 @@ from roundtrip_core.story.words import Term, Words
 
 _MOST_CHOICES = 5
 _MOST_TAGS = 12
+_MOST_AUDITIONS = 40
 
 
 class Bunches:
@@ -51,6 +52,8 @@ class Bunches:
         sizes[round.bunches.bunches.owners] = round.bunches.bunches.sizes
         score = 8 * (round.bunches.pivots >= 0) + 2 * (sizes > 0) + (sizes < len(round.sample))
         score[round.sample] -= 4
+        if self.graph.n <= _MOST_AUDITIONS:
+            score += [3 * bool(self._cut_off(round, u)) for u in range(self.graph.n)]
         return int(np.argmax(score))
 
     def pivot_step(self, round: Round, u: int) -> Step:
@@ -95,6 +98,8 @@ class Bunches:
             "Its **bunch** holds the sampled vertices strictly closer than that: {bunch}.",
             bunch=words.set(bunch, 6),
         )
+        if too_far := self._cut_off(round, u):
+            text += say("The threshold cuts off {far}.", far=words.list(too_far, 4))
         tags = {s: words.number(trip) for s, trip in zip(nearest[:_MOST_TAGS], trips, strict=False)}
         backdrop = Edges(EdgeRole.BACKGROUND, self.run.remaining_rows(round.begins - 1))
         focus = Vertices(VertexRole.FOCUS, [u])
@@ -107,7 +112,7 @@ class Bunches:
             Vertices(VertexRole.PRUNED, cut, "sampled, but too far"),
             focus,
         ]
-        caption = say("Tags: roundtrips with {u}", u=words.name(u))
+        caption = say("Tags: roundtrips with {u} within $G_{i}$", u=words.name(u), i=round.number)
         scene = Scene(marks, tags, [u, *nearest[:4]], caption)
         formula = say("{tau} = {cost};  ", tau=limit.symbol, cost=words.number(limit.cost))
         step = Step("Bunch", text, scene, formula + self._listed(u, nearest, trips), ["bunch"])
@@ -193,6 +198,12 @@ class Bunches:
             p=self.words.name(pivot),
             i=earlier.number,
         )
+
+    def _cut_off(self, round: Round, u: int) -> list[int]:
+        """The sampled vertices that have a roundtrip with u, and yet are not in its bunch."""
+        bunch = self.bunch_of(round, u)
+        reached = zip(*self._nearest(round, u), strict=True)
+        return [s for s, trip in reached if math.isfinite(trip) and s not in bunch]
 
     def _nearest(self, round: Round, u: int) -> tuple[list[int], Floats]:
         """The sampled vertices by their roundtrip with u, and those roundtrips."""

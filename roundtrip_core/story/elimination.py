@@ -117,8 +117,9 @@ class Trials:
         edges = self.run.eliminated_in(round)
         before = len(self.run.remaining_rows(round.begins - 1))
         text = say(
-            "Every edge is tested against the sampled vertices that its tail has an edge to. "
-            "**Round {i} eliminates {gone}**, which leaves {left} of {before} for $G_{j}$.",
+            "**Round {i} eliminates {gone}**, which leaves {left} of {before} for $G_{j}$. "
+            "Each edge was tested like this, against the sampled vertices that its tail has an "
+            "edge to. Click one to see its test.",
             i=round.number,
             j=round.number + 1,
             gone=count(len(edges), "edge"),
@@ -128,7 +129,7 @@ class Trials:
         left = say("still in $G_{j}$", j=round.number + 1)
         marks: list[Mark] = [
             Edges(EdgeRole.REMAINING, self.run.remaining_rows(round.ends), left),
-            Edges(EdgeRole.ELIMINATED, self.run.rows[edges], "eliminated", self.graph),
+            Edges(EdgeRole.ELIMINATED, self.run.rows[edges], "eliminated"),
             Vertices(VertexRole.SAMPLED, round.sample, "sampled"),
         ]
         scene = Scene(marks, about=round.sample[:1].tolist())

@@ -214,7 +214,7 @@ class EmulatorNarrator:
             Edges(EdgeRole.OLD_SHORTCUT, edge_rows(h, ~survived), "shortcuts"),
             Edges(EdgeRole.KEPT, edge_rows(h, survived), "edges of $G$ that survived"),
         ]
-        state = [("edges in $H$", f"{h.m:,} ($G$: {self.graph.m:,})")]
+        state = [("edges of $H$", h.m), ("edges of $G$", self.graph.m)]
         rest = Step("Result", text, Scene(marks), lines=["rest"], state=state, moment=run.last)
         return [rest, outcome.verdict(run, h, 2 * self.k - 1)]
 

@@ -29,7 +29,7 @@ _CORNERS = {"a": (0.0, 1.0), "b": (1.8, 1.0), "c": (1.8, 0.0), "d": (0.0, 0.0)}
 
 SPANNER = Example("Spanner", "complete", generate("complete", 8, seed=7), {"seed": 123})
 EMULATOR = Example(
-    "Emulator", "windy plane", generate("windy", 14, seed=2, weights=(0, 30)), {"seed": 271}
+    "Emulator", "windy plane", generate("windy", 14, seed=5, weights=(0, 30)), {"seed": 271}
 )
 GIRTH = Example("Girth", "streets", generate("grid", 20, seed=5), {"seed": 8})
 
@@ -66,7 +66,7 @@ GALLERY = {
         title="A threshold cuts a bunch",
         look_for="A vertex links only to sampled vertices closer than its last pivot was. Compare "
         "each tag with the threshold: the triangles are too far.",
-        phrase="The threshold of",
+        phrase="The threshold cuts off",
     ),
     "larger": Example(
         "Emulator",

@@ -21,7 +21,7 @@ from roundtrip_core.story.model import (
 )
 from roundtrip_core.story.roles import EdgeRole, VertexRole
 from roundtrip_core.story.rounds import Rounds
-from roundtrip_core.story.text import Text, count, say, term
+from roundtrip_core.story.text import Text, Value, count, say, term
 from roundtrip_core.story.words import Words, ratio_of, ratio_text
 
 _STRETCH_BUDGET = 12_000_000  # edges scanned, about a second's worth
@@ -75,8 +75,9 @@ def verdict(run: Rounds, h: Digraph, promise: int) -> Step:
         promise=promise,
         whose=whose,
     )
-    state = [
-        ("edges of $H$", f"{h.m:,} ($G$: {graph.m:,})"),
+    state: list[tuple[str, Value]] = [
+        ("edges of $H$", h.m),
+        ("edges of $G$", graph.m),
         ("worst stretch" + " (estimate)" * measured.estimated, ratio_text(measured.worst)),
         ("mean stretch", ratio_text(measured.mean)),
         ("promised", f"at most {promise}"),

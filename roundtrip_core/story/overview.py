@@ -32,10 +32,12 @@ def graph_story(graph: Digraph) -> Story:
             between=count(len(between), "edge"),
         )
         marks.append(Edges(EdgeRole.ELIMINATED, between, "on no cycle", graph))
-        for region, label in zip(Region, np.argsort(-sizes, kind="stable"), strict=False):
-            if sizes[label] > 1:
-                members = np.flatnonzero(components.labels == label)
-                marks.append(Vertices(region, members, f"a component of {len(members):,}"))
+        cyclic = [label for label in np.argsort(-sizes, kind="stable")[:3] if sizes[label] > 1]
+        for region, label in zip(Region, cyclic if len(cyclic) > 1 else (), strict=False):
+            members = np.flatnonzero(components.labels == label)
+            marks.append(Vertices(region, members, f"a component of {len(members):,}"))
+        alone = np.flatnonzero(sizes[components.labels] == 1)
+        marks.append(Vertices(VertexRole.PRUNED, alone, "a component of its own"))
     return Story(graph, [Step("", text, Scene(marks))])
 
 
@@ -81,7 +83,9 @@ def introduction() -> Story:
     )
     scenes: list[list[Mark]] = [
         [
-            Edges(EdgeRole.REMAINING, edge_rows(one_way)),
+            Edges(
+                EdgeRole.REMAINING, edge_rows(one_way, (one_way.tails != a) | (one_way.heads != y))
+            ),
             Edges(EdgeRole.ELIMINATED, [(a, y)], "the only way from a to y"),
             Vertices(VertexRole.HIDDEN, [h]),
         ],

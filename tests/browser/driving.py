@@ -61,6 +61,21 @@ class Player:
     def click_vertex(self, name, picture=0):
         self.page.mouse.click(*self.place_of(name, picture))
 
+    def click_edge(self, tail, head):
+        x, y = self.root.evaluate(
+            """({ player }, ends) => {
+                const { figure, network, canvas } = player.pictures[0];
+                const isWanted = ({ path }) => `${[path.from.name, path.to.name]}` === `${ends}`;
+                const { from, via, to } = figure.edges.findLast(isWanted).path;
+                const middle = (axis) => (from[axis] + 2 * via[axis] + to[axis]) / 4;
+                const { x, y } = network.canvasToDOM({ x: middle("x"), y: middle("y") });
+                const corner = canvas.getBoundingClientRect();
+                return [corner.x + x, corner.y + y];
+            }""",
+            [tail, head],
+        )
+        self.page.mouse.click(x, y)
+
     def ask(self, kind, *names):
         """Use the Why? form. `kind` is the label of one of its buttons."""
         self.button(re.compile(r"^Why\?$")).click()
@@ -82,3 +97,23 @@ def settle(page):
     """Wait until the page's script has finished."""
     app = page.get_by_test_id("stApp")
     expect(app).to_have_attribute("data-test-script-state", "notRunning", timeout=PATIENCE)
+
+
+def upload(page, name, content):
+    settle(page)
+    data = content.encode() if isinstance(content, str) else content
+    file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+    page.locator("input[type=file]").first.set_input_files(file)
+
+
+def choose(page, label, option):
+    """Pick from a Streamlit select box."""
+    settle(page)
+    page.get_by_role("combobox", name=label).click()
+    page.get_by_role("option", name=option).click()
+
+
+def downloaded(page, button):
+    with page.expect_download() as download:
+        button.click()
+    return download.value.path().read_bytes()

@@ -2,10 +2,12 @@
 //
 // Shapes are {type: "disc" | "polygon" | "curve" | "text", ...}.
 
-import { arrowhead, curve, outline, reach, roundness } from "./geometry.js";
+import { arrowhead, clearLane, curve, outline, reach, roundness } from "./geometry.js";
 import { labelShapes } from "./labels.js";
+import { regionDisc, regionShapes } from "./regions.js";
 
 const CLEAR_EDGES = 70; // a backdrop with more edges than this fades
+const CLEAR_VERTICES = 40; // among more, idle vertices fade and edges stop dodging them
 const MOST_ARROWHEADS = 600;
 
 /** `view` holds the scene, its edge `lists`, vertex `names`, and its `part` of the graph. */
@@ -13,6 +15,14 @@ export function makeFigure({ scene, lists, names, part }, positions, theme) {
   const roles = new Map(part.nodes.map(({ id }) => [id, "plain"]));
   const marksOf = (kind) =>
     scene.marks.filter(({ role }) => (theme.looks[role]?.kind ?? "vertex") === kind);
+  if (names.length > CLEAR_VERTICES) {
+    const lines = marksOf("edge").filter(({ role }) => !theme.looks[role].backdrop);
+    const involved = new Set([
+      ...lines.flatMap(({ edges }) => lists[edges]),
+      ...marksOf("region").flatMap(({ vertices }) => vertices),
+    ]);
+    for (const id of roles.keys()) if (lines.length && !involved.has(id)) roles.set(id, "faint");
+  }
   for (const mark of marksOf("vertex")) {
     for (const id of mark.vertices) roles.set(id, mark.role);
   }
@@ -35,12 +45,16 @@ export function makeFigure({ scene, lists, names, part }, positions, theme) {
     });
   }
   const edges = edgesOf(marksOf("edge"), lists, vertices, part.radius, theme);
+  const drawn = [...vertices.values()];
   const labelled = edges.filter(({ label }) => label);
   return {
-    regions: marksOf("region").flatMap((mark) => regionShapes(mark, vertices, part.radius, theme)),
+    regions: marksOf("region").flatMap((mark) => {
+      const members = mark.vertices.map((id) => vertices.get(id)).filter(Boolean);
+      return regionShapes(members, drawn, part.radius, theme.looks[mark.role], theme);
+    }),
     edges,
-    vertices: [...vertices.values()],
-    labels: labelShapes([...vertices.values()], labelled, part.radius, theme),
+    vertices: drawn,
+    labels: labelShapes(drawn, labelled, part.radius, theme),
   };
 }
 
@@ -81,7 +95,7 @@ export function swatchShapes(role, theme) {
       ),
     ];
   }
-  if (look.kind === "region") return [disc({ x: 0, y: 0 }, 9, look, theme)];
+  if (look.kind === "region") return [regionDisc({ x: 0, y: 0 }, 9, look, theme)];
   const path = curve({ x: -19, y: 0 }, { x: 13, y: 0 }, 0);
   const head = arrowhead(curve(path.from, { x: 20, y: 0 }, 0), 0, 6 + look.width);
   const dash = look.dash.map((length) => 0.6 * length);
@@ -99,6 +113,7 @@ function edgesOf(marks, lists, vertices, radius, theme) {
   const edges = [];
   const lanes = new Map();
   const labels = new Set();
+  const obstacles = vertices.size <= CLEAR_VERTICES ? [...vertices.values()] : [];
   for (const mark of marks) {
     const look = theme.looks[mark.role];
     const ends = lists[mark.edges];
@@ -110,7 +125,8 @@ function edgesOf(marks, lists, vertices, radius, theme) {
       const [from, to] = [vertices.get(ends[2 * i]), vertices.get(ends[2 * i + 1])];
       if (!from || !to) continue;
       const key = `${from.id}>${to.id}`;
-      const lane = Math.max(look.bend, look.backdrop ? 0 : (lanes.get(key) ?? 0));
+      const least = Math.max(look.bend, look.backdrop ? 0 : (lanes.get(key) ?? 0));
+      const lane = clearLane(from, to, least, obstacles, radius + 4);
       if (!look.backdrop) lanes.set(key, lane + 1);
       const bend = roundness(from, to, lane);
       const path = curve(from, to, bend);
@@ -123,20 +139,4 @@ function edgesOf(marks, lists, vertices, radius, theme) {
     }
   }
   return edges;
-}
-
-/** Discs that merge into one area: all the outlines first, then all the fillings over them. */
-function regionShapes(mark, vertices, radius, theme) {
-  const look = theme.looks[mark.role];
-  const members = mark.vertices.map((id) => vertices.get(id)).filter(Boolean);
-  const discs = members.map((vertex) => disc(vertex, 2.5 * radius * look.size, look, theme));
-  return [
-    ...discs.map((shape) => ({ ...shape, width: 3.5 })),
-    ...discs.map((shape) => ({ ...shape, stroke: null })),
-  ];
-}
-
-function disc({ x, y }, radius, look, theme) {
-  const paint = { fill: theme.hue(look.fill), stroke: theme.hue(look.border), dash: look.dash };
-  return { type: "disc", x, y, radius, width: 1.5, ...paint };
 }

@@ -6,6 +6,30 @@ export function roundness(from, to, lane) {
   return Math.min((6 + 0.018 * length + 9 * lane) / (0.43 * length), 0.7);
 }
 
+/** The first lane from `least` on that keeps `room` from all obstacles, or else the freest.
+ * An edge that ran behind a vertex would read as two edges. */
+export function clearLane(from, to, least, obstacles, room) {
+  const near = obstacles
+    .map((point) => sideways(point, from, to))
+    .filter(({ along, aside }) => along > 0.02 && along < 0.98 && Math.abs(aside) < 120);
+  let [best, widest] = [least, -1];
+  for (let lane = least; near.length && lane < least + 6 && widest < room; lane++) {
+    const path = curve(from, to, roundness(from, to, lane));
+    const gaps = near.map(({ along, aside }) =>
+      Math.abs(aside - sideways(pointAt(path, along), from, to).aside),
+    );
+    if (Math.min(...gaps) > widest) [best, widest] = [lane, Math.min(...gaps)];
+  }
+  return best;
+}
+
+/** Where a point lies by the line from a to b: its share of the way, and its signed distance. */
+export function sideways(point, a, b) {
+  const [dx, dy, x, y] = [b.x - a.x, b.y - a.y, point.x - a.x, point.y - a.y];
+  const length = Math.max(distance(a, b), 1e-9);
+  return { along: (x * dx + y * dy) / length ** 2, aside: (x * dy - y * dx) / length };
+}
+
 /** The quadratic curve that vis-network calls "curvedCW". */
 export function curve(from, to, bend) {
   const reach = 0.5 + bend / 2;
@@ -54,8 +78,7 @@ export function distanceToCurve(point, path) {
   let nearest = Infinity;
   for (let i = 0; i < 8; i++) {
     const [a, b] = [pointAt(path, i / 8), pointAt(path, (i + 1) / 8)];
-    const along =
-      ((point.x - a.x) * (b.x - a.x) + (point.y - a.y) * (b.y - a.y)) / distance(a, b) ** 2;
+    const { along } = sideways(point, a, b);
     nearest = Math.min(nearest, distance(point, between(a, b, Math.min(Math.max(along, 0), 1))));
   }
   return nearest;
@@ -65,6 +88,6 @@ export function distance(a, b) {
   return Math.hypot(a.x - b.x, a.y - b.y);
 }
 
-function between(a, b, t) {
+export function between(a, b, t) {
   return { x: a.x + t * (b.x - a.x), y: a.y + t * (b.y - a.y) };
 }

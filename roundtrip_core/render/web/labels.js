@@ -23,7 +23,7 @@ export function labelShapes(vertices, edges, radius, theme) {
   const inside = vertices.every(({ name, role }) => role === "helper" || [...name].length <= 3);
   const prominent = ({ role }) => !["plain", "faint", "helper"].includes(role);
   for (const vertex of vertices.filter(({ tag }) => tag)) {
-    const label = { text: vertex.tag, size: 16, bold: true, colour: theme.hue("paper") };
+    const label = { text: vertex.tag, size: 17, bold: true, colour: theme.hue("paper") };
     place({ ...label, plate: theme.hue("grey") }, (box) => around(vertex, box).reverse());
   }
   const placeName = (vertex) => {

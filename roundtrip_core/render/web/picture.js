@@ -121,7 +121,7 @@ export class Picture {
 
   aim() {
     const { part, names } = this.view;
-    const margin = 2.4 * part.radius + (part.nodes.some(({ id }) => names[id].length > 3) ? 14 : 0);
+    const margin = 1.5 * part.radius + 24 + (part.nodes.some(({ id }) => names[id].length > 3) ? 8 : 0);
     const [across, down] = ["x", "y"].map((axis) => {
       const values = this.framed.map((point) => point[axis]);
       const [least, most] = [Math.min(0, ...values), Math.max(0, ...values)];

@@ -1,0 +1,12 @@
+from roundtrip_core import Trace
+from roundtrip_core.algorithms.methods import method_named
+
+
+def trace_of(example):
+    return record(example.page.lower(), example.graph, **example.options)
+
+
+def record(method, graph, **options):
+    trace = Trace()
+    method_named(method).run(graph, hook=trace, **{"seed": 1, **options})
+    return trace
