@@ -1,0 +1,87 @@
+"""A visitor's sweep, measured a graph at a time so that it can stop and go on."""
+
+import threading
+import time
+from itertools import product
+from typing import Any
+
+from roundtrip_core.analysis.bench import SOURCES, is_dense
+from roundtrip_core.analysis.experiments.bounds import ALL_PAIRS
+from roundtrip_core.analysis.experiments.sweep import Row, sweep
+from roundtrip_core.graph.errors import GraphError
+from roundtrip_core.graph.generators import expected_edges
+from roundtrip_core.ui import runs
+from roundtrip_core.ui.experiments.choices import Setup
+
+MOST_EDGES = 1_100_000
+MOST_STEPS = 300_000_000  # of one method on one graph, counted as `runs` counts them
+MOST_SECONDS = 60  # then the sweep pauses
+
+
+class Measuring:
+    def __init__(self, setup: Setup, turn: threading.Lock) -> None:
+        self.setup = setup
+        self.seconds = 0.0
+        self.is_stopped = False
+        self._turn = turn
+        self._pause_at = MOST_SECONDS
+        self._affordable = {value: _affordable(setup, value) for value in setup.values}
+        values = [value for value in setup.values if self._affordable[value]]
+        self.graphs = list(product(values, range(1, setup.seeds + 1)))
+        self.measured: list[list[Row]] = []  # by graph
+        if not values:
+            raise GraphError(
+                "Each of these graphs is more work than the app does for one visitor. "
+                "Choose a smaller n or degree, or run the sweep from Python."
+            )
+
+    @property
+    def rows(self) -> list[Row]:
+        return [row for rows in self.measured for row in rows]
+
+    @property
+    def is_done(self) -> bool:
+        return len(self.measured) == len(self.graphs)
+
+    @property
+    def is_running(self) -> bool:
+        return not (self.is_done or self.is_stopped or self.seconds >= self._pause_at)
+
+    def left_out(self, method: str) -> list[float]:
+        return [value for value, methods in self._affordable.items() if method not in methods]
+
+    def stop(self) -> None:
+        self.is_stopped = True
+
+    def go_on(self) -> None:
+        self.is_stopped, self._pause_at = False, self.seconds + MOST_SECONDS
+
+    def measure_next(self) -> None:
+        # A click starts a new script while the old one still measures, and would spoil its times.
+        with self._turn:
+            if not self.is_running:
+                return
+            setup, began = self.setup, time.monotonic()
+            value, seed = self.graphs[len(self.measured)]
+            options = _options(setup, value) | {"seed": seed, "weights": setup.weights}
+            self.measured.append(list(sweep(self._affordable[value], setup.family, **options)))
+            self.seconds += time.monotonic() - began
+
+
+def _options(setup: Setup, value: float) -> dict[str, Any]:
+    return {"degree": 4, **setup.fixed, setup.varied: value}
+
+
+def _affordable(setup: Setup, value: float) -> list[str]:
+    """The methods within the budget there; none if the paper's is not."""
+    options = _options(setup, value)
+    n, m = options["n"], expected_edges(setup.family, options["n"], options["degree"])
+
+    def steps(method: str) -> float:
+        if method == ALL_PAIRS:
+            return float(min(n, SOURCES) * (m + 10 * n) + is_dense(n, m) * n**3 / 20)
+        run = {"method": method, "rate": 1, "samples": None} | options
+        return float(runs._full_searches(n, run) * (m + 10 * n))
+
+    within = [method for method in setup.methods if steps(method) <= MOST_STEPS]
+    return within if m <= MOST_EDGES and setup.methods[0] in within else []

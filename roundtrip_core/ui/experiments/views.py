@@ -1,0 +1,231 @@
+"""What the page shows of a sweep's rows: one question a tab."""
+
+from collections.abc import Callable, Iterable, Sequence
+from statistics import geometric_mean, median
+
+import pandas as pd
+import streamlit as st
+
+from roundtrip_core.analysis.experiments import findings
+from roundtrip_core.analysis.experiments.bounds import ALL_PAIRS, BOUNDS
+from roundtrip_core.analysis.experiments.findings import Curve
+from roundtrip_core.analysis.experiments.sweep import STRETCH_SOURCES, Row
+from roundtrip_core.ui.experiments.choices import LABELS, PROBLEMS, Setup
+from roundtrip_core.ui.experiments.plots import Line, plot
+
+View = Callable[[Setup, list[Row]], None]
+
+_LOOKS = {name: look for each in PROBLEMS.values() for look, name in enumerate(each.methods)}
+_GREY = 5
+_SPREAD = "A point is the median over the seeds, and the band runs from the least to the most."
+
+
+def views(setup: Setup) -> dict[str, View]:
+    is_girth = setup.methods[0] == "girth"
+    own = (
+        {"Set sizes": _sets, "Accuracy": _accuracy}
+        if is_girth
+        else {"Size": _size, "Stretch": _stretch}
+    )
+    return {"Time": _time, "Counted work": _work, **own, "Who wins": _wins, "Table": _table}
+
+
+def _time(setup: Setup, rows: list[Row]) -> None:
+    advantage = _advantage(setup, rows, setup.methods[0], ALL_PAIRS, "seconds")
+    start = findings.wins_from(advantage)
+    lead = "The paper's claim is speed: no need to compute all distances."
+    if advantage:
+        last, ratio = [*advantage.items()][-1]
+        by = f"{ratio:,.1f} times as fast" if ratio > 1 else f"{1 / ratio:,.1f} times as slow"
+        lead += f" Here its method is the faster **{_where(setup, advantage)}**, and **{by}** at {setup.place(last)}."
+    mark = (start, "beats all distances from here") if start else None
+    series = [("seconds", method, LABELS[method], _LOOKS[method]) for method in setup.methods]
+    _growth(setup, rows, lead, "Seconds", series, mark)
+
+
+def _work(setup: Setup, rows: list[Row]) -> None:
+    lead = (
+        "Seconds depend on the machine. This count does not: **the edges that shortest-path "
+        "searches look at**. Other work, such as testing edges for elimination, is not in it."
+    )
+    series = [("work", method, LABELS[method], _LOOKS[method]) for method in setup.methods]
+    _growth(setup, rows, lead, "Edges relaxed", series)
+
+
+def _size(setup: Setup, rows: list[Row]) -> None:
+    ours = setup.methods[0]
+    last = [row for row in rows if row["method"] == ours][-1][setup.varied]
+    kept, given = (
+        median(findings.curve(rows, setup.varied, ours, c)[last]) for c in ("edges", "m")
+    )
+    lead = (
+        f"How many edges stand in for the graph? At {setup.place(last)}, the paper's method has "
+        f"**{kept:,.0f} for the input's {given:,.0f}**."
+    )
+    if kept >= 0.9 * given:
+        lead += " Nothing much is saved: only a graph with more edges than the bound gets thinner."
+    series = [("edges", method, LABELS[method], _LOOKS[method]) for method in setup.methods]
+    _growth(setup, rows, lead, "Edges", [*series, ("m", ours, "The input graph", _GREY)])
+
+
+def _sets(setup: Setup, rows: list[Row]) -> None:
+    lead = (
+        "The approximations are fast because most searches stay inside **small sets of vertices**, "
+        "where a full search would visit all n."
+    )
+    series = [
+        ("b_tilde", "girth", "Within 4: a search of Phase III, B̃′", _LOOKS["girth"]),
+        ("b2_out", "girth", "Within 4: a search of Phase II, B2_out", 4),
+        ("b2_out", "girth-2", "Within 2: a search of Phase II, B2_out", _LOOKS["girth-2"]),
+        ("n", "girth", "All vertices", _GREY),
+    ]
+    _growth(setup, rows, lead, "Vertices in a set, on average", series)
+
+
+def _stretch(setup: Setup, rows: list[Row]) -> None:
+    lead = "With fewer edges, **how many times as long does a roundtrip get**, at worst?"
+    note = (
+        f"Measured from {STRETCH_SOURCES} sampled vertices to all others, so on a larger graph "
+        "the true worst can be higher."
+    )
+    _ratios(setup, rows, lead, "Worst stretch found", note)
+
+
+def _accuracy(setup: Setup, rows: list[Row]) -> None:
+    lead = "**How many times as long as the shortest cycle** is the one that a method finds?"
+    _ratios(setup, rows, lead, "Cycle found ÷ shortest cycle", "It takes the exact girth to tell.")
+
+
+def _wins(setup: Setup, rows: list[Row]) -> None:
+    for column, title in (("seconds", "is faster than"), ("work", "relaxes fewer edges than")):
+        head = [f"Where the row **{title}** …", *(LABELS[rival] for rival in setup.methods)]
+        body = [
+            [
+                LABELS[method],
+                *(
+                    ""
+                    if rival == method
+                    else _where(setup, _advantage(setup, rows, method, rival, column))
+                    for rival in setup.methods
+                ),
+            ]
+            for method in setup.methods
+        ]
+        _markdown_table(head, body)
+    st.caption("By the medians over the seeds, among the values at which both were measured.")
+
+
+def _table(setup: Setup, rows: list[Row]) -> None:
+    st.dataframe(
+        pd.DataFrame(rows).dropna(axis="columns", how="all"),
+        height=480,
+        hide_index=True,
+        placeholder="",
+    )
+
+
+def _growth(
+    setup: Setup,
+    rows: list[Row],
+    lead: str,
+    upward: str,
+    series: Iterable[tuple[str, str, str, int]],
+    mark: tuple[float, str] | None = None,
+) -> None:
+    lines, body, varied = [], [], setup.varied
+    for column, method, label, look in series:
+        if not (measured := findings.curve(rows, varied, method, column)):
+            continue
+        bound = None if varied == "rate" else BOUNDS.get(column, {}).get(method)
+        promised = findings.bound_curve(rows, varied, method, bound) if bound else {}
+        is_ours = method == setup.methods[0]
+        lines.append(Line(label, look, measured, _laid_on(promised, measured) if is_ours else {}))
+        theory = f"{_slope(promised)} &ensp; ${bound.formula}$" if bound else ""
+        body.append([label, _slope(measured, with_margin=True), theory])
+    left, right = _frame(lead)
+    with left:
+        plot(setup, upward, lines, mark)
+    with right:
+        _markdown_table(["", "Measured exponent", "The paper's bound"], body)
+        bounds = (
+            "The paper fixes the rate, and has no bound in it."
+            if varied == "rate"
+            else "The paper's formula is fitted on the same graphs, which have $n$ vertices and "
+            "$m$ edges. It is drawn dashed, and only its slope means something. On small graphs, "
+            "fixed costs and hidden logarithms bend the lines."
+        )
+        st.caption(
+            "The exponent is a line's slope on these log-log axes: at 2, doubling "
+            f"{varied} makes it four times as much. ± is a 95% confidence interval.\n\n"
+            f"{bounds}\n\n{_SPREAD}"
+        )
+
+
+def _ratios(setup: Setup, rows: list[Row], lead: str, upward: str, note: str) -> None:
+    lines, body = [], []
+    for method in setup.methods:
+        if measured := findings.curve(rows, setup.varied, method, "stretch"):
+            promised = findings.guarantee_curve(rows, setup.varied, method)
+            lines.append(Line(LABELS[method], _LOOKS[method], measured, promised))
+            worst, at = max((max(ratios), x) for x, ratios in measured.items())
+            limit = f"{promised[at][0]:g}" + (
+                f" at {setup.place(at)}" if setup.varied == "k" else ""
+            )
+            body.append([LABELS[method], f"{worst:.2f}", limit])
+    if not lines:
+        st.info("This needs the exact girth. Tick it under **Baselines and more**, or lower n.")
+        return
+    left, right = _frame(lead)
+    with left:
+        plot(setup, upward, lines[::-1], None)
+    with right:
+        _markdown_table(["", "Worst measured", "Guarantee"], body)
+        st.caption(f"A dashed line is a guarantee: no run may lie above it. {note}\n\n{_SPREAD}")
+
+
+def _frame(lead: str):
+    st.markdown(lead)
+    return st.columns([11, 9], gap="medium")
+
+
+def _laid_on(promised: Curve, measured: Curve) -> Curve:
+    """A bound has no constant, so it is scaled to run through the middle of the measurements."""
+    shared = [x for x in promised if x in measured]
+    if len(shared) < 2:
+        return {}
+    scale = geometric_mean(median(measured[x]) / median(promised[x]) for x in shared)
+    return {x: [scale * median(promised[x])] for x in shared}
+
+
+def _slope(curve: Curve, *, with_margin: bool = False) -> str:
+    fit = findings.exponent(curve)
+    if fit is None:
+        return "…"
+    text = f"**{fit.value:z.2f}**".replace("-", "−")
+    return (
+        f"{text}&nbsp;±&nbsp;{fit.margin:.2f}" if with_margin and fit.margin is not None else text
+    )
+
+
+def _advantage(
+    setup: Setup, rows: list[Row], method: str, rival: str, column: str
+) -> dict[float, float]:
+    ours, theirs = (findings.curve(rows, setup.varied, name, column) for name in (method, rival))
+    return findings.advantages(ours, theirs)
+
+
+def _where(setup: Setup, advantage: dict[float, float]) -> str:
+    won = [x for x, ratio in advantage.items() if ratio > 1]
+    if not won:
+        return "nowhere" if advantage else "not measured"
+    if len(won) == len(advantage):
+        return "everywhere"
+    if (start := findings.wins_from(advantage)) is not None:
+        return f"from {setup.place(start)} on"
+    if won == [*advantage][: len(won)]:
+        return f"up to {setup.place(won[-1])}"
+    return f"only at {setup.varied} = " + " and ".join(f"{x:,g}" for x in won)
+
+
+def _markdown_table(head: Sequence[str], body: Iterable[Sequence[str]]) -> None:
+    st.markdown("\n".join(f"| {' | '.join(row)} |" for row in (head, ["---"] * len(head), *body)))
