@@ -1,12 +1,7 @@
-"""From a file's bytes to its text: unpacking, encodings, and the wrapping of pasted text."""
+"""From a file's bytes to its text: encodings, and the wrapping of pasted text."""
 
-import bz2
 import codecs
-import gzip
-import io
 import re
-import zipfile
-import zlib
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -28,8 +23,12 @@ _NOT_TEXT = {
 }
 _OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gbk", "cp949", "cp950"]
 _WESTERN = {0xDC00 + b: bytes([b]).decode("cp1252", "ignore") or chr(b) for b in range(128, 256)}
-_ZIP = b"PK\x03\x04"
-_DAMAGE = (OSError, EOFError, ValueError, RuntimeError, zlib.error, zipfile.BadZipFile)
+_OTHER_LATIN = {"cp1250": "Windows-1250", "cp850": "code page 850", "mac_roman": "Mac Roman"}
+# What a wrong Latin page leaves in a word: a sign before a letter, or a capital after a small one.
+_GARBLED = re.compile(
+    r"(?:[^\0-\x7f\w\s‘’“„«¡¿–—·°´]|[¹²³¼½¾]|(?<=[a-zA-Z])[“„«¡¿])[a-zà-ÿ]|[a-z][À-ÖØ-ÞŠŽŸŒ]"
+)
+ZIP = b"PK\x03\x04"
 
 
 @dataclass
@@ -43,7 +42,7 @@ class Source:
 
     @property
     def is_workbook(self) -> bool:
-        return self.data.startswith(_ZIP)
+        return self.data.startswith(ZIP)
 
     @cached_property
     def text(self) -> str:
@@ -64,53 +63,6 @@ class Source:
 
 def unix_line_ends(text: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n")
-
-
-def open_source(data: bytes, name: str, zero_is_edge: bool) -> Source:
-    """The file, out of its gzip, bzip2 or zip wrapping if it has one."""
-    limits.BYTES.check(len(data))
-    source = Source(data, re.sub(r"(?i)\.(gz|bz2|zip)$", "", name), zero_is_edge)
-    try:
-        if data.startswith(b"\x1f\x8b"):
-            _unpack(source, gzip.GzipFile(fileobj=io.BytesIO(data)), "gzip")
-        elif re.match(rb"BZh\d1AY&SY", data):
-            _unpack(source, bz2.BZ2File(io.BytesIO(data)), "bzip2")
-        if source.data.startswith(_ZIP):
-            _open_archive(source, zipfile.ZipFile(io.BytesIO(source.data)))
-    except GraphError:
-        raise
-    except _DAMAGE as error:
-        raise GraphError(f"The packed file is damaged or cut short: {error}.") from None
-    return source
-
-
-def _unpack(source: Source, packed: io.BufferedIOBase, kind: str) -> None:
-    with packed:
-        source.data = packed.read(limits.BYTES.most + 1)
-    limits.BYTES.check(len(source.data), "Unpacked, the file has")
-    source.notes.append(f"The file was unpacked from {kind}.")
-
-
-def _open_archive(source: Source, archive: zipfile.ZipFile) -> None:
-    """Leave a workbook as it is, and take the one file out of any other archive."""
-    parts = archive.infolist()
-    # zipfile never inflates a part past its stated size, but it bounds no other method.
-    if any(part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for part in parts):
-        raise GraphError("The zip archive is packed in an unusual way. Unpack it first.")
-    limits.BYTES.check(sum(part.file_size for part in parts), "Unpacked, the file has")
-    if "[Content_Types].xml" in archive.namelist():
-        return
-    names = [name for name in archive.namelist() if not re.search(r"/$|^__MACOSX/", name)]
-    if len(names) != 1:
-        raise GraphError(
-            f"The zip archive holds {len(names)} files and is no xlsx workbook. "
-            "Unpack it, and give the file with the edges."
-        )
-    with archive.open(names[0]) as packed:
-        source.data, source.name = packed.read(limits.BYTES.most), names[0]
-    source.notes.append("The file was unpacked from zip.")
-    if source.is_workbook:
-        raise GraphError("The zip archive holds another archive or a workbook. Unpack it first.")
 
 
 def _decode(data: bytes, notes: list[str]) -> str:
@@ -148,7 +100,18 @@ def _guess(data: bytes) -> tuple[str, str]:
 
         if (best := from_bytes(data, cp_isolation=_OTHER_SCRIPTS).best()) is not None:
             return str(best), best.encoding
-    return data.decode("ascii", "surrogateescape").translate(_WESTERN), "Windows-1252"
+    return _latin(data)
+
+
+def _latin(data: bytes) -> tuple[str, str]:
+    """Windows-1252, unless that garbles words and another page does not."""
+    western = data.decode("ascii", "surrogateescape").translate(_WESTERN)
+    if _GARBLED.search(western):
+        for page, name in _OTHER_LATIN.items():
+            with suppress(UnicodeDecodeError):
+                if not _GARBLED.search(text := data.decode(page)):
+                    return text, name
+    return western, "Windows-1252"
 
 
 def _without_fence(text: str) -> str:

@@ -31,7 +31,7 @@ _SIGNATURES = {
     "dimacs": _after_comments("c%#") + r"p[ \t]++(?:(?:sp|edges?|col|max|min|asn|tw|td|ds|aux)[ \t]"
     r"++\w++[ \t]++\w|\S++[ \t]++\d++[ \t]++\d++\s++(?:c[^\n]*+\s++)*+[aen][ \t]++\d)",
     "tsplib": r"\s*+(?:[A-Z_]++[ \t]*+:[^\n]*+\s++)*?(?:DIMENSION|EDGE_WEIGHT_TYPE)[ \t]*+:",
-    "json": r'\s*+(?:\{\s*+["}]|\[\s*+[\[{\]])',
+    "json": _C_COMMENTS + r"""(?:\{\s*+(?:["'}]|\d++\s*+:)|\[\s*+[\[({\]])""",
 }
 _UNREADABLE = {
     r"\s*+<(?:!DOCTYPE )?html": "a web page. Download the raw file instead",

@@ -9,10 +9,10 @@ from roundtrip_core.graph.errors import GraphError
 NAME, END = "a name", "the end of the file"
 _KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
 _TOKEN = re.compile(
-    r"""(?:\s++|(?://|\#)[^\r\n]*+|/\*.*?\*/)*+
+    r"""(?:[\s\xa0]++|(?://|\#)[^\r\n]*+|/\*.*?\*/)*+
     (?: "(?P<quoted>(?:[^"\\]++|\\.)*+)"
       | (?P<sign>->|--|[{}\[\];,=:+])
-      | (?P<bare>-?[\d.]++[eE][-+]\d++|(?:-(?=[\d.]))?[\w.\x80-\U0010ffff]++)
+      | (?P<bare>-?[\d.]++[eE][-+]\d++|(?:-(?=[\d.]))?[\w.\x80-\x9f\xa1-\U0010ffff]++)
       | (?P<other>.|\Z) )""",
     re.VERBOSE | re.DOTALL | re.ASCII,
 )

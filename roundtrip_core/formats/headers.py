@@ -92,13 +92,17 @@ def take_directions(table: EdgeTable) -> None:
 
 def stated_directions(name: str, cells: Iterable[object]) -> list[bool | None] | None:
     """Whether each edge is directed, if this is a column like Gephi's Type."""
-    meanings = _DIRECTION_COLUMNS.get(name.strip().casefold())
+    meanings = _DIRECTION_COLUMNS.get(_plain(name))
     if meanings is None:
         return None
-    values = ["" if cell is None else str(cell).strip(" .").casefold() for cell in cells]
+    values = ["" if cell is None else _plain(str(cell)) for cell in cells]
     if not any(values) or not set(values) <= {"", *meanings}:
         return None
     return [meanings.get(value) for value in values]
+
+
+def _plain(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).strip(" .").casefold()
 
 
 def coordinate_columns(names: Iterable[str]) -> list[str] | None:

@@ -28,4 +28,5 @@ ELEMENTS = Limit(10_000_000, "elements, objects or lists")
 FIELDS = Limit(1_000, "fields for an edge")
 NESTING = Limit(100, "levels of nesting")
 IMPLIED_EDGES = Limit(2_000_000, "edges")  # those that a few bytes can ask for
+PACKED_FILES = Limit(10_000, "files")
 SHEET_ROWS = Limit(2**20, "rows")

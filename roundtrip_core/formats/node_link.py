@@ -5,13 +5,13 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from roundtrip_core.formats import limits
 from roundtrip_core.formats.decoding import Source, unix_line_ends
 from roundtrip_core.formats.export import attribute_columns
 from roundtrip_core.formats.headers import end_columns, take_directions
+from roundtrip_core.formats.literals import load_json
 from roundtrip_core.formats.records import Records
-from roundtrip_core.formats.table import EdgeTable
-from roundtrip_core.formats.wording import broken, listed, shown
+from roundtrip_core.formats.table import EdgeTable, numbered
+from roundtrip_core.formats.wording import listed, shown
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
 
@@ -26,7 +26,7 @@ _ENDS = (("source", "target"), ("from", "to"), ("u", "v"), ("v", "w"), ("_outV",
 
 
 def read(source: Source) -> EdgeTable:
-    nodes, edges, directed = _parts(_load(unix_line_ends(source.text)), source.notes)
+    nodes, edges, directed = _parts(load_json(unix_line_ends(source.text)), source.notes)
     vertices = [_flat(node) if isinstance(node, dict) else {"id": node} for node in nodes]
     links = [_link(edge, i) for i, edge in enumerate(edges, 1)]
     ends = [end for u, v, _ in links for end in (u, v)]
@@ -43,28 +43,6 @@ def read(source: Source) -> EdgeTable:
     table.y_down = any(isinstance(vertex.get("position"), dict) for vertex in vertices)
     table.not_weights = ["width", "size", "color", "group", "type", "SUID"]
     return table
-
-
-def _load(text: str) -> Any:
-    limits.ELEMENTS.check(text.count("{") + text.count("["))
-    if re.match(r"\s*+\{.*\}[ \t]*+\n\s*+\{", text):  # JSON Lines
-        text = "[" + re.sub(r"\}(?=[ \t]*+\n\s*+\{)", "},", text) + "]"
-    try:
-        document = json.loads(text, strict=False)
-    except json.JSONDecodeError as error:
-        fault = f"the JSON is broken at column {error.colno}: {error.msg.removesuffix(' at')}"
-        raise broken(error.lineno, fault) from None
-    except RecursionError:
-        raise limits.NESTING.refusal() from None
-    except ValueError:
-        raise GraphError("The JSON holds a number with thousands of digits.") from None
-    level = [document]
-    for _ in range(limits.NESTING.most + 1):
-        nests = [each for each in level if isinstance(each, dict | list)]
-        level = [x for nest in nests for x in (nest.values() if isinstance(nest, dict) else nest)]
-    if nests:
-        raise limits.NESTING.refusal()
-    return document
 
 
 def _parts(document: Any, notes: list[str]) -> tuple[list[Any], list[Any], bool | None]:
@@ -84,6 +62,8 @@ def _parts(document: Any, notes: list[str]) -> tuple[list[Any], list[Any], bool 
         return nodes or [], edges, directed
     if nodes is not None and isinstance(rows := parts.get("adjacency"), list):
         return nodes, _edges_by_row(nodes, rows), None  # both ways are listed, if undirected
+    if (rows := _data_frame_rows(document)) is not None:
+        return [], rows, directed
     for name in _WRAPPERS:
         inner = parts.get(name)
         if name == "graphs" and isinstance(inner, list) and inner:
@@ -98,6 +78,25 @@ def _parts(document: Any, notes: list[str]) -> tuple[list[Any], list[Any], bool 
         return list(document), edges, None
     has = f"its keys are {listed(list(document))}" if parts else "it has no keys"
     raise GraphError(f"The JSON holds no list called “links” or “edges”; {has}.")
+
+
+def _data_frame_rows(document: Any) -> list[Any] | None:
+    """The rows of an edge table that is saved by columns, or as its header and its data."""
+    if not isinstance(document, dict):
+        return None
+    header, data = document.get("columns"), document.get("data")
+    if isinstance(header, list) and isinstance(data, list):
+        names = list(map(_key, header))
+        return [
+            dict(zip(names, row, strict=False)) if isinstance(row, list) else row for row in data
+        ]
+    columns = [list(v.values()) if isinstance(v, dict) else v for v in document.values()]
+    if not all(isinstance(cells, list) and len(cells) == len(columns[0]) for cells in columns):
+        return None
+    targets = {_key(end) for v in document.values() for end in v}
+    if not end_columns(list(document)) or not targets.isdisjoint(document):
+        return None  # an adjacency list may have vertices called source and sink
+    return [dict(zip(document, row, strict=True)) for row in zip(*columns, strict=True)]
 
 
 def _is_matrix(rows: list[Any]) -> bool:
@@ -185,12 +184,14 @@ def _identify(
     keys, options = list(map(_key, ends)), {}
     for name in _IDS:
         if all(vertex.get(name) is not None for vertex in vertices):
-            options[name] = [_key(vertex[name]) for vertex in vertices]
+            options[name] = [_key(_id_of(vertex[name])) for vertex in vertices]
     are_places = all(type(end) is int and 0 <= end < len(vertices) for end in ends)
     for name, ids in options.items():
         if set(ids).issuperset(keys) and not (are_places and name in ("name", "label")):
             return ids, keys
     ids = next(iter(options.values()), [])
+    if set(ids).isdisjoint(keys):  # places may be written as text
+        are_places = set(keys) <= set(numbered(len(vertices), first=0))
     if are_places or not ids:
         if len(set(ids)) < len(vertices):
             ids = list(map(str, range(len(vertices))))
@@ -210,7 +211,9 @@ def _is_in(end: object, ids: list[str]) -> bool:
 
 
 def _id_of(end: object) -> object:
-    """D3 replaces an end by the whole node."""
+    """D3 replaces an end by the whole node. To JavaScript, 1.0 is 1."""
+    if isinstance(end, float) and end.is_integer():
+        return int(end)
     if isinstance(end, dict):
         return next((end[key] for key in ("id", "index", *_IDS) if key in end), end)
     return end

@@ -10,10 +10,10 @@ from numpy.typing import NDArray
 
 from roundtrip_core.formats import limits
 from roundtrip_core.formats.catalogue import FORMATS, format_named
-from roundtrip_core.formats.decoding import open_source
 from roundtrip_core.formats.detection import detect
 from roundtrip_core.formats.numbers import NotANumberError, numbers
 from roundtrip_core.formats.table import EdgeTable
+from roundtrip_core.formats.unpacking import open_source
 from roundtrip_core.formats.weights import (
     WeightError,
     WeightOption,

@@ -50,6 +50,7 @@ def read(source: Source) -> EdgeTable:
     vertices, tails, heads = name_vertices([row[0] for row in rows], [row[1] for row in rows])
     table = EdgeTable(vertices, tails, heads, columns_of(names, rows, first=2), on_lines(lines))
     table.directed, table.own_weight = True, next(filter(_TIME.search, names), None)
+    table.direction_is_default = True
     if table.own_weight:  # rows that stop before it lack their weight
         table.columns.setdefault(table.own_weight, [None] * len(rows))
     return with_all_vertices(table, n)

@@ -1,6 +1,8 @@
 """Short ways to read a text and to say what should come of it."""
 
 import io
+import tarfile
+import zipfile
 
 import pytest
 from openpyxl import Workbook
@@ -35,6 +37,24 @@ def refusal(content, name="", **options):
     with pytest.raises(GraphError) as caught:
         read(content, name, **options)
     return str(caught.value)
+
+
+def zipped(files):
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, text in files.items():
+            archive.writestr(name, text)
+    return data.getvalue()
+
+
+def tarred(files):
+    data = io.BytesIO()
+    with tarfile.open(fileobj=data, mode="w") as archive:
+        for name, text in files.items():
+            part = tarfile.TarInfo(name)
+            part.size = len(text.encode())
+            archive.addfile(part, io.BytesIO(text.encode()))
+    return data.getvalue()
 
 
 def workbook(**sheets):

@@ -95,3 +95,28 @@ def test_cytoscape_positions_are_turned_upright():
 )
 def test_a_fault_is_named_with_its_place(text, words):
     assert words in refusal(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"source": ["a", "b"], "target": ["b", "a"], "km": [1.5, 2]}',
+        '{"from": {"0": "a", "1": "b"}, "to": {"0": "b", "1": "a"}, "km": {"0": 1.5, "1": 2}}',
+        '{"columns": ["from", "to", "km"], "data": [["a", "b", 1.5], ["b", "a", 2]]}',
+        "[('a', 'b', 1.5), ('b', 'a', 2)]",
+        "{'a': {'b': {'weight': 1.5}}, 'b': {'a': {'weight': 2}}}",
+        '{"nodes": ["a", "b"], "links": [[0.0, 1.0, 1.5], [1.0, 0.0, 2]]}',
+        '{"nodes": ["a", "b"], "links": [["0", "1", 1.5], ["1", "0", 2]]}',
+    ],
+)
+def test_data_frames_printed_values_and_places_in_any_spelling(text):
+    assert edges(text) == "a>b:1.5 b>a:2"
+
+
+def test_vertices_called_source_and_sink_are_no_columns():
+    assert edges('{"source": ["sink"], "sink": ["source"]}') == "sink>source:1 source>sink:1"
+
+
+@pytest.mark.parametrize("text", ['[["a", "b" "c"]]', '// roads\n{"links": []}', "[('a', f())]"])
+def test_broken_json_is_not_read_as_something_else(text):
+    assert "On line 1, the JSON is broken" in refusal(text)

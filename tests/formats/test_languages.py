@@ -127,3 +127,7 @@ def test_coordinates_have_y_upwards(text):
 )
 def test_a_fault_is_named_with_its_place(text, words):
     assert words in refusal(text)
+
+
+def test_dot_copied_from_a_web_page_may_have_no_break_spaces():
+    assert edges("digraph\xa0{\n\xa0\xa0a -> b\n\xa0b\xa0->\xa0a }") == "a>b:1 b>a:1"

@@ -3,6 +3,7 @@
 import gzip
 import io
 import json
+import lzma
 import re
 import zipfile
 from contextlib import suppress
@@ -14,7 +15,7 @@ from hypothesis import strategies as st
 from roundtrip_core.formats import FORMATS, read_bytes, write_bytes
 from roundtrip_core.graph.errors import GraphError
 from tests.formats.samples import SAMPLES, TSPLIB
-from tests.formats.support import workbook
+from tests.formats.support import tarred, workbook
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -22,6 +23,10 @@ TEXTS = SAMPLES | {
     "tsplib": TSPLIB,
     "points": "DIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 4\n",
     "dense": "%%MatrixMarket matrix array real skew-symmetric\n3 3\n0\n0\n0\n",
+    "arrows": 'Roads\na -> "b c": 1.5\n"b c" -- a 2 # back\n',
+    "printed": "[('a', 'b', {'weight': 1.5}), ('b', 'a', {'weight': 2})]",
+    "columns": '{"from": ["a", "b"], "to": {"0": "b", "1": "a"}, "km": [1.5, 2]}',
+    "console": " from | to | km\n---+---+---\n a | b | 1.5\n# a | c | 1\n\nAs of May\n(1 row)\n",
     "dictionaries": "a b {'weight': 1.5}\nb c {'weight': 2, 'by': [1]}\n",
 }
 BOOK = workbook(Edges=[["from", "to", "km"], ["a", "b", 1.5], ["b", "a", 2]])
@@ -75,6 +80,12 @@ def test_a_file_read_as_another_format(format):
 @given(mutations(gzip.compress(SAMPLES["csv"].encode(), mtime=0)))
 def test_mutated_gzip(data):
     check(data)
+
+
+@pytest.mark.parametrize("pack", [lzma.compress, lambda data: tarred({"g": data.decode()})[:1024]])
+@given(data=st.data())
+def test_other_mutated_packing(pack, data):
+    check(data.draw(mutations(pack(SAMPLES["csv"].encode()))))
 
 
 def repacked(change):

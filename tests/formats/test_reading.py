@@ -2,26 +2,16 @@
 
 import bz2
 import gzip
-import io
+import lzma
 import subprocess
 import sys
-import zipfile
 
 import pytest
 
 import roundtrip_core as rc
 from roundtrip_core.formats import FORMATS, WeightError
 from tests.formats.samples import CYCLE, SAMPLES, TSPLIB
-from tests.formats.support import edges, names, notes, read, refusal
-
-
-def zipped(**files):
-    data = io.BytesIO()
-    with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, text in files.items():
-            archive.writestr(name, text)
-    return data.getvalue()
-
+from tests.formats.support import edges, names, notes, read, refusal, tarred, zipped
 
 SAVED = {
     "plain": str.encode,
@@ -33,7 +23,9 @@ SAVED = {
     "padded": lambda text: ("\n\n" + text.replace("\n", " \n\n")).encode(),
     "gzip": lambda text: gzip.compress(text.encode()),
     "bzip2": lambda text: bz2.compress(text.encode()),
-    "zip": lambda text: zipped(graph=text),
+    "xz": lambda text: lzma.compress(text.encode()),
+    "zip": lambda text: zipped({"graph": text, "readme.html": "<html>", "__MACOSX/._graph": ""}),
+    "tar": lambda text: bz2.compress(tarred({"g/README.g": "", "g/meta.g": "", "g/out.g": text})),
 }
 
 
@@ -52,7 +44,14 @@ def test_every_format_has_a_sample():
 
 @pytest.mark.parametrize(
     ("encoding", "first", "second"),
-    [("cp1252", "Münster", "São Paulo"), ("cp1251", "Москва", "Нижний Новгород")],
+    [
+        ("cp1252", "Münster", "São Paulo"),
+        ("cp1252", "L\u2019Aquila", "«Øst»"),
+        ("cp1250", "Łódź", "Gdańsk"),
+        ("cp850", "Köln", "Zürich"),
+        ("mac_roman", "Orléans", "São Paulo"),
+        ("cp1251", "Москва", "Нижний Новгород"),
+    ],
 )
 def test_legacy_code_pages_are_read_and_reported(encoding, first, second):
     data = f"from,to\n{first},{second}\n".encode(encoding)
@@ -67,7 +66,10 @@ def test_legacy_code_pages_are_read_and_reported(encoding, first, second):
         (b"\x89PNG\r\n", "", "a picture"),
         (b"\x01\x02\x03", "", "binary"),
         (gzip.compress(b"a b\n" * 99)[:-9], "", "cut short"),
-        (zipped(a="a b", b="b c"), "", "holds 2 files"),
+        (zipped({"a": "a b", "b": "b c"}), "", "holds 2 files: “a”, “b”"),
+        (tarred({"README": "a b"}), "", "no graph file"),
+        (tarred({"a": "a b\n" * 200})[:700], "", "cut short"),
+        (zipped({"mimetype": "", "content.xml": ""}), "g.ods", "OpenDocument"),
         (b"<!DOCTYPE html><html>", "edges.csv", "web page"),
         (b"version https://git-lfs.example/spec/v1\n", "edges.csv", "Git LFS"),
         (b"Node X Y ;\n1 0 0 ;\n", "town_node.tntp", "no TNTP network"),

@@ -53,6 +53,14 @@ PAIR = "a>b:1.5 b>a:2"
         "Distances\n,a,b\na,x,1.5\nb,2,x\n",
         "Row Labels,a,b,Grand Total\na,,1.5,1.5\nb,2,,2\nGrand Total,2,1.5,3.5\n",
         ",a,b,remark\n,km,km,\na,0,1.5,new\nb,2,0,\n",
+        "b,a,\n1.5,0,a\n0,2,b\n",
+        "a→b: 1.5\nb→a: 2\n",
+        'from -> to\n"a" --> b, 1,5;\nb=>a 2 # back\n',
+        "# weight,source,target\n1.5,a,b\n2,b,a\n",
+        "from,to,km\n-,-,km\na,b,1.5\n# a,c,7\nb,a,2\nTotal,,3.5\n\nSource: our survey,,\n",
+        " src | dst | km\n-----+-----+----\n a | b | 1.5\n b | a | 2\n(2 rows)\n",
+        "+--+--+--+\n| src | dst | km |\n+--+--+--+\n| a | b | 1.5 |\n| b | a | 2 |\n+--+--+--+\n",
+        "  source target  weight\n0      a      b     1.5\n1      b      a     2.0\n",
     ],
 )
 def test_every_way_to_save_a_table_gives_the_same_graph(text):
@@ -102,6 +110,17 @@ def test_every_way_to_save_a_table_gives_the_same_graph(text):
         ("s 1 3\n1 2 4\n2 t 5\n", "1>2:4 2>t:5 s>1:3"),
         ('"a" "b c" "d"\n"a" 0 1 0\n"b c" 0 0 2\n"d" 3 0 0\n', "a>b c:1 b c>d:2 d>a:3"),
         ("p q 3\nc d 4\n", "c>d:4 p>q:3"),
+        ("a -- b 3\nb - c 4\nc -> a 5\n", "a>b:3 b>a:3 b>c:4 c>a:5 c>b:4"),
+        ('"New York" <-> Saint-Denis\n', "New York>Saint-Denis:1 Saint-Denis>New York:1"),
+        ("from,to\nParis - Nord,Lyon\n", "Paris - Nord>Lyon:1"),
+        ("Paris - Nord,Lyon,3\n", "Paris - Nord>Lyon:3"),
+        ("from,to\n#a,#b\n", "#a>#b:1"),
+        ("# source, target\n0,1\n2,0\n", "0>1:1 2>0:1"),
+        (",a,b\na,FALSE,TRUE\nb,FALSE,FALSE\n", "a>b:1"),
+        ("from,to,Type\na,b,\uff35ndirected\n", "a>b:1 b>a:1"),
+        ("1\n3 2\n1 2 5\n2 3 6\n", "1>2:5 2>3:6"),
+        ("3 2\n1 2 5\n2 3 6\n-1 -1 -1\n", "1>2:5 2>3:6"),
+        ("3 2\n1 2 5\n2 3 6\n0 0\n", "1>2:5 2>3:6"),
         ("graph node 3\nnode graph 4\n", "graph>node:3 node>graph:4"),
     ],
 )
@@ -129,6 +148,11 @@ def test_kinds_of_list(text, expected):
         ("0 1 0 0 0 1\n1 0 0 0 1 0\n0 0 0 1 1 1\n", ["3 rows", "6 cells"]),
         (",x,y,z\na,1,0,2\nb,0,3,1\n", ["as many rows as columns"]),
         ("Id,Label\n1,a\n", ["lists vertices"]),
+        ("source,weight\na,1.5\n", ["line 1", "a source and a target"]),
+        (",a,b,c\n", ["line 1", "no rows"]),
+        ("from to\n1 2 5\n2 3 6\n3 1 7\n", ["line 2", "3 cells"]),
+        ("a -> b 1\nb -> New York 2\n", ["line 2", "double quotes"]),
+        ("a -> b 1\nb -> a\n", ["line 2", "missing"]),
         ("# nothing\n", ["only comments"]),
     ],
 )
@@ -156,6 +180,10 @@ def test_declared_vertices_without_edges_are_kept():
     assert names("4 1\n1 2 5\n") == ["1", "2", "3", "4"]
 
 
+def test_a_list_with_tabs_and_no_header_is_called_an_edge_list():
+    assert read("# FromNodeId\tToNodeId\n30\t7\n").format == "edgelist"
+
+
 def test_zero_in_a_matrix_is_an_edge_on_request():
     text = ",a,b\na,0,0\nb,2,0\n"
     assert edges(text) == "b>a:2"
@@ -180,6 +208,12 @@ def test_coordinate_columns_are_the_layout_and_not_the_weight():
         ("from,to,km\na,b,1\nTotal,,1\n", "line 3"),
         ("from,to,way\na,b,5 km\n", "none was found in “way”"),
         ("2 1\n1 2\n", "begins with counts"),
+        ("3 2 1\n1 2 5\n2 3 6\n", "If it holds counts"),
+        ("from,to\n1,2\n1.0,3\n", "“1” and “1.0” are two"),
+        ("#a,b\nb,#a\n", "“#a,b” as a comment"),
+        ("from,to\na,b\n# later\n", "1 comment"),
+        ("from,to\na,b\n\nAs of May\n", "line 4, which is no edge"),
+        ("My roads\na -> b\n", "“My roads”"),
         (",a,b,Total\na,0,1,1\nb,2,0,2\n", "“Total”"),
         ("from;to;km\na;b;1.234\nb;a;950\n", "1.234 was read as"),
     ],

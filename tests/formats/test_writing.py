@@ -16,8 +16,21 @@ from tests.strategies import digraphs
 ODD = [
     *["007", "7", "NA", "", " ", " a ", "a\tb", "a\nb", "a\r\nb", "a,b", "a;b", "Zoe\u0308", "Zoë"],
     *["=1+1", "'=1+1", "+1", "-1", "@a", "'", "''", '"', 'say "hi"', "\\", "a\\", '\\"', "\\\n"],
-    *["<b>x</b>", "&amp;", "]]>", "![x](y.png)", "$x$", "#a", "%a", "//a", "```", "{'a': 1}"],
+    *[
+        "<b>x</b>",
+        "&amp;",
+        "]]>",
+        "![x](y.png)",
+        "$x$",
+        "#a",
+        "# a",
+        "%a",
+        "//a",
+        "```",
+        "{'a': 1}",
+    ],
     *["source", "target", "weight", "Total", "node", "digraph {", "a -> b", "😀", "\u2028"],
+    *["-", "(2 rows)", "a - b", "---"],
 ]
 TEXT = st.sampled_from(ODD) | st.text(st.characters(exclude_categories=["Cc", "Cs", "Cn"]))
 WEIGHT = st.floats(0, 1e100) | st.integers(0, 99).map(lambda cents: cents / 100)

@@ -1,7 +1,7 @@
 """Text in a table's cell: tidied when read, and guarded so that what we write comes back.
 
 An apostrophe in front keeps a spreadsheet from taking a cell for a formula. A pair of them
-keeps text that tidying would change. No other apostrophe is touched.
+keeps text that would be tidied, or skipped as a comment. No other apostrophe is touched.
 """
 
 import unicodedata
@@ -29,7 +29,7 @@ def cell_text(cell: str) -> str:
 
 
 def _is_fragile(text: str) -> bool:
-    return not text or text != _tidy(text)
+    return not text or text != _tidy(text) or text.startswith("# ")
 
 
 def _tidy(text: str) -> str:

@@ -1,30 +1,20 @@
 """NetworkX's edge lists, whose lines are like `u v {'weight': 3}`."""
 
-import ast
 import re
-import warnings
 
 from roundtrip_core.formats.decoding import Source
-from roundtrip_core.formats.table import (
-    EdgeTable,
-    columns_from,
-    on_lines,
-)
+from roundtrip_core.formats.literals import python_literal
+from roundtrip_core.formats.table import EdgeTable, columns_from, on_lines
 from roundtrip_core.formats.tables.edge_rows import name_vertices
-from roundtrip_core.formats.tables.rows import (
-    is_comment,
-    split_line,
-)
+from roundtrip_core.formats.tables.rows import first_lines, split_line, statements
 from roundtrip_core.formats.wording import broken, shown
 
 _DICTIONARY = re.compile(r"""[\s,;|]\{(?:\}|['"])""")
-_NUMPY_NUMBER = re.compile(r"np\.(?:float|u?int)\d+\(([^()]*+)\)")
 
 
 def read(source: Source) -> EdgeTable | None:
     """The edges, if the file is such a list."""
-    top = (line.strip() for line in source.text[:100_000].splitlines())
-    first = next((line for line in top if line and not is_comment(line)), "")
+    first = "".join(first_lines(source)[:1])
     found = _DICTIONARY.search(first)
     if not found or not first.endswith("}"):
         return None
@@ -32,9 +22,7 @@ def read(source: Source) -> EdgeTable | None:
     if len(_names_before(first, found.start(), separator)) != 2:
         return None
     sources, targets, records, lines = [], [], [], []
-    for line, text in enumerate(source.lines(), 1):
-        if not text.strip() or is_comment(text):
-            continue
+    for line, text in statements(source):
         found = _DICTIONARY.search(text)
         start = found.start() if found else len(text)
         ends = _names_before(text, start, separator)
@@ -57,13 +45,11 @@ def _dictionary(text: str, line: int) -> dict[str, object]:
     if text == "{}":
         return {}
     try:
-        with warnings.catch_warnings(action="ignore"):  # about unknown escapes in strings
-            record = ast.literal_eval(_NUMPY_NUMBER.sub(r"\1", text[:100_000]))
         return {
             str(key): value if isinstance(value, str | float | bool | None) else _plain(value)
-            for key, value in record.items()
+            for key, value in python_literal(text).items()
         }
-    except (ValueError, TypeError, SyntaxError, AttributeError, MemoryError, RecursionError):
+    except (ValueError, AttributeError):
         raise broken(line, f"{shown(text)} is no dictionary of plain values") from None
 
 

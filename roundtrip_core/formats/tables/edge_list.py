@@ -15,15 +15,14 @@ from roundtrip_core.formats.table import (
     whole,
 )
 from roundtrip_core.formats.tables.edge_rows import edges_in, name_vertices
+from roundtrip_core.formats.tables.remarks import without_comments
 from roundtrip_core.formats.tables.rows import (
     SPACES,
     Rows,
     filled,
-    is_comment,
-    split_line,
     usual_width,
 )
-from roundtrip_core.formats.wording import counted
+from roundtrip_core.formats.wording import counted, shown
 from roundtrip_core.graph.errors import GraphError
 
 
@@ -35,17 +34,20 @@ class _Counts:
 
 
 def read(rows: Rows, notes: list[str]) -> EdgeTable:
-    rows = _without_comments(rows, notes)
+    _note_hashtags(rows, notes)
+    rows = without_comments(rows, lambda row: True, notes)
     kind = _stated_kind(rows.comments)
     if counts := None if kind in ("asym", "sym", "bip") else _leading_counts(rows):
         notes.append(
             f"The file begins with counts ({counted(counts.vertices, 'vertex', 'vertices')}). "
-            "If that line is an edge, put the header “source target” above it."
+            "If that line is an edge, put a header such as “source target weight” above it."
         )
         rows = _counted_edges(rows.after(counts.rows), counts.edges, notes)
-    names = _column_names(rows)
-    ends = (1, 2) if _has_edge_numbers(rows) else (0, 1)
-    notes.append(f"No header was found; edges run from column {ends[0] + 1} to {ends[1] + 1}.")
+    elif not kind and _may_be_counts_and_start(rows):
+        notes.append("The first line was read as an edge. If it holds counts, keep only n and m.")
+    names = rows.commented_header() or _column_numbers(rows)
+    ends = end_columns(names) or ((1, 2) if _has_edge_numbers(rows) else (0, 1))
+    notes.append(f"No row is a header; edges run from column {ends[0] + 1} to {ends[1] + 1}.")
     table = edges_in(rows, names, ends, notes)
     if not counts and not len(table.tails):
         raise GraphError("No line holds an edge: a source and a target, then perhaps a weight.")
@@ -56,12 +58,11 @@ def read(rows: Rows, notes: list[str]) -> EdgeTable:
     return with_all_vertices(table, counts.vertices) if counts else table
 
 
-def _without_comments(rows: Rows, notes: list[str]) -> Rows:
-    kept = [i for i, row in enumerate(rows.cells) if not is_comment(row[0])]
-    if len(kept) == len(rows.cells):
-        return rows
-    notes.append(f"Skipped {counted(len(rows.cells) - len(kept), 'comment')} among the edges.")
-    return rows.only(kept)
+def _note_hashtags(rows: Rows, notes: list[str]) -> None:
+    """Where vertices are hashtags, the first edges look like comments."""
+    tagged = [comment for comment in rows.comments if re.match(r"#\w", comment)]
+    if tagged and any(cell.startswith("#") for row in rows.top() for cell in row[:2]):
+        notes.append(f"Skipped {shown(tagged[0])} as a comment. If it is an edge, add a header.")
 
 
 def _leading_counts(rows: Rows) -> _Counts | None:
@@ -72,6 +73,8 @@ def _leading_counts(rows: Rows) -> _Counts | None:
         return None
     line, below = rows.lines[0], len(rows.cells) - 1
     if len(first) == 1:
+        if first == ["1"] and len(second) == 2 and (case := _leading_counts(rows.after(1))):
+            return replace(case, rows=2)  # a contest's number of cases came first
         if len(second) == 1 and second[0].isdecimal():
             return _Counts(2, vertex_count(first[0], line), whole(second[0], line, "a count"))
         return _Counts(1, vertex_count(first[0], line), None)
@@ -83,10 +86,18 @@ def _leading_counts(rows: Rows) -> _Counts | None:
         plausible = m == below > n + 1 and _within(rows.after(1), n)
     elif usual_width(top[1:]) > 2:
         # Unless it is an edge whose weight was forgotten.
-        plausible = m == below or _within(rows.after(1), n)
+        declared = rows.only(list(range(1, m + 1))) if m == below - 1 else rows.after(1)
+        plausible = m == below or _within(declared, n)
     else:
         plausible = m == below > 0 and _within(rows.after(1), n)
     return _Counts(1, vertex_count(first[0], line), m) if plausible else None
+
+
+def _may_be_counts_and_start(rows: Rows) -> bool:
+    first = [cell.strip() for row in rows.cells[:1] for cell in row]
+    if len(first) != 3 or first[1] != str(len(rows.cells) - 1):
+        return False
+    return first[0].isdecimal() and _within(rows.after(1), whole(first[0], rows.lines[0], "n"))
 
 
 def _within(rows: Rows, n: int) -> bool:
@@ -102,7 +113,8 @@ def _counted_edges(rows: Rows, m: int | None, notes: list[str]) -> Rows:
     if m is None:
         return rows
     rest = rows.cells[m:]
-    if m and rest and filled(rest[0]) < filled(rows.cells[0]):
+    is_end_mark = len(rest) == 1 and {cell.strip() for cell in rest[0]} in ({"0"}, {"-1"})
+    if is_end_mark or (m and rest and filled(rest[0]) < filled(rows.cells[0])):
         notes.append(f"Skipped {counted(len(rest), 'line')} after the {m:,} declared edges.")
         return rows.only(list(range(m)))
     check_edge_count(m, len(rows.cells), notes)
@@ -112,8 +124,9 @@ def _counted_edges(rows: Rows, m: int | None, notes: list[str]) -> Rows:
 def with_all_vertices(table: EdgeTable, n: int) -> EdgeTable:
     """The table with the declared vertices that no edge touches."""
     if len(table.vertices) > n:
+        declared = counted(n, "vertex", "vertices")
         raise GraphError(
-            f"The file declares {n:,} vertices, but its edges name {len(table.vertices):,}."
+            f"The file declares {declared}, but its edges name {len(table.vertices):,}."
         )
     vertices = numbered(n, first=0 if "0" in table.vertices else 1)
     index = {name: u for u, name in enumerate(vertices)}
@@ -123,15 +136,10 @@ def with_all_vertices(table: EdgeTable, n: int) -> EdgeTable:
     return replace(table, vertices=vertices, tails=moved[table.tails], heads=moved[table.heads])
 
 
-def _column_names(rows: Rows) -> list[str]:
-    """The names in a comment just above the edges, as SNAP has them, or else numbers."""
+def _column_numbers(rows: Rows) -> list[str]:
     width = max(2, max(map(len, rows.cells), default=0))
     if rows.separator == ",":  # a longer row is more likely a decimal comma than a new field
         width = min(width, max(3, min((len(row) for row in rows.cells if row[1:]), default=0)))
-    for comment in rows.comments[-1:]:
-        names = [name.strip() for name in split_line(comment.lstrip("#%/ \t"), rows.separator)]
-        if len(names) == width and end_columns(names) == (0, 1):
-            return names
     return [f"column {j + 1}" for j in range(limits.FIELDS.check(width))]
 
 

@@ -11,12 +11,12 @@ from roundtrip_core.formats import limits
 from roundtrip_core.formats.headers import coordinate_columns, take_directions
 from roundtrip_core.formats.table import Column, EdgeTable, indices, on_lines
 from roundtrip_core.formats.tables.cells import cell_text
-from roundtrip_core.formats.tables.rows import SPACES, Rows, filled, is_comment
+from roundtrip_core.formats.tables.remarks import without_remarks
+from roundtrip_core.formats.tables.rows import SPACES, Rows, filled
 from roundtrip_core.formats.wording import broken, counted, listed, shown
 from roundtrip_core.graph.arrays import Ints
 from roundtrip_core.graph.digraph import distinct_names
 
-TOTAL = re.compile(r"(?i)(grand )?(totals?|sum|summe|gesamt(ergebnis)?)\W*")
 _INTEGER = re.compile(r"0|[1-9][0-9]{0,17}")
 
 
@@ -24,8 +24,9 @@ def edges_in(rows: Rows, names: list[str], ends: tuple[int, int], notes: list[st
     """The edges in rows whose columns have these names. A name alone is a vertex."""
     width = limits.FIELDS.check(len(names))
     limits.CELLS.check(width * len(rows.cells))
-    rows, lone = _edge_rows(rows, width, ends, notes)
+    rows, lone = _edge_rows(without_remarks(rows, width, ends, notes), width, ends, notes)
     vertices, tails, heads = name_vertices(rows.column(ends[0]), rows.column(ends[1]), lone)
+    _note_twin_numbers(vertices, notes)
     titles = distinct_names([cell_text(name) or "unnamed" for name in names])
     columns: dict[str, Column] = {}
     for j, title in enumerate(titles):
@@ -59,6 +60,14 @@ def name_vertices(
     return vertices, index[tails], index[heads]
 
 
+def _note_twin_numbers(vertices: list[str], notes: list[str]) -> None:
+    """pandas turns a whole column of ids into decimals when one of them is missing."""
+    shortened = {name[:-2] for name in vertices if name.endswith(".0")}
+    if twins := sorted(shortened.intersection(vertices)):
+        pair = f"{shown(twins[0])} and {shown(twins[0] + '.0')}"
+        notes.append(f"Names are text, so {pair} are two vertices.")
+
+
 def _edge_rows(
     rows: Rows, width: int, ends: tuple[int, int], notes: list[str]
 ) -> tuple[Rows, list[str]]:
@@ -68,26 +77,19 @@ def _edge_rows(
     ):
         return rows, []
     u, v = ends
-    kept, lone, skipped = [], [], []
+    kept, lone = [], []
     for i, row in enumerate(rows.cells):
         if len(row) != width:
-            if is_comment(row[0]) and (len(row) < width or rows.separator == SPACES):
-                continue
             if filled(row[width:]):
                 raise broken(rows.lines[i], _too_wide(filled(row), width, rows.separator))
             row += [""] * (width - len(row))
         source, target = row[u].strip(), row[v].strip()
         if source and target:
             kept.append(i)
-        elif _is_aside(row, ends, first=i == 0, last=i == len(rows.cells) - 1):
-            skipped.append(i)
         elif source and filled(row) == 1:
             lone.append(source)
         else:
             raise broken(rows.lines[i], f"the edge has no {'target' if source else 'source'}")
-    for i in skipped:
-        text = " ".join(" ".join(rows.cells[i]).split())
-        notes.append(f"Skipped line {rows.lines[i]}, which is no edge: {shown(text)}.")
     if lone:
         found = counted(len(lone), "name stands", "names stand")
         notes.append(f"{found} alone in a row, as a vertex: {listed(lone)}.")
@@ -100,14 +102,6 @@ def _too_wide(found: int, width: int, separator: str) -> str:
         f"the row has {found} cells, but the table has {width} columns. "
         f"Put a name or number that holds {mark} in double quotes"
     )
-
-
-def _is_aside(row: list[str], ends: tuple[int, int], *, first: bool, last: bool) -> bool:
-    """Whether a row is the units under the header, or the totals under the table."""
-    if last and filled(row) > 1 and any(TOTAL.fullmatch(cell.strip()) for cell in row):
-        return True
-    nameless = not any(row[end].strip() for end in ends)
-    return first and nameless and not re.search(r"\d", "".join(row))
 
 
 def _texts(cells: list[str]) -> list[str | None]:

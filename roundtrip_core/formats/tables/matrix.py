@@ -8,14 +8,15 @@ from roundtrip_core.formats.decoding import Source
 from roundtrip_core.formats.numbers import is_missing, is_number, number
 from roundtrip_core.formats.table import EdgeTable, indices, numbered
 from roundtrip_core.formats.tables.cells import cell_text
-from roundtrip_core.formats.tables.edge_rows import TOTAL
+from roundtrip_core.formats.tables.remarks import TOTAL
 from roundtrip_core.formats.tables.rows import SPACES, Rows, filled
 from roundtrip_core.formats.weights import sounds_like_weight, words
-from roundtrip_core.formats.wording import broken, listed, shown
+from roundtrip_core.formats.wording import broken, counted, listed, shown
 from roundtrip_core.graph.digraph import distinct_names
 from roundtrip_core.graph.errors import GraphError
 
 _MOST_TITLES = 10
+_TRUTHS = {"TRUE": "1", "True": "1", "true": "1", "FALSE": "0", "False": "0", "false": "0"}
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,7 @@ def find(rows: Rows, insist: bool) -> Matrix | None:
     for titles, row in enumerate(rows.top()[:_MOST_TITLES]):
         if len(rows.cells) - titles <= 2 * len(row) + 2:
             rest = rows.after(titles)
-            core, left_out = _without_extras(rest)
+            core, left_out = _without_extras(_names_first(rest))
             if found := _with_names(core, titles):
                 return replace(found, left_out=left_out)
             if not insist and _heads_a_few_edges(rest):
@@ -78,8 +79,9 @@ def read(matrix: Matrix, source: Source) -> EdgeTable:
     tails, heads, cells = [], [], []
     for u, row, line in zip(owners, body.cells, body.lines, strict=True):
         if filled(row[skip + n :]) or (len(row) < skip + n and body.separator):
-            raise broken(line, f"the row has {len(row) - skip} entries, but the matrix needs {n}")
-        entries = row[skip : skip + n]
+            found_cells = counted(len(row) - skip, "entry", "entries")
+            raise broken(line, f"the row has {found_cells}, but the matrix needs {n}")
+        entries = [_TRUTHS.get(entry, entry) for entry in row[skip : skip + n]]
         kinds = {entry: _is_edge(entry, source.zero_is_edge) for entry in set(entries)}
         found = [v for v, entry in enumerate(entries) if kinds[entry]]
         if u in found and not (is_number(entries[u]) and _is_edge(entries[u], False)):
@@ -100,6 +102,15 @@ def read(matrix: Matrix, source: Source) -> EdgeTable:
         lambda i: f"line {lines[tails[i]]}, column {shown(matrix.names[heads[i]])}",
         format="matrix",
     )
+
+
+def _names_first(rows: Rows) -> Rows:
+    """The rows with their names moved to the left, if they stand on the right."""
+    *names, corner = (cell.strip() for cell in rows.cells[0])
+    labels = [row[-1].strip() for row in rows.cells[1:]]
+    if corner or sorted(names) != sorted(labels) or all(map(_is_entry, names)):
+        return rows
+    return replace(rows, cells=[[row[-1], *row[:-1]] for row in rows.cells])
 
 
 def _without_extras(rows: Rows) -> tuple[Rows, tuple[str, ...]]:
@@ -223,7 +234,7 @@ def _could_be_entries(body: Rows, skip: int) -> bool:
 
 
 def _is_entry(cell: str) -> bool:
-    return is_missing(cell) or is_number(cell)
+    return cell in _TRUTHS or is_missing(cell) or is_number(cell)
 
 
 def _is_edge(cell: str, zero_is_edge: bool) -> bool:

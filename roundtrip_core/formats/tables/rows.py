@@ -13,6 +13,7 @@ from roundtrip_core.formats import limits
 from roundtrip_core.formats.decoding import Source
 from roundtrip_core.formats.headers import end_columns
 from roundtrip_core.formats.numbers import is_number
+from roundtrip_core.formats.weights import sounds_like_weight
 from roundtrip_core.formats.wording import broken
 
 SAMPLE = 60  # rows looked at to tell a table's shape
@@ -20,7 +21,7 @@ SPACES = " "
 _SEPARATORS = "\t;|,"
 _COMMENTS = ("#", "%", "//")
 _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\([^()]*+\)(?!\S)|\S+)')
-_ARROWS = ("->", "→", "-->", "=>")
+_RULE = re.compile(r"[+: ]*+-[-+: ]++")
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,15 @@ class Rows:
     def top(self) -> list[list[str]]:
         return [[cell.strip() for cell in row] for row in self.cells[:SAMPLE]]
 
+    def commented_header(self) -> list[str]:
+        """The columns' names, if the last comment above them has those, as in SNAP and NumPy."""
+        text = "".join(self.comments[-1:]).lstrip("#%/ \t")
+        names = [name.strip() for name in split_line(text, self.separator or SPACES)]
+        ends = end_columns(names)
+        is_prose = self.separator == SPACES and not any(map(sounds_like_weight, names))
+        fits = len(names) == max(map(len, self.top()), default=0)
+        return names if fits and ends and (ends == (0, 1) or not is_prose) else []
+
     @property
     def decimal_mark(self) -> str | None:
         return {",": ".", ";": ","}.get(self.separator)
@@ -52,6 +62,19 @@ class Rows:
 
 def is_comment(text: str) -> bool:
     return text.lstrip().startswith(_COMMENTS)
+
+
+def first_lines(source: Source) -> list[str]:
+    """Enough of the `statements` to tell what they are like."""
+    top = (line.strip() for line in source.text[:100_000].splitlines())
+    return list(islice((line for line in top if line and not is_comment(line)), SAMPLE))
+
+
+def statements(source: Source) -> Iterator[tuple[int, str]]:
+    """The lines that are neither empty nor comments, each with its number."""
+    for line, text in enumerate(map(str.strip, source.lines()), 1):
+        if text and not is_comment(text):
+            yield line, text
 
 
 def filled(row: list[str]) -> int:
@@ -78,10 +101,14 @@ def split_rows(source: Source) -> Rows:
         if row and (row[0].strip() or "".join(row).strip()):
             rows.cells.append(row)
             rows.lines.append(line + skipped)
-    if separator == "|":  # the rule under the header of a Markdown table
-        rules = [i for i, row in enumerate(rows.top()) if re.fullmatch("[-:]{3,}", "".join(row))]
-        return rows.only([i for i in range(len(rows.cells)) if i not in rules])
-    return rows
+    return _without_rules(rows) if separator in ("|", SPACES) else rows
+
+
+def _without_rules(rows: Rows) -> Rows:
+    """Markdown and database consoles draw lines under the header and around the table."""
+    outer = {*range(len(rows.cells))[:4], *range(len(rows.cells))[-2:]}
+    rules = {i for i in outer if all(map(_RULE.fullmatch, filter(str.strip, rows.cells[i])))}
+    return rows.only([i for i in range(len(rows.cells)) if i not in rules]) if rules else rows
 
 
 def split_line(line: str, separator: str) -> list[str]:
@@ -150,13 +177,8 @@ def _by_spaces(stream: io.StringIO) -> Iterator[tuple[int, list[str]]]:
         if len(text) > limits.CELLS.most:
             limits.CELLS.check(text.count(" ") + text.count("\t"))
         row = _words(text)
-        if "->" in text and (ends := re.fullmatch(r"(\w+)->(\w+)", row[0])):
-            row[:1] = ends.groups()
-        if len(row) > 2:
-            if row[1] in _ARROWS:
-                del row[1]
-            if "#" in text and "#" in row[2:]:
-                del row[row.index("#", 2) :]
+        if "#" in text and "#" in row[2:]:
+            del row[row.index("#", 2) :]
         yield line, row
 
 

@@ -7,12 +7,12 @@ from typing import Literal
 from roundtrip_core.formats.decoding import Source
 from roundtrip_core.formats.headers import end_columns, likely_end_columns
 from roundtrip_core.formats.numbers import is_missing, is_number
-from roundtrip_core.formats.table import EdgeTable
-from roundtrip_core.formats.tables import dictionaries, edge_list, matrix, workbook
+from roundtrip_core.formats.table import EdgeTable, numbered
+from roundtrip_core.formats.tables import arrows, dictionaries, edge_list, matrix, workbook
 from roundtrip_core.formats.tables.edge_rows import edges_in
 from roundtrip_core.formats.tables.rows import SPACES, Rows, filled, split_rows, usual_width
-from roundtrip_core.formats.weights import sounds_like_weight, words
-from roundtrip_core.formats.wording import counted, shown
+from roundtrip_core.formats.weights import USUAL_NAMES, sounds_like_weight, words
+from roundtrip_core.formats.wording import broken, counted, shown
 from roundtrip_core.graph.errors import GraphError
 
 Shape = Literal["edges", "matrix", "either"]
@@ -21,7 +21,7 @@ Shape = Literal["edges", "matrix", "either"]
 def read(source: Source, shape: Shape = "either") -> EdgeTable:
     if source.is_workbook:
         rows = workbook.best_sheet(source, _promise)
-    elif shape != "matrix" and (table := dictionaries.read(source)):
+    elif shape != "matrix" and (table := dictionaries.read(source) or arrows.read(source)):
         return table
     else:
         rows = split_rows(source)
@@ -48,14 +48,16 @@ def _first_column(rows: Rows) -> Source:
 
 
 def _interpret(rows: Rows, shape: Shape, source: Source) -> EdgeTable:
+    if len(rows.cells) == 1 and _heads_a_matrix(rows.top()[0]):
+        raise broken(rows.lines[0], "a matrix begins, but no rows follow")
     rows = _without_margin(rows)
     header = None if shape == "matrix" else _named_header(rows)
-    if header is None and shape != "edges" and (found := matrix.find(rows, shape == "matrix")):
+    could_be_matrix = shape == "matrix" or (shape == "either" and not rows.commented_header())
+    if header is None and could_be_matrix and (found := matrix.find(rows, shape == "matrix")):
         _skip_titles(rows, found.titles, source.notes)
         return matrix.read(found, source)
-    if header is None and [cell.casefold() for cell in rows.top()[0][:2]] == ["id", "label"]:
-        raise GraphError("The table lists vertices. Give the table of edges that goes with it.")
     if header is None:
+        _refuse_other_tables(rows)
         header = _other_header(rows)
     if header is None:
         titles = _title_count(rows)
@@ -63,8 +65,23 @@ def _interpret(rows: Rows, shape: Shape, source: Source) -> EdgeTable:
     else:
         rows = _skip_titles(rows, header, source.notes)
         table = _under_header(rows.top()[0], _body(rows, source.notes), source.notes)
-    table.format = "edgelist" if rows.separator == SPACES or shape == "edges" else "csv"
+    is_list = rows.separator == SPACES or (rows.separator == "\t" and header is None)
+    table.format = "edgelist" if is_list or shape == "edges" else "csv"
     return table
+
+
+def _heads_a_matrix(row: list[str]) -> bool:
+    return not row[0] and filled(row) > 2 and not (end_columns(row) or any(map(is_number, row)))
+
+
+def _refuse_other_tables(rows: Rows) -> None:
+    """Tables that would pass for edges, but cannot be meant so."""
+    first, *below = rows.top()
+    if [cell.casefold() for cell in first[:2]] == ["id", "label"]:
+        raise GraphError("The table lists vertices. Give the table of edges that goes with it.")
+    if len(first) == 2 and first[1].casefold() in USUAL_NAMES and _holds_numbers(below, 1):
+        fault = f"the table has only {shown(first[0])} and {shown(first[1])}"
+        raise broken(rows.lines[0], f"{fault}, but an edge needs a source and a target")
 
 
 def _body(rows: Rows, notes: list[str]) -> Rows:
@@ -77,12 +94,21 @@ def _body(rows: Rows, notes: list[str]) -> Rows:
 
 
 def _under_header(names: list[str], rows: Rows, notes: list[str]) -> EdgeTable:
-    counts_rows = all(row[0] == str(i) for i, row in enumerate(rows.top(), 1))
-    if rows.separator != "," and counts_rows and usual_width(rows.top()) == len(names) + 1:
-        names = ["", *names]  # R writes row numbers and gives them no heading
+    if _has_row_numbers(names, rows):
+        names = ["", *names]
+        notes.append("The first column has no heading, and was read as row numbers.")
     u, v = end_columns(names) or likely_end_columns(names)
     notes.append(f"Edges run from the column {shown(names[u])} to the column {shown(names[v])}.")
     return edges_in(rows, names, (u, v), notes)
+
+
+def _has_row_numbers(names: list[str], rows: Rows) -> bool:
+    """R and pandas print them with no heading. Under two headings, a ring would look the same."""
+    top = rows.top()
+    if rows.separator == "," or usual_width(top) != len(names) + 1:
+        return False
+    counts_up = [row[0] for row in top] in (numbered(len(top)), numbered(len(top), first=0))
+    return counts_up and (len(names) > 2 or not _holds_numbers(top, 2))
 
 
 def _named_header(rows: Rows) -> int | None:

@@ -1,0 +1,53 @@
+"""Edges as people type them: `a -> b 3`, `a→b: 3`, or `a -- b` for both ways."""
+
+import re
+
+import numpy as np
+
+from roundtrip_core.formats.decoding import Source
+from roundtrip_core.formats.table import EdgeTable, columns_from, on_lines
+from roundtrip_core.formats.tables.edge_rows import name_vertices
+from roundtrip_core.formats.tables.rows import first_lines, statements
+from roundtrip_core.formats.wording import broken, shown
+
+_SEPARATOR = re.compile(r"[,;\t|]")
+_ONE_WAY = r"--?>|=>|→"
+_ARROW = rf"<->|↔|{_ONE_WAY}"
+_NAME = rf'"[^"]++"|(?:(?!{_ARROW})[^\s",;:|]|:(?=/))++'
+_EDGE = re.compile(
+    rf"(?P<source>{_NAME})\s*+(?P<arrow>{_ARROW}|(?<=\s)(?:--?|–|—)(?=\s))\s*+(?P<target>{_NAME})"
+    r"(?:[\s,;:]++(?P<weight>\d++,\d++|[^\s,;#]++))?;?(?:\s++#.*+)?"
+)
+
+
+def read(source: Source) -> EdgeTable | None:
+    """The edges, if the file is such a list. Its first line may be a heading."""
+    top = first_lines(source)
+    if not top or not all(map(_has_arrow, top[1:] or top)):
+        return None
+    if _SEPARATOR.search(top[0]) and not _has_arrow(top[0]):  # the header of a table
+        return None
+    typed = list(statements(source))
+    if not _has_arrow(top[0]) or re.match(r"(?i)from\W+to\b", top[0]):
+        source.notes.append(f"Skipped the heading {shown(typed.pop(0)[1])}.")
+    edges = [_edge(text, line) for line, text in typed]
+    sources, targets = ([edge[end].strip('"') for edge in edges] for end in ("source", "target"))
+    return EdgeTable(
+        *name_vertices(sources, targets),
+        columns_from([{"weight": edge["weight"]} if edge["weight"] else {} for edge in edges]),
+        on_lines([line for line, _ in typed]),
+        np.array([bool(re.fullmatch(_ONE_WAY, edge["arrow"])) for edge in edges], bool),
+        format="edgelist",
+    )
+
+
+def _has_arrow(text: str) -> bool:
+    """In a row with separators, an arrow is more likely part of a name."""
+    return bool(_EDGE.fullmatch(text) or (re.search(_ARROW, text) and not _SEPARATOR.search(text)))
+
+
+def _edge(text: str, line: int) -> re.Match[str]:
+    if edge := _EDGE.fullmatch(text):
+        return edge
+    fault = f"expected “source -> target weight”, but found {shown(text)}"
+    raise broken(line, f"{fault}. Put a name that holds a space in double quotes")
