@@ -1,4 +1,5 @@
+from roundtrip_core.ui.lemmas.filtering_lemma import filtering_lemma_page
 from roundtrip_core.ui.page import page
 
 with page("Filtering_Lemma"):
-    pass
+    filtering_lemma_page()

@@ -1,4 +1,5 @@
+from roundtrip_core.ui.lemmas.key_observation import key_observation_page
 from roundtrip_core.ui.page import page
 
 with page("Key_Observation"):
-    pass
+    key_observation_page()

@@ -1,0 +1,45 @@
+"""The key observation, for any k ≥ 1 (Lemmas 3.1 and 6.12)."""
+
+import math
+from enum import Enum, auto
+
+from roundtrip_core.analysis.lemmas.claims import Cast, Claim, ProofLine
+
+ROUNDTRIP = ("u", "v", "u")
+DETOUR = ("u", "v", "r", "u")
+
+
+class Verdict(Enum):
+    PROMISED = auto()  # the condition holds, and bounds the detour
+    FAILS = auto()
+    NO_ROUNDTRIP = auto()  # it holds, but u and v lie on no common cycle
+    OUT_OF_REACH = auto()  # it reads ∞ ≤ ∞ though they do, and proves nothing
+
+
+def condition(k: int, v: str = "v", r: str = "r", u: str = "u") -> Claim:
+    """When it holds, r *eliminates* u for v."""
+    return Claim.parse(f"{k} d({v},{r}) + d({r},{u}) ≤ {k} d({v},{u}) + {k - 1} d({u},{r})")
+
+
+def conclusion(k: int, r: str = "r") -> Claim:
+    return Claim.parse(f"d(u,{r},u) ≤ {k} d(u,v,u)")
+
+
+def proof(k: int) -> list[ProofLine]:
+    j, claim = k - 1, Claim.parse
+    return [
+        ProofLine(condition(k)),
+        ProofLine(claim("d(u,r) ≤ d(u,v) + d(v,r)")),
+        ProofLine(claim(f"d(v,r) + d(r,u) ≤ {k} d(v,u) + {j} d(u,v)"), ((1, 1), (j, 2))),
+        ProofLine(claim(f"d(u,v,r,u) ≤ {k} d(u,v,u)"), ((1, 3),)),
+        ProofLine(claim("d(u,r,u) ≤ d(u,v,r,u)"), ((1, 2),)),
+        ProofLine(conclusion(k), ((1, 4), (1, 5))),
+    ]
+
+
+def verdict_of(cast: Cast, k: int) -> Verdict:
+    if not cast.holds(condition(k)):
+        return Verdict.FAILS
+    if math.isinf(cast.cost(*ROUNDTRIP)):
+        return Verdict.NO_ROUNDTRIP
+    return Verdict.OUT_OF_REACH if math.isinf(cast.cost("v", "r")) else Verdict.PROMISED

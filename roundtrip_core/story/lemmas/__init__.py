@@ -1,0 +1,1 @@
+"""The lemmas, told with the numbers and paths of the graph on screen."""

@@ -1,0 +1,239 @@
+"""The filtering lemma on one pair: the regions, the hypotheses, the witness and the proof."""
+
+from dataclasses import replace
+
+from roundtrip_core.analysis.lemmas import filtering
+from roundtrip_core.analysis.lemmas.filtering import (
+    CONCLUSION,
+    COVER,
+    PAPERS_WALK,
+    RULES_OUT_U,
+    SPARES_V,
+    Filtering,
+    Regions,
+    Zone,
+)
+from roundtrip_core.analysis.lemmas.key import ROUNDTRIP
+from roundtrip_core.analysis.lemmas.search import Weakening
+from roundtrip_core.story.lemmas.formulas import formula, template, times
+from roundtrip_core.story.lemmas.glossary import FILTERING
+from roundtrip_core.story.lemmas.proofs import proof_story
+from roundtrip_core.story.lemmas.scenes import ROUNDING, route, scene, shaded, surroundings
+from roundtrip_core.story.model import Line, Mark, Quiz, Step, Story
+from roundtrip_core.story.roles import EdgeRole, Region
+from roundtrip_core.story.text import Text, Value, count, say
+from roundtrip_core.story.words import Words
+
+CORE, BALL = "$B^[(4)]_[out](r_2)$", "$B^[(2)]_[out](r_2)$"
+CONCLUDING_STEP = 3
+
+_STATEMENT = [
+    Line("regions", "Take $r_2$ and its eliminators $R_[1,out](r_2)$."),
+    Line("v", f"**If** $v$ is in the core {CORE}"),
+    Line("u", f"**and** $u$ is outside {BALL},"),
+    Line("then", f"**then** some eliminator $r_1$ has {template(CONCLUSION)}."),
+]
+_WEAKER = {
+    Weakening.V_IN_BALL: Line("v", f"**If** $v$ is **merely in the set** {BALL}"),
+    Weakening.V_ANYWHERE: Line("v", "**If** $v$ is **any vertex**"),
+    Weakening.U_OFF_CORE: Line("u", f"**and** $u$ is **merely off the core** {CORE},"),
+    Weakening.U_ANYWHERE: Line("u", "**and** $u$ is **any other vertex**,"),
+}
+_PLACES = {
+    Zone.CORE: "in the core",
+    Zone.RING: "in the set, off the core",
+    Zone.OUTSIDE: "outside the set",
+    Zone.APART: "in another component",
+}
+_REASONS = [
+    (
+        "Hypotheses",
+        f"Assume that $u$ is outside {BALL}. Call the eliminator that rules it out $r_1$.",
+    ),
+    (
+        "Hypotheses",
+        "Assume that $v$ is in the core: every eliminator spares it, and so does $r_1$.",
+    ),
+    ("Add up", "Add twice (1) to (2). Both sides have $4·d(r_2, r_1)$, which cancels."),
+    ("Lose r₂", "The triangle inequality: going from $r_2$ to $u$ by way of $v$ is no shorter."),
+    (
+        "Lose r₂",
+        "Add four times (4) to (3). Both distances from $r_2$ cancel: $r_2$ has done its job.",
+    ),
+    ("Lose u→r₁", "The triangle inequality: going from $u$ to $r_1$ by way of $v$ is no shorter."),
+    ("Lose u→r₁", "Add twice (6) to (5). Then $d(u, r_1)$ cancels, and one $d(v, r_1)$ is left."),
+    ("Conclusion", "The triangle inequality: going from $r_1$ to $v$ by way of $u$ is no shorter."),
+    (
+        "Conclusion",
+        "Add twice (8) to (7). What is left closes into two roundtrips: that is the lemma.",
+    ),
+]
+
+
+def lemma_story(case: Filtering, *, with_walk: bool = False) -> Story:
+    steps = [regions_step(case), _v_step(case), _u_step(case), _conclusion_step(case)]
+    if with_walk:
+        steps.append(_walk_step(case))
+    steps = [replace(step, state=_state(case)) for step in steps]
+    return Story(case.regions.paths.graph, steps, _STATEMENT, "The filtering lemma", FILTERING)
+
+
+def pair_story(case: Filtering) -> Story:
+    """The conclusion alone, to stand beside a chart."""
+    return Story(case.regions.paths.graph, [_conclusion_step(case)], glossary=FILTERING)
+
+
+def counterexample_story(case: Filtering, weakening: Weakening) -> Story:
+    """The lemma's story from the other end: the bound is broken, and then why it may be."""
+    story = lemma_story(case)
+    _, v_step, u_step, conclusion = story.steps
+    v_place, u_place = (_PLACES[zone] for zone in case.zones)
+    text = say(
+        f"**A counterexample:** $v$ is {v_place}, and $u$ is {u_place}. Even the nearest eliminator "
+        "has a roundtrip with $v$ that is **{ratio} times** $d(u⇄v)$.",
+        ratio=times(case.cast(case.r1).ratio(*COVER)),
+    )
+    steps = [replace(conclusion, chapter="Broken", text=text), v_step, u_step]
+    weaker = _WEAKER[weakening]
+    outline = [weaker if line.key == weaker.key else line for line in _STATEMENT]
+    return replace(story, steps=steps, pseudocode=outline, heading="A weaker claim, which is false")
+
+
+def filtering_proof_story(case: Filtering) -> Story:
+    r1 = case.regions.ball.judge(case.u)
+    if r1 is None:
+        text = "**The proof needs an eliminator to test $u$,** both in the component of $r_2$."
+        step = replace(regions_step(case), text=say(text))
+        return Story(case.regions.paths.graph, [step], glossary=FILTERING)
+    return proof_story(case.cast(r1), filtering.PROOF, _REASONS, 2, FILTERING)
+
+
+def regions_step(case: Filtering) -> Step:
+    regions = case.regions
+    core, ring, outside = (len(regions.members(zone)) for zone in [*Zone][:3])
+    text = say(
+        f"**The eliminators of $r_2$ cut the graph in three:** the core {CORE} with {{core}}, the "
+        f"rest of the set {BALL} with {{ring}}, and the outside with {{outside}}. The lemma says "
+        "that a cycle from the core to the outside need not be searched for.",
+        core=count(core, "vertex"),
+        ring=ring or "none",
+        outside=outside or "none",
+    )
+    if not regions.eliminators:
+        text = say(
+            "**$r_2$ has no eliminator in its component,** so all of that is its core, and nothing "
+            "is outside. Give it one, by hand or from a girth run."
+        )
+    marks = _regions(regions, is_labelled=True)
+    return Step("Regions", text, scene(case.cast(None), marks), lines=["regions"])
+
+
+def _v_step(case: Filtering) -> Step:
+    r1, is_met = case.regions.core.judge(case.v), case.zones[0] is Zone.CORE
+    text = (
+        "**$v$ is in the core:** every eliminator spares it, even with the factor 4. The closest "
+        "call is with $r_1$ = {r1}."
+        if is_met
+        else "**$v$ is not in the core:** with the factor 4, the eliminator $r_1$ = {r1} rules it out."
+    )
+    return _hypothesis(case, "v", r1, text, is_met)
+
+
+def _u_step(case: Filtering) -> Step:
+    r1, is_met = case.regions.ball.judge(case.u), case.zones[1] is Zone.OUTSIDE
+    text = (
+        f"**$u$ is outside {BALL}:** the eliminator {{r1}} rules it out, and so is the witness $r_1$."
+        if is_met
+        else f"**$u$ is not outside {BALL}:** every eliminator spares it. The closest call is with "
+        "$r_1$ = {r1}."
+    )
+    return _hypothesis(case, "u", r1, text, is_met)
+
+
+def _hypothesis(case: Filtering, letter: str, r1: int | None, text: str, is_met: bool) -> Step:
+    cast, marks = case.cast(r1), _regions(case.regions)
+    chapter, question = {
+        "v": ("v in the core?", "Is $v$ in the core? It is if {test}."),
+        "u": ("u outside?", "Is $u$ outside? It is if {test}."),
+    }[letter]
+    if r1 is None:
+        place = _PLACES[case.zones[letter == "u"]]
+        said = say(f"**${letter}$ is {place}.** No eliminator of $r_2$ has a say about it.")
+        return Step(chapter, said, scene(cast, marks), lines=[letter])
+    test = formula(cast, SPARES_V if letter == "v" else RULES_OUT_U)
+    bare = scene(cast, test.routes())  # the regions would give the answer away
+    return Step(
+        chapter,
+        say(text, r1=Words(cast.paths.graph).name(r1)),
+        scene(cast, [*marks, *test.routes()]),
+        test.shown(),
+        [letter],
+        quiz=Quiz(say(question, test=test.stated()), ["Yes", "No"], int(not is_met), bare),
+    )
+
+
+def _conclusion_step(case: Filtering) -> Step:
+    cast, marks = case.cast(case.r1), _regions(case.regions, is_labelled=True)[:2]
+    v_place, u_place = (_PLACES[zone] for zone in case.zones)
+    silent = say(f"**The lemma promises nothing:** $v$ is {v_place}, and $u$ is {u_place}.")
+    if case.r1 is None or Zone.APART in case.zones:
+        marks = [*_regions(case.regions), route(cast, EdgeRole.ROUNDTRIP, ROUNDTRIP)]
+        return Step("Conclusion", silent, scene(case.cast(None), marks), lines=["then"])
+    test, ratio = formula(cast, CONCLUSION), times(cast.ratio(*COVER))
+    text = silent + say("With the nearest eliminator, the ratio is {ratio}.", ratio=ratio)
+    if case.applies:
+        text = say(
+            "**Both hypotheses hold, so the search from $v$ may skip $u$.** Phase I has seen the "
+            "green roundtrip, which is {ratio} times the red one.",
+            ratio=ratio,
+        ) + say("" if test.holds else ROUNDING)
+    marks += [*surroundings(case.regions.ball, case.regions.eliminators), *test.routes()[::-1]]
+    return Step("Conclusion", text, scene(cast, marks), test.shown(), ["then"])
+
+
+def _walk_step(case: Filtering) -> Step:
+    cast = case.cast(case.r1)
+    if not case.applies:
+        text = say("**The paper's walk needs a witness,** and the hypotheses give none here.")
+        return Step("The paper's walk", text, scene(cast, _regions(case.regions)))
+    text = say(
+        "**The paper's figure draws this walk, which is {ratio} times the roundtrip here.** It is "
+        "only an intuition, and can be any length: the lemma bounds $d(v⇄r_1)$ instead.",
+        ratio=times(cast.ratio(*PAPERS_WALK)),
+    )
+    walks = [route(cast, EdgeRole.ROUNDTRIP, ROUNDTRIP), route(cast, EdgeRole.TERM_4, PAPERS_WALK)]
+    return Step("The paper's walk", text, scene(cast, [*_regions(case.regions), *walks]))
+
+
+def _regions(regions: Regions, *, is_labelled: bool = False) -> list[Mark]:
+    ball, core, eliminators = (
+        (f"the set {BALL}", f"its core {CORE}", "eliminators $R_[1,out](r_2)$")
+        if is_labelled
+        else ("", "", "")
+    )
+    return [
+        shaded(Region.OUTER, regions.ball, ball),
+        shaded(Region.INNER, regions.core, core),
+        *surroundings(regions.ball, regions.eliminators, eliminators),
+    ]
+
+
+def _state(case: Filtering) -> list[tuple[Text | str, Value]]:
+    words, (v_zone, u_zone) = Words(case.regions.paths.graph), case.zones
+
+    def placed(vertex: int, zone: Zone, wanted: Zone) -> Text:
+        sign = "✓" if zone is wanted else "✗"
+        return say(f"{{name}}, {_PLACES[zone]} **{sign}**", name=words.name(vertex))
+
+    state: list[tuple[Text | str, Value]] = [
+        ("$r_2$", words.name(case.regions.r2)),
+        ("$R_[1,out](r_2)$", words.set(case.regions.eliminators, 6)),
+        ("$v$", placed(case.v, v_zone, Zone.CORE)),
+        ("$u$", placed(case.u, u_zone, Zone.OUTSIDE)),
+    ]
+    if case.r1 is not None and Zone.APART not in case.zones:
+        state += [
+            ("witness $r_1$" if case.applies else "nearest eliminator $r_1$", words.name(case.r1)),
+            ("$d(v⇄r_1) / d(u⇄v)$", times(case.cast(case.r1).ratio(*COVER))),
+        ]
+    return state

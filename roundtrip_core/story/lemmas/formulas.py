@@ -1,0 +1,106 @@
+"""A lemma's claims as typeset inequalities, each term tied to its walk by a look."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from roundtrip_core.analysis.lemmas.claims import Cast, Claim, Length, Stops
+from roundtrip_core.analysis.lemmas.key import ROUNDTRIP
+from roundtrip_core.graph.digraph import Digraph
+from roundtrip_core.story.model import Route
+from roundtrip_core.story.roles import TERMS, EdgeRole
+from roundtrip_core.story.text import Span, Text, as_text, say
+from roundtrip_core.story.words import Inequality, Term, Words, ratio_text
+
+Looks = Mapping[Stops, EdgeRole]
+
+
+@dataclass(frozen=True)
+class Formula(Inequality):
+    """An inequality in a lemma's letters, with the lemma's own verdict and looks."""
+
+    verdict: bool
+    roles: Sequence[EdgeRole]
+
+    @property
+    def holds(self) -> bool:
+        return self.verdict
+
+    def stated(self) -> Text:
+        return Text(self._restyled(super().stated().parts))
+
+    def worked(self) -> Text:
+        return Text(self._restyled(super().worked().parts))
+
+    def asked(self) -> Text:
+        return Text(self._restyled(super().asked().parts))
+
+    def routes(self, graph: Digraph | None = None) -> list[Route]:
+        routes = zip(super().routes(graph), self.roles, strict=True)
+        return [replace(route, role=role) for route, role in routes]
+
+    def _restyled(self, parts: Iterable[Span | str]) -> tuple[Span | str, ...]:
+        def restyled(span: Span) -> Span:
+            if span.kind == "term":
+                return span._replace(key=self.roles[TERMS.index(EdgeRole(span.key))].value)
+            return span._replace(parts=self._restyled(span.parts))
+
+        return tuple(part if isinstance(part, str) else restyled(part) for part in parts)
+
+
+def formula(cast: Cast, claim: Claim, looks: Looks | None = None) -> Formula:
+    def term(length: Length) -> Term:
+        stops = length.stops
+        written = say(f"${symbol(stops, is_estimate=stops in cast.estimates)}$")
+        return Term(length.factor, written, cast.cost(*stops), cast.walk(*stops))
+
+    looks = looks or looks_for([claim])[0]
+    return Formula(
+        Words(cast.paths.graph),
+        [*map(term, claim.left)],
+        "<" if claim.is_strict else "≤",
+        [*map(term, claim.right)],
+        cast.holds(claim),
+        [looks[length.stops] for length in claim.lengths],
+    )
+
+
+def looks_for(claims: Sequence[Claim]) -> list[Looks]:
+    """Each distance keeps its look from one claim to the next, as far as there are looks."""
+    holders: dict[EdgeRole, Stops] = dict.fromkeys(TERMS, ())  # the longest unused comes first
+    all_looks: list[Looks] = []
+    for claim in claims:
+        looks = {length.stops: _look_of_walk(length.stops) for length in claim.lengths}
+        held = {stops: role for role, stops in holders.items() if stops in looks}
+        free = (role for role in [*holders] if role not in held.values())
+        for stops in (stops for stops in looks if len(stops) == 2):
+            looks[stops] = held.get(stops) or next(free)
+            del holders[looks[stops]]
+            holders[looks[stops]] = stops
+        all_looks.append(looks)
+    return all_looks
+
+
+def template(claim: Claim) -> str:
+    """The claim as a line of an outline."""
+    left, right = (
+        " + ".join(f"{factor}·" * (factor != 1) + symbol(stops) for factor, stops in side)
+        for side in (claim.left, claim.right)
+    )
+    return f"${left} {'<' if claim.is_strict else '≤'} {right}$"
+
+
+def symbol(stops: Stops, *, is_estimate: bool = False) -> str:
+    letters = [stop.replace("r1", "r_1").replace("r2", "r_2") for stop in stops]
+    if len(letters) == 2:
+        return f"{'d̲' if is_estimate else 'd'}({letters[0]}, {letters[1]})"
+    return f"d({letters[0]}⇄{letters[1]})" if len(letters) == 3 else f"|{'→'.join(letters)}|"
+
+
+def times(ratio: float) -> Text:
+    """A ratio to the roundtrip u⇄v, which may not exist."""
+    return as_text("undefined" if math.isnan(ratio) else ratio_text(ratio))
+
+
+def _look_of_walk(stops: Stops) -> EdgeRole:
+    return EdgeRole.ROUNDTRIP if stops == ROUNDTRIP else EdgeRole.DETOUR

@@ -1,0 +1,125 @@
+"""The key observation on one triple: the condition beside what it promises, and the proof."""
+
+import math
+
+from roundtrip_core.analysis.lemmas import key
+from roundtrip_core.analysis.lemmas.claims import Cast
+from roundtrip_core.analysis.lemmas.key import DETOUR, ROUNDTRIP, Verdict
+from roundtrip_core.story.lemmas.formulas import formula, looks_for, times
+from roundtrip_core.story.lemmas.glossary import KEY_OBSERVATION
+from roundtrip_core.story.lemmas.proofs import proof_story
+from roundtrip_core.story.lemmas.scenes import ROUNDING, number, route, scene
+from roundtrip_core.story.model import Quiz, Step, Story
+from roundtrip_core.story.roles import EdgeRole
+from roundtrip_core.story.text import Text, Value, say
+
+_SHORTEST = ("u", "r", "u")
+
+_CAPTIONS = {
+    Verdict.PROMISED: (
+        "**If $r$ lies roughly on the way from $v$ to $u$ …**",
+        "**… then the detour by $r$ is at most {k} times the roundtrip.**",
+    ),
+    Verdict.FAILS: (
+        "**Here $r$ lies too far off the way from $v$ to $u$ …**",
+        "**… so the detour by $r$ may be any length.**",
+    ),
+}
+_RATIOS = (
+    "The detour is {detour} times the roundtrip $u⇄v$, and the shortest roundtrip $u⇄r$ is "
+    "{shortest} times."
+)
+
+
+def lemma_story(cast: Cast, k: int) -> Story:
+    verdict, test = key.verdict_of(cast, k), formula(cast, key.condition(k))
+    left, right = (say(caption, k=k) for caption in _CAPTIONS.get(verdict, ("", "")))
+    walks = [
+        route(cast, EdgeRole.ROUNDTRIP, ROUNDTRIP, "roundtrip"),
+        route(cast, EdgeRole.DETOUR, DETOUR, "detour"),
+    ]
+    prompt = say("Does $r$ eliminate $u$? It does if {test}.", test=test.stated())
+    step = Step(
+        "",
+        _verdict(cast, k, verdict),
+        scene(cast, test.routes(), left),
+        test.shown(),
+        state=_state(cast, k, verdict),
+        beside=scene(cast, walks, right),
+        quiz=Quiz(prompt, ["Yes", "No"], int(not test.holds), scene(cast, test.routes())),
+    )
+    return Story(cast.paths.graph, [step], glossary=KEY_OBSERVATION)
+
+
+def key_proof_story(cast: Cast, k: int) -> Story:
+    multiple = {1: "With $k = 1$, (1) has no use for (2).", 2: "Add (2) to (1)."}.get(
+        k, f"Add {k - 1} times (2) to (1)."
+    )
+    cancel = " Then $d(u, r)$ cancels, and one $d(v, r)$ is left." * (k > 1)
+    reasons = [
+        ("Condition", "Assume the condition: $r$ lies roughly on the way from $v$ to $u$."),
+        ("Triangle", "The triangle inequality: going from $u$ to $r$ by way of $v$ is no shorter."),
+        ("Add up", multiple + cancel),
+        (
+            "Add up",
+            "Add $d(u, v)$ to both sides. The left closes into the green detour, and the right "
+            "into a multiple of the red roundtrip.",
+        ),
+        (
+            "Conclusion",
+            "The detour visits both $u$ and $r$, so their shortest roundtrip is no longer. This is "
+            "(2) with $d(r, u)$ added.",
+        ),
+        (
+            "Conclusion",
+            "Chain (5) and (4). Whoever knows the roundtrips of $r$ has seen one within a factor "
+            f"of {k} of $u⇄v$.",
+        ),
+    ]
+    proof = key.proof(k)
+    looks = looks_for([line.claim for line in proof])
+    looks[4] = {**looks[4], _SHORTEST: EdgeRole.TERM_4}  # beside the detour, it cannot be green
+    looks[5] = {**looks[5], _SHORTEST: EdgeRole.TERM_4}
+    return proof_story(cast, proof, reasons, 1, KEY_OBSERVATION, looks)
+
+
+def _verdict(cast: Cast, k: int, verdict: Verdict) -> Text:
+    ratios = say(_RATIOS, detour=times(cast.ratio(*DETOUR)), shortest=times(cast.ratio(*_SHORTEST)))
+    if math.isinf(cast.cost(*ROUNDTRIP)):
+        ratios = say("No cycle passes through both $u$ and $v$, so there is no roundtrip to lose.")
+    elif cast.letters["u"] == cast.letters["v"]:
+        ratios = say("With $u = v$ the roundtrip is empty. Choose two different vertices.")
+    if verdict is Verdict.FAILS:
+        return say("**The condition fails, so the lemma promises nothing.**") + ratios
+    if verdict is Verdict.OUT_OF_REACH:
+        return say(
+            "**The condition only reads ∞ ≤ ∞, so the lemma promises nothing.** It is about an $r$ "
+            "that $v$ can reach."
+        )
+    if verdict is Verdict.NO_ROUNDTRIP:
+        return say("**The condition holds.**") + ratios
+    if not cast.holds(key.conclusion(k)):
+        return say("**The condition holds.**") + ratios + say(ROUNDING)
+    text = (
+        say("**The condition holds, so the lemma promises a ratio of at most {k}.**", k=k) + ratios
+    )
+    is_tight = cast.cost(*ROUNDTRIP) > 0 and _is_reached(cast, k)
+    return text + say("**That is tight.**") if is_tight else text
+
+
+def _is_reached(cast: Cast, k: int) -> bool:
+    return not cast.holds(key.conclusion(k)._replace(is_strict=True))
+
+
+def _state(cast: Cast, k: int, verdict: Verdict) -> list[tuple[str, Value]]:
+    lengths = say("{r} / {v}", r=number(cast, *_SHORTEST), v=number(cast, *ROUNDTRIP))
+    bound = "" if math.isinf(cast.cost(*ROUNDTRIP)) else " {sign} $k$ = {k}"
+    sign = "≤" if cast.holds(key.conclusion(k)) else ">"
+    ratio = times(cast.ratio(*_SHORTEST))
+    return [
+        ("condition", "fails" if verdict is Verdict.FAILS else "holds"),
+        (
+            "ratio $d(u⇄r) / d(u⇄v)$",
+            say("{lengths} = **{ratio}**" + bound, lengths=lengths, ratio=ratio, sign=sign, k=k),
+        ),
+    ]

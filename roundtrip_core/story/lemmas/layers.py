@@ -1,0 +1,203 @@
+"""The rest of Phase III's reasoning: the two-layer lemma, and the underestimate."""
+
+from dataclasses import replace
+
+from roundtrip_core.analysis.lemmas.claims import Cast, Claim
+from roundtrip_core.analysis.lemmas.key import ROUNDTRIP
+from roundtrip_core.analysis.lemmas.layers import (
+    BOTH_LAYERS,
+    FIRST_LAYER,
+    HYPOTHESIS,
+    SECOND_LAYER,
+    Cover,
+    TwoLayers,
+)
+from roundtrip_core.analysis.lemmas.sets import PrunedSet
+from roundtrip_core.story.lemmas.filtering import BALL
+from roundtrip_core.story.lemmas.formulas import formula, template, times
+from roundtrip_core.story.lemmas.glossary import FILTERING
+from roundtrip_core.story.lemmas.scenes import number, route, scene, shaded, surroundings
+from roundtrip_core.story.model import Line, Mark, Step, Story
+from roundtrip_core.story.roles import EdgeRole, Region
+from roundtrip_core.story.text import Text, Value, count, say, term
+from roundtrip_core.story.words import Words
+
+_IN_BALL = "$B^[(2)]_[in](r_2)$"
+_OUTLINE = [
+    Line("if", f"**If** {template(HYPOTHESIS)},"),
+    Line("first", f"**layer 1:** {template(FIRST_LAYER)}."),
+    Line("inside", "With $u$ in both sets of $r_2$, Phase II has measured that roundtrip.", 1),
+    Line("outside", "Otherwise some $r_1$ rules $u$ out, and", 1),
+    Line("second", f"**layer 2:** {template(SECOND_LAYER)}."),
+    Line("then", "**So** Phases I and II have seen a cycle of at most $4·d(u⇄v)$."),
+]
+_MIDDLE = ("u", "r2", "u")
+_LOOKS = {
+    ROUNDTRIP: EdgeRole.ROUNDTRIP,
+    _MIDDLE: EdgeRole.TERM_4,
+    ("u", "r1", "u"): EdgeRole.DETOUR,
+}
+_VERDICTS = {
+    Cover.UNDERESTIMATE: "yes, by the underestimate",
+    Cover.NOTHING: "no",
+    Cover.APART: "another component",
+}
+_APART = "**Choose {} in the component of $r_2$.** Phase III compares no other vertices with it."
+
+
+def two_layer_story(case: TwoLayers) -> Story:
+    cast, words = case.cast, Words(case.cast.paths.graph)
+    state: list[tuple[Text | str, Value]] = [
+        ("$r_2$ rules $u$ out", _VERDICTS.get(case.cover, "yes")),
+        ("$R_[1,out](r_2)$", words.set(case.outward.eliminators, 6)),
+        ("$R_[1,in](r_2)$", words.set(case.inward.eliminators, 6)),
+    ]
+    steps = [replace(step, state=state) for step in _layers(case)]
+    return Story(cast.paths.graph, steps, _OUTLINE, "The two-layer lemma", FILTERING)
+
+
+def underestimate_story(case: TwoLayers) -> Story:
+    inward, u = case.inward, case.u
+    cast = Cast(inward.paths, {"r2": inward.owner, "u": u})
+    sets = [
+        shaded(Region.INWARD, inward, _IN_BALL),
+        *surroundings(inward, inward.eliminators, "eliminators $R_[1,in](r_2)$"),
+    ]
+    text = say(
+        f"**Phase II knows $d(u, r_2)$ only inside {_IN_BALL}:** for {{known}} of {{all}}. For any "
+        "other $u$, Phase III makes do with an underestimate $d̲(u, r_2)$.",
+        known=int(inward.members.sum()),
+        all=count(int(inward.component.sum()), "vertex"),
+    )
+    steps = [Step("What is known", text, scene(cast, sets))]
+    if not inward.component[u]:
+        steps = [Step("", say(_APART.format("$u$")), scene(cast, sets))]
+    elif inward.members[u]:
+        text = say(f"**$u$ is in {_IN_BALL},** so its underestimate is the true distance.")
+        marks = [*sets, route(cast, EdgeRole.TERM_3, ("u", "r2"))]
+        written = say("$d̲(u, r_2) = d(u, r_2) = {cost}$", cost=number(cast, "u", "r2"))
+        steps.append(Step("The underestimate", text, scene(cast, marks), written))
+    else:
+        steps += _estimating(case, replace(cast, letters={**cast.letters, "r1": inward.judges[u]}))
+    return Story(inward.paths.graph, steps, glossary=FILTERING)
+
+
+def _layers(case: TwoLayers) -> list[Step]:
+    cast = case.cast
+    if case.cover is Cover.APART:
+        text = say(_APART.format("$v$ and $u$"))
+        return [Step("", text, scene(cast, surroundings(case.outward, [])))]
+    if case.cover is Cover.UNDERESTIMATE:
+        return _by_underestimate(case)
+    if case.cover is Cover.NOTHING:
+        return [
+            _hypothesis(cast, "**The hypothesis fails, so the lemma promises nothing.**"),
+            _layer(cast, FIRST_LAYER, "Layer 1", "Nothing bounds the roundtrip $u⇄r_2$.", "first"),
+        ]
+    text = (
+        "**The hypothesis holds: $r_2$ rules $u$ out of the search into $v$.** It is the key "
+        "observation's condition with every edge turned round."
+    )
+    first = "**Layer 1:** by the key observation, $u⇄r_2$ is at most twice $u⇄v$."
+    return [
+        _hypothesis(cast, text),
+        _layer(cast, FIRST_LAYER, "Layer 1", first, "first"),
+        *(_searched(case) if case.cover is Cover.SEARCHED else _second_layer(case)),
+    ]
+
+
+def _searched(case: TwoLayers) -> list[Step]:
+    cast = case.cast
+    text = say(
+        f"**$u$ is in both {BALL} and {_IN_BALL},** so Phase II has measured $u⇄r_2$ itself. One "
+        "layer is enough: the ratio is {ratio}.",
+        ratio=times(cast.ratio(*_MIDDLE)),
+    )
+    if case.u == case.outward.owner:
+        text = say("**$u$ is $r_2$,** and Phases I and II cover its cycles within a factor of 2.")
+    marks = [
+        shaded(Region.OUTER, case.outward, BALL),
+        shaded(Region.INWARD, case.inward, _IN_BALL),
+        route(cast, _LOOKS[_MIDDLE], _MIDDLE),
+    ]
+    return [Step("Conclusion", text, scene(cast, marks), lines=["inside", "then"])]
+
+
+def _second_layer(case: TwoLayers) -> list[Step]:
+    cast, is_outward = case.cast, case.cover is Cover.OUTWARD
+    pruned, region, name = (
+        (case.outward, Region.OUTER, BALL) if is_outward else (case.inward, Region.INWARD, _IN_BALL)
+    )
+    text = f"**But Phase II never measured $u⇄r_2$:** the eliminator $r_1$ keeps $u$ out of {name}."
+    second = "**Layer 2:** by the key observation again, $u⇄r_1$ is at most twice $u⇄r_2$."
+    return [
+        _ruled_out(cast, pruned, "Layer 2", text, shaded(region, pruned, name)),
+        _layer(cast, SECOND_LAYER, "Layer 2", second, "second"),
+        _both_layers(cast, "**Twice two is four.**"),
+    ]
+
+
+def _by_underestimate(case: TwoLayers) -> list[Step]:
+    estimated = (
+        "**With the underestimate, $r_2$ rules $u$ out of the search into $v$.** Phase III does not "
+        "know $d(u, r_2)$ here, and puts $d̲(u, r_2)$ in its place."
+    )
+    true = "**With the true distance the hypothesis fails,** so the two layers do not apply."
+    cover = "**Stopping is safe all the same:** the $r_1$ behind the underestimate covers $u⇄v$."
+    return [
+        _hypothesis(case.estimated, estimated),
+        _hypothesis(case.cast, true),
+        _both_layers(case.cast, cover),
+    ]
+
+
+def _hypothesis(cast: Cast, text: str) -> Step:
+    test = formula(cast, HYPOTHESIS)
+    pair = replace(cast, letters={letter: cast.letters[letter] for letter in ("r2", "v", "u")})
+    return Step("Hypothesis", say(text), scene(pair, test.routes()), test.shown(), ["if"])
+
+
+def _layer(cast: Cast, claim: Claim, chapter: str, text: str, line: str) -> Step:
+    test = formula(cast, claim, _LOOKS)
+    return Step(chapter, say(text), scene(cast, test.routes()[::-1]), test.shown(), [line])
+
+
+def _both_layers(cast: Cast, text: str) -> Step:
+    step = _layer(cast, BOTH_LAYERS, "Conclusion", text, "then")
+    seen = (
+        "Here $u$ is $r_1$, so Phase I has seen the red roundtrip itself."
+        if cast.letters["u"] == cast.letters["r1"]
+        else "Phase I has seen the green roundtrip, which is {ratio} times the red one."
+    )
+    return replace(step, text=step.text + say(seen, ratio=times(cast.ratio("u", "r1", "u"))))
+
+
+def _ruled_out(cast: Cast, pruned: PrunedSet, chapter: str, text: str, region: Mark) -> Step:
+    test = formula(cast, pruned.test("r2", "r1", "u"))
+    marks = [region, *surroundings(pruned, pruned.eliminators), *test.routes()]
+    return Step(chapter, say(text), scene(cast, marks), test.shown(), ["outside"])
+
+
+def _estimating(case: TwoLayers, cast: Cast) -> list[Step]:
+    why = f"**$u$ is outside {_IN_BALL}:** $r_1$ rules it out. That says $u$ is far from $r_2$."
+    ruled_out = _ruled_out(cast, case.inward, "Ruled out", why, shaded(Region.INWARD, case.inward))
+    test = formula(cast, case.inward.test("r2", "r1", "u"))
+    looks = zip("abcd", test.roles, (*test.left, *test.right), strict=True)
+    shown = {key: (term(role, part.symbol), part.cost, role) for key, role, part in looks}
+    text = cast.paths.graph.units.text
+    written = say(
+        "$d̲(u, r_2) = {a} + ({b} − {d})/2 = {A} + ({B} − {D})/2 = {under} ≤ {C} = {c}$",
+        under=number(case.estimated, "u", "r2"),
+        **{key: symbol for key, (symbol, _, _) in shown.items()},
+        **{key.upper(): term(role, text(cost)) for key, (_, cost, role) in shown.items()},
+    )
+    solved = say(
+        "**Solve that for $d(u, r_2)$: it is at least {under}, and truly {true}.** Phase I knows "
+        "the other three distances.",
+        under=number(case.estimated, "u", "r2"),
+        true=number(cast, "u", "r2"),
+    )
+    return [
+        ruled_out,
+        replace(ruled_out, chapter="The underestimate", text=solved, formula=written),
+    ]

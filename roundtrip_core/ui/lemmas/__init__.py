@@ -1,0 +1,1 @@
+"""The Key Observation and Filtering Lemma pages."""
