@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
 import streamlit as st
@@ -31,37 +31,42 @@ def experiments_page() -> None:
             key="Experiments problem",
             persist_state="session",
         )
-        buttons = st.container(horizontal=True, horizontal_alignment="right")
+        st.markdown(PROBLEMS[title].task)
     with st.sidebar:
         setup = controls(title)
-    status = st.container(height=48, border=False)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        status = st.container(height=52, border=False, vertical_alignment="center")
+        buttons = st.container(horizontal=True, horizontal_alignment="right", width=250)
     with status:
         kernels.wait()
     from roundtrip_core.ui.experiments.measuring import Measuring
     from roundtrip_core.ui.experiments.views import views
 
     turn = state.kept("Experiments turn", None, threading.Lock)
-    again = st.session_state.get("Experiments again", 0)
-    measuring = state.kept(
-        f"Experiments {title}", (repr(setup), again), lambda: Measuring(setup, turn)
-    )
+    measuring = state.kept(f"Experiments {title}", repr(setup), lambda: Measuring(setup, turn))
+    if not measuring.graphs:
+        st.warning("Each of these graphs is more work than the app does. Python takes them:")
+        st.code(setup.python())
+        return
     shown = views(setup)
     *tabs, python = st.tabs([*shown, "Python"])
     places = [tab.empty() for tab in tabs]
     with python:
         st.markdown("The same sweep, with no limit on its work:")
         st.code(setup.python())
-    st.caption(_left_out(measuring))
+    notes = st.empty()
 
     def draw() -> None:
         rows = measuring.rows
+        notes.caption(" ".join(_caveats(measuring)))
         for place, view in zip(places, shown.values(), strict=True):
-            with place.container():
-                if rows:
+            if rows:
+                with place.container():
                     view(setup, rows)
 
     if measuring.is_running:
         buttons.button("Stop", icon=":material/stop:", on_click=measuring.stop, type="primary")
+        buttons.empty()  # or the last sweep's download would linger
         with status:
             _measure(measuring, draw)
         st.rerun()
@@ -86,38 +91,40 @@ def _measure(measuring: Measuring, draw: Callable[[], None]) -> None:
 
 
 def _buttons(measuring: Measuring) -> None:
-    import pandas as pd
+    from roundtrip_core.ui.experiments.views import as_table
 
     if measuring.is_done:
-        st.button("Measure again", icon=":material/replay:", on_click=_again)
+        st.button("Measure again", icon=":material/replay:", on_click=measuring.start_over)
     else:
         st.button("Go on", icon=":material/play_arrow:", on_click=measuring.go_on, type="primary")
     if rows := measuring.rows:
-        downloads.button("CSV", lambda: pd.DataFrame(rows).to_csv(index=False), "sweep.csv")
-
-
-def _again() -> None:
-    st.session_state["Experiments again"] = st.session_state.get("Experiments again", 0) + 1
+        downloads.button("CSV", lambda: as_table(rows).to_csv(index=False), "sweep.csv")
 
 
 def _summary(measuring: Measuring) -> str:
     setup, done, total = measuring.setup, len(measuring.measured), len(measuring.graphs)
-    kind, fixed = FAMILIES[setup.family], ", ".join(f"{k} = {v:,g}" for k, v in setup.fixed.items())
     if measuring.is_done:
-        count = f"{total} graph{'s' * (total > 1)} measured on this machine in {measuring.seconds:.1f} s."
+        count = f"{total} graph{'s' * (total > 1)} measured here in {measuring.seconds:.1f} s."
     else:
         why = "Stopped" if measuring.is_stopped else "Paused, to leave time for other visitors,"
         count = f"**{why} after {done} of {total} graphs.**"
-    return f"{count} {kind.title}: {kind.about} Weights {setup.weights[0]} to {setup.weights[1]}, {fixed}."
+    kind, (low, high) = FAMILIES[setup.family], setup.weights
+    fixed = ", ".join(f"{name} = {value:,g}" for name, value in setup.fixed.items())
+    return f"{count} {kind.title}: {kind.about} Weights {low} to {high}, {fixed}."
 
 
-def _left_out(measuring: Measuring) -> str:
-    setup = measuring.setup
+def _caveats(measuring: Measuring) -> Iterator[str]:
+    from roundtrip_core.algorithms.emulator import k_as_run
+
+    setup, rows = measuring.setup, measuring.rows
     gaps = [
-        f"{LABELS[method]} at {setup.varied} = {' and '.join(f'{x:,g}' for x in values)}"
+        f"{LABELS[method]} at {setup.place(*values)}"
         for method in setup.methods
         if (values := measuring.left_out(method))
     ]
-    if not gaps:
-        return ""
-    return f"Left out, as more work than the app does for one visitor: {'; '.join(gaps)}. The Python tab has the call that runs it all."
+    if gaps:
+        yield f"Left out to bound the work: {'; '.join(gaps)}. The Python call has it all."
+    if any(row["degree"] and row["m"] < row["n"] * row["degree"] for row in rows):
+        yield "Some of these graphs are too small for their degree, and have fewer edges."
+    if any(k_as_run(row["k"], row["n"]) < row["k"] for row in rows):
+        yield "A k above log₂ n runs as ⌊log₂ n⌋."

@@ -10,21 +10,29 @@ from roundtrip_core.analysis.experiments.bounds import ALL_PAIRS
 from roundtrip_core.graph.generators import FAMILIES
 
 LABELS = {
-    "spanner": "3-spanner",
-    "spanner-4": "Chechik–Lifshitz 4-spanner",
-    "greedy": "Greedy 3-spanner",
-    "emulator": "Emulator",
-    "thorup-zwick": "Thorup–Zwick emulator",
-    "girth": "Girth within 4",
-    "girth-2": "Chechik–Lifshitz girth within 2",
+    "spanner": "The paper's spanner",
+    "spanner-4": "Earlier 4-spanner",
+    "greedy": "Greedy spanner",
+    "emulator": "The paper's emulator",
+    "thorup-zwick": "Thorup–Zwick",
+    "girth": "The paper's, within 4",
+    "girth-2": "Earlier, within 2",
     "girth-exact": "Exact girth",
-    ALL_PAIRS: "All distances (SciPy)",
+    ALL_PAIRS: "All distances",
+}
+_BASELINES = {
+    "spanner-4": "Chechik and Lifshitz's spanner, in which a roundtrip can grow 4 times.",
+    "greedy": "Repairs one stretched roundtrip after another: few edges, but slow.",
+    "thorup-zwick": "The same guarantee, but it searches from every vertex.",
+    "girth-2": "Chechik and Lifshitz's cycle, at most twice the shortest.",
+    "girth-exact": "A search from every vertex, cut off at the best cycle so far.",
+    ALL_PAIRS: "SciPy's Dijkstra from every vertex, or its Floyd–Warshall if that is faster.",
 }
 AXES = {
     "n": "Vertices, n",
-    "degree": "Density: edges out of a vertex",
-    "k": "k (stretch is at most 2k − 1)",
-    "rate": "Sampling rate (1 is the usual)",
+    "degree": "Density (out-degree)",
+    "k": "k (stretch 2k − 1)",
+    "rate": "Sampling rate",
 }
 
 _MOST_SEEDS = 10
@@ -32,15 +40,27 @@ _WEIGHTS = ((1, 999), (50, 100), (0, 9), (1, 1))
 
 
 class Problem(NamedTuple):
+    task: str
     methods: tuple[str, ...]  # the paper's, and then its baselines
-    family: str
+    family: str = "complete"
     weights: tuple[int, int] = _WEIGHTS[0]
 
 
 PROBLEMS = {
-    "Spanner": Problem(("spanner", ALL_PAIRS, "spanner-4", "greedy"), "complete"),
-    "Emulator": Problem(("emulator", ALL_PAIRS, "thorup-zwick"), "complete"),
-    "Girth": Problem(("girth", ALL_PAIRS, "girth-2", "girth-exact"), "ring", (50, 100)),
+    "Spanner": Problem(
+        "Keep few of the edges, and let no roundtrip grow more than 3 times.",
+        ("spanner", ALL_PAIRS, "spanner-4", "greedy"),
+    ),
+    "Emulator": Problem(
+        "Use few edges, new ones too, and let no roundtrip grow more than 2k − 1 times.",
+        ("emulator", ALL_PAIRS, "thorup-zwick"),
+    ),
+    "Girth": Problem(
+        "Find a cycle at most 4 times as long as the shortest.",
+        ("girth", ALL_PAIRS, "girth-2", "girth-exact"),
+        "ring",
+        (50, 100),
+    ),
 }
 
 
@@ -50,13 +70,9 @@ class _Dial(NamedTuple):
     usual: float  # when it is not
 
 
-def _doubling(first: float, count: int) -> list[float]:
-    return [first * 2**i for i in range(count)]
-
-
-_DENSE_N = _Dial((16, 32, 64, 128, 256, 512, 1024), (32, 512), 256)
-_SPARSE_N = _Dial(_doubling(16, 12), (128, 4096), 1024)
-_DEGREE = _Dial(_doubling(2, 8), (2, 32), 4)
+_DENSE_N = _Dial([2**i for i in range(4, 11)], (32, 512), 256)
+_SPARSE_N = _Dial([2**i for i in range(4, 15)], (256, 4096), 1024)
+_DEGREE = _Dial([2**i for i in range(1, 9)], (2, 32), 4)
 _K = _Dial(range(3, 11), (3, 8), 3)
 _RATE = _Dial((0.125, 0.25, 0.5, 1, 2, 4, 8), (0.25, 4), 1)
 
@@ -71,8 +87,8 @@ class Setup:
     fixed: Mapping[str, float]
     seeds: int
 
-    def place(self, value: float) -> str:
-        return f"{self.varied} = {value:,g}"
+    def place(self, *values: float) -> str:
+        return f"{self.varied} = {' and '.join(f'{value:,g}' for value in values)}"
 
     def python(self) -> str:
         """The call that measures the same."""
@@ -116,7 +132,11 @@ def controls(title: str) -> Setup:
         low, high = slider(varied, "From and to", dials[varied].span)
     seeds = st.slider("Seeds: graphs at each value", 1, _MOST_SEEDS, 3, **kept("seeds"))
     with st.popover("Baselines and more", width="stretch"):
-        rivals = [name for name in baselines if st.checkbox(LABELS[name], True, **kept(name))]
+        rivals = [
+            name
+            for name in baselines
+            if st.checkbox(LABELS[name], True, help=_BASELINES[name], **kept(name))
+        ]
         fixed = {
             name: slider(name, AXES[name], dials[name].usual)
             for name in axes

@@ -8,14 +8,13 @@ from typing import Any
 from roundtrip_core.analysis.bench import SOURCES, is_dense
 from roundtrip_core.analysis.experiments.bounds import ALL_PAIRS
 from roundtrip_core.analysis.experiments.sweep import Row, sweep
-from roundtrip_core.graph.errors import GraphError
 from roundtrip_core.graph.generators import expected_edges
 from roundtrip_core.ui import runs
 from roundtrip_core.ui.experiments.choices import Setup
 
 MOST_EDGES = 1_100_000
 MOST_STEPS = 300_000_000  # of one method on one graph, counted as `runs` counts them
-MOST_SECONDS = 60  # then the sweep pauses
+MOST_SECONDS = 60.0  # then the sweep pauses
 
 
 class Measuring:
@@ -29,11 +28,6 @@ class Measuring:
         values = [value for value in setup.values if self._affordable[value]]
         self.graphs = list(product(values, range(1, setup.seeds + 1)))
         self.measured: list[list[Row]] = []  # by graph
-        if not values:
-            raise GraphError(
-                "Each of these graphs is more work than the app does for one visitor. "
-                "Choose a smaller n or degree, or run the sweep from Python."
-            )
 
     @property
     def rows(self) -> list[Row]:
@@ -56,6 +50,10 @@ class Measuring:
     def go_on(self) -> None:
         self.is_stopped, self._pause_at = False, self.seconds + MOST_SECONDS
 
+    def start_over(self) -> None:
+        self.measured, self.seconds = [], 0.0
+        self.go_on()
+
     def measure_next(self) -> None:
         # A click starts a new script while the old one still measures, and would spoil its times.
         with self._turn:
@@ -63,9 +61,11 @@ class Measuring:
                 return
             setup, began = self.setup, time.monotonic()
             value, seed = self.graphs[len(self.measured)]
-            options = _options(setup, value) | {"seed": seed, "weights": setup.weights}
-            self.measured.append(list(sweep(self._affordable[value], setup.family, **options)))
-            self.seconds += time.monotonic() - began
+            methods, options = self._affordable[value], _options(setup, value)
+            rows = list(sweep(methods, setup.family, seed=seed, weights=setup.weights, **options))
+            if not self.is_stopped:  # or the page would have more rows than it shows
+                self.measured.append(rows)
+                self.seconds += time.monotonic() - began
 
 
 def _options(setup: Setup, value: float) -> dict[str, Any]:

@@ -12,7 +12,7 @@ from roundtrip_core.analysis.experiments.findings import Curve
 from roundtrip_core.ui.charts import COLOURS, SHAPES
 from roundtrip_core.ui.experiments.choices import AXES, Setup
 
-_HEIGHT = 440
+_HEIGHT = 490
 
 
 class Line(NamedTuple):
@@ -25,7 +25,7 @@ class Line(NamedTuple):
 def plot(setup: Setup, upward: str, lines: Sequence[Line], mark: tuple[float, str] | None) -> None:
     """`mark` is a value at which to draw an upright line, and its text."""
     labels = [line.label for line in lines]
-    legend = alt.Legend(title=None, orient="top", labelLimit=260, columns=2, symbolOpacity=1)
+    legend = alt.Legend(title=None, orient="top", columns=2, symbolOpacity=1)
     colours = alt.Scale(domain=labels, range=[COLOURS[line.look] for line in lines])
     shapes = alt.Scale(domain=labels, range=[SHAPES[line.look] for line in lines])
     across = alt.X(
@@ -37,7 +37,7 @@ def plot(setup: Setup, upward: str, lines: Sequence[Line], mark: tuple[float, st
         axis=alt.Axis(values=setup.values, format=",~r"),
     )
     measured = _table([(line.label, line.measured) for line in lines])
-    dashed = _table([(line.label, line.dashed) for line in lines])
+    dashed = _table([(line.label, line.dashed) for line in reversed(lines)])  # ours on top
     low, high = min([*measured.low, *dashed.low]) / 1.1, max([*measured.high, *dashed.high]) * 1.1
     up = alt.Y(
         "median:Q",

@@ -1,10 +1,11 @@
 """What the page shows of a sweep's rows: one question a tab."""
 
 from collections.abc import Callable, Iterable, Sequence
-from statistics import geometric_mean, median
+from statistics import median
 
 import pandas as pd
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from roundtrip_core.analysis.experiments import findings
 from roundtrip_core.analysis.experiments.bounds import ALL_PAIRS, BOUNDS
@@ -17,7 +18,7 @@ View = Callable[[Setup, list[Row]], None]
 
 _LOOKS = {name: look for each in PROBLEMS.values() for look, name in enumerate(each.methods)}
 _GREY = 5
-_SPREAD = "A point is the median over the seeds, and the band runs from the least to the most."
+_SPREAD = "A point is the median over the seeds, and the band is their range."
 
 
 def views(setup: Setup) -> dict[str, View]:
@@ -30,15 +31,23 @@ def views(setup: Setup) -> dict[str, View]:
     return {"Time": _time, "Counted work": _work, **own, "Who wins": _wins, "Table": _table}
 
 
+def as_table(rows: list[Row]) -> pd.DataFrame:
+    """Counts stay whole in a column that has gaps."""
+    return pd.DataFrame(rows).convert_dtypes()
+
+
 def _time(setup: Setup, rows: list[Row]) -> None:
     advantage = _advantage(setup, rows, setup.methods[0], ALL_PAIRS, "seconds")
     start = findings.wins_from(advantage)
-    lead = "The paper's claim is speed: no need to compute all distances."
+    lead = "How long does it take?"
     if advantage:
         last, ratio = [*advantage.items()][-1]
         by = f"{ratio:,.1f} times as fast" if ratio > 1 else f"{1 / ratio:,.1f} times as slow"
-        lead += f" Here its method is the faster **{_where(setup, advantage)}**, and **{by}** at {setup.place(last)}."
-    mark = (start, "beats all distances from here") if start else None
+        lead += (
+            f" The paper's method beats computing all distances **{_where(setup, advantage)}**. "
+            f"At {setup.place(last)} it is **{by}**."
+        )
+    mark = (start, "beats all distances from here") if start and start > setup.values[0] else None
     series = [("seconds", method, LABELS[method], _LOOKS[method]) for method in setup.methods]
     _growth(setup, rows, lead, "Seconds", series, mark)
 
@@ -71,19 +80,19 @@ def _size(setup: Setup, rows: list[Row]) -> None:
 def _sets(setup: Setup, rows: list[Row]) -> None:
     lead = (
         "The approximations are fast because most searches stay inside **small sets of vertices**, "
-        "where a full search would visit all n."
+        "not all n. Phase II searches the sets $B^2_{out}$, and Phase III the smaller $\\tilde B'$."
     )
     series = [
-        ("b_tilde", "girth", "Within 4: a search of Phase III, B̃′", _LOOKS["girth"]),
-        ("b2_out", "girth", "Within 4: a search of Phase II, B2_out", 4),
-        ("b2_out", "girth-2", "Within 2: a search of Phase II, B2_out", _LOOKS["girth-2"]),
+        ("b_tilde", "girth", "The paper's Phase III", _LOOKS["girth"]),
+        ("b2_out", "girth", "The paper's Phase II", 4),
+        ("b2_out", "girth-2", LABELS["girth-2"], _LOOKS["girth-2"]),
         ("n", "girth", "All vertices", _GREY),
     ]
     _growth(setup, rows, lead, "Vertices in a set, on average", series)
 
 
 def _stretch(setup: Setup, rows: list[Row]) -> None:
-    lead = "With fewer edges, **how many times as long does a roundtrip get**, at worst?"
+    lead = "**How many times as long does a roundtrip get** in the result, at worst?"
     note = (
         f"Measured from {STRETCH_SOURCES} sampled vertices to all others, so on a larger graph "
         "the true worst can be higher."
@@ -97,8 +106,8 @@ def _accuracy(setup: Setup, rows: list[Row]) -> None:
 
 
 def _wins(setup: Setup, rows: list[Row]) -> None:
-    for column, title in (("seconds", "is faster than"), ("work", "relaxes fewer edges than")):
-        head = [f"Where the row **{title}** …", *(LABELS[rival] for rival in setup.methods)]
+    for column, title in (("seconds", "take less time than"), ("work", "relax fewer edges than")):
+        head = [f"Where does the row {title} …", *(LABELS[rival] for rival in setup.methods)]
         body = [
             [
                 LABELS[method],
@@ -116,12 +125,8 @@ def _wins(setup: Setup, rows: list[Row]) -> None:
 
 
 def _table(setup: Setup, rows: list[Row]) -> None:
-    st.dataframe(
-        pd.DataFrame(rows).dropna(axis="columns", how="all"),
-        height=480,
-        hide_index=True,
-        placeholder="",
-    )
+    table = as_table(rows).dropna(axis="columns", how="all")
+    st.dataframe(table, height=500, hide_index=True, placeholder="")
 
 
 def _growth(
@@ -146,16 +151,16 @@ def _growth(
     with left:
         plot(setup, upward, lines, mark)
     with right:
-        _markdown_table(["", "Measured exponent", "The paper's bound"], body)
+        _markdown_table(["", "Exponent", "Proven bound"], body)
         bounds = (
             "The paper fixes the rate, and has no bound in it."
             if varied == "rate"
-            else "The paper's formula is fitted on the same graphs, which have $n$ vertices and "
-            "$m$ edges. It is drawn dashed, and only its slope means something. On small graphs, "
-            "fixed costs and hidden logarithms bend the lines."
+            else "A bound's exponent is fitted on the same graphs, of $n$ vertices and $m$ edges. "
+            "Dashed is the paper's, drawn from the first point. On small graphs, fixed costs and "
+            "hidden logarithms can tilt a measured line either way."
         )
         st.caption(
-            "The exponent is a line's slope on these log-log axes: at 2, doubling "
+            "The exponent is a measured line's slope on these log-log axes: at 2, doubling "
             f"{varied} makes it four times as much. ± is a 95% confidence interval.\n\n"
             f"{bounds}\n\n{_SPREAD}"
         )
@@ -177,24 +182,24 @@ def _ratios(setup: Setup, rows: list[Row], lead: str, upward: str, note: str) ->
         return
     left, right = _frame(lead)
     with left:
-        plot(setup, upward, lines[::-1], None)
+        plot(setup, upward, lines, None)
     with right:
         _markdown_table(["", "Worst measured", "Guarantee"], body)
         st.caption(f"A dashed line is a guarantee: no run may lie above it. {note}\n\n{_SPREAD}")
 
 
-def _frame(lead: str):
+def _frame(lead: str) -> Sequence[DeltaGenerator]:
     st.markdown(lead)
     return st.columns([11, 9], gap="medium")
 
 
 def _laid_on(promised: Curve, measured: Curve) -> Curve:
-    """A bound has no constant, so it is scaled to run through the middle of the measurements."""
-    shared = [x for x in promised if x in measured]
-    if len(shared) < 2:
+    """A bound has no constant, so it is scaled to start where the measurements do."""
+    if len(promised) < 2:
         return {}
-    scale = geometric_mean(median(measured[x]) / median(promised[x]) for x in shared)
-    return {x: [scale * median(promised[x])] for x in shared}
+    first = min(measured)
+    scale = median(measured[first]) / median(promised[first])
+    return {x: [scale * median(values)] for x, values in promised.items()}
 
 
 def _slope(curve: Curve, *, with_margin: bool = False) -> str:
@@ -224,7 +229,7 @@ def _where(setup: Setup, advantage: dict[float, float]) -> str:
         return f"from {setup.place(start)} on"
     if won == [*advantage][: len(won)]:
         return f"up to {setup.place(won[-1])}"
-    return f"only at {setup.varied} = " + " and ".join(f"{x:,g}" for x in won)
+    return f"only at {setup.place(*won)}"
 
 
 def _markdown_table(head: Sequence[str], body: Iterable[Sequence[str]]) -> None:
