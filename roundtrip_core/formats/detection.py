@@ -36,6 +36,7 @@ _SIGNATURES = {
 _UNREADABLE = {
     r"\s*+<(?:!DOCTYPE )?html": "a web page. Download the raw file instead",
     r"\s*+(?:nodedef>|dl[\s,]++n\s*+=)": "GDF or DL, which cannot be read. Export it as GraphML",
+    r"#[^\n]*+\n# GMT \w{3} \w{3} ": "NetworkX's adjacency list. Save it with write_edgelist",
     r"version https://git-lfs": "a Git LFS pointer. Fetch the file that it stands for",
 }
 

@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
+from roundtrip_core.formats.data_frames import data_frame_rows
 from roundtrip_core.formats.decoding import Source, unix_line_ends
 from roundtrip_core.formats.export import attribute_columns
 from roundtrip_core.formats.headers import end_columns, take_directions
@@ -62,7 +63,7 @@ def _parts(document: Any, notes: list[str]) -> tuple[list[Any], list[Any], bool 
         return nodes or [], edges, directed
     if nodes is not None and isinstance(rows := parts.get("adjacency"), list):
         return nodes, _edges_by_row(nodes, rows), None  # both ways are listed, if undirected
-    if (rows := _data_frame_rows(document)) is not None:
+    if parts and (rows := data_frame_rows(document)):
         return [], rows, directed
     for name in _WRAPPERS:
         inner = parts.get(name)
@@ -78,25 +79,6 @@ def _parts(document: Any, notes: list[str]) -> tuple[list[Any], list[Any], bool 
         return list(document), edges, None
     has = f"its keys are {listed(list(document))}" if parts else "it has no keys"
     raise GraphError(f"The JSON holds no list called “links” or “edges”; {has}.")
-
-
-def _data_frame_rows(document: Any) -> list[Any] | None:
-    """The rows of an edge table that is saved by columns, or as its header and its data."""
-    if not isinstance(document, dict):
-        return None
-    header, data = document.get("columns"), document.get("data")
-    if isinstance(header, list) and isinstance(data, list):
-        names = list(map(_key, header))
-        return [
-            dict(zip(names, row, strict=False)) if isinstance(row, list) else row for row in data
-        ]
-    columns = [list(v.values()) if isinstance(v, dict) else v for v in document.values()]
-    if not all(isinstance(cells, list) and len(cells) == len(columns[0]) for cells in columns):
-        return None
-    targets = {_key(end) for v in document.values() for end in v}
-    if not end_columns(list(document)) or not targets.isdisjoint(document):
-        return None  # an adjacency list may have vertices called source and sink
-    return [dict(zip(document, row, strict=True)) for row in zip(*columns, strict=True)]
 
 
 def _is_matrix(rows: list[Any]) -> bool:

@@ -22,7 +22,7 @@ _STREAMS: dict[str, tuple[bytes, Callable[[io.BytesIO], io.BufferedIOBase]]] = {
     "bzip2": (rb"BZh\d1AY&SY", bz2.open),
     "xz": (rb"\xfd7zXZ\0", lzma.open),
 }
-_DAMAGE = (OSError, EOFError, ValueError, RuntimeError, OverflowError)
+_DAMAGE = (OSError, EOFError, ValueError, RuntimeError, OverflowError, MemoryError)
 _PACKING_DAMAGE = (zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError)
 # What collections put beside a graph: KONECT's meta and ent files, SuiteSparse's extra vectors.
 _COMPANION = re.compile(

@@ -103,6 +103,8 @@ def test_a_fault_is_named_with_its_place(text, words):
         '{"source": ["a", "b"], "target": ["b", "a"], "km": [1.5, 2]}',
         '{"from": {"0": "a", "1": "b"}, "to": {"0": "b", "1": "a"}, "km": {"0": 1.5, "1": 2}}',
         '{"columns": ["from", "to", "km"], "data": [["a", "b", 1.5], ["b", "a", 2]]}',
+        '{"0": {"from": "a", "to": "b", "km": 1.5}, "1": {"from": "b", "to": "a", "km": 2}}',
+        '{"schema": {}, "data": [{"u": "a", "v": "b", "km": 1.5}, {"u": "b", "v": "a", "km": 2}]}',
         "[('a', 'b', 1.5), ('b', 'a', 2)]",
         "{'a': {'b': {'weight': 1.5}}, 'b': {'a': {'weight': 2}}}",
         '{"nodes": ["a", "b"], "links": [[0.0, 1.0, 1.5], [1.0, 0.0, 2]]}',

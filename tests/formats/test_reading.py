@@ -73,6 +73,7 @@ def test_legacy_code_pages_are_read_and_reported(encoding, first, second):
         (b"<!DOCTYPE html><html>", "edges.csv", "web page"),
         (b"version https://git-lfs.example/spec/v1\n", "edges.csv", "Git LFS"),
         (b"Node X Y ;\n1 0 0 ;\n", "town_node.tntp", "no TNTP network"),
+        (b"#run.py\n# GMT Mon Jan  1 09:00:00 2024\n# \n0 1 2\n1 0 2\n", "", "adjacency list"),
         (b"nodedef>name VARCHAR\na\n", "", "GDF"),
         (b"a 1 2 3\n", "town.gr", "p sp"),
     ],

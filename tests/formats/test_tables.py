@@ -121,6 +121,7 @@ def test_every_way_to_save_a_table_gives_the_same_graph(text):
         ("1\n3 2\n1 2 5\n2 3 6\n", "1>2:5 2>3:6"),
         ("3 2\n1 2 5\n2 3 6\n-1 -1 -1\n", "1>2:5 2>3:6"),
         ("3 2\n1 2 5\n2 3 6\n0 0\n", "1>2:5 2>3:6"),
+        (",Start,a,End\nStart,0,1,0\na,0,0,2\nEnd,0,0,0\n", "Start>a:1 a>End:2"),
         ("graph node 3\nnode graph 4\n", "graph>node:3 node>graph:4"),
     ],
 )
@@ -174,6 +175,10 @@ def test_names_stay_text():
 
 def test_differences_that_nobody_sees_do_not_split_a_vertex():
     assert names("from,to\nZoë,a\xa0b\na b,Zoe\u0308\n") == ["Zoë", "a b"]
+
+
+def test_a_lone_name_in_a_double_spaced_table_is_no_footnote():
+    assert names("from,to\n\na,b\n\nb,a\n\nNew York,\n") == ["a", "b", "New York"]
 
 
 def test_declared_vertices_without_edges_are_kept():

@@ -57,7 +57,8 @@ def _footnotes_start(rows: Rows) -> int:
     for i in range(end - 1, max(end - _MOST_FOOTNOTES, 1) - 1, -1):
         if filled(rows.cells[i]) > 1 or " " not in "".join(rows.cells[i]).strip():
             break
-        is_set_apart = rows.lines[i] - rows.lines[i - 1] > 1
+        spacing = rows.lines[1] - rows.lines[0] if i > 1 else 1
+        is_set_apart = rows.lines[i] - rows.lines[i - 1] > spacing
         if is_set_apart and "\n" not in "".join(rows.cells[i - 1]).replace("\r", "\n"):
             start = i
     return start

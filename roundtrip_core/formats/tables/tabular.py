@@ -119,11 +119,17 @@ def _named_header(rows: Rows) -> int | None:
         ends = end_columns(row)
         if rows.separator == SPACES and below and len(row) > max(map(len, below)):
             ends = None if i or len(row) > 3 else ends  # a title such as "Roads from A to B"
+        if ends and 0 not in ends and _name_rows([row[end] for end in ends], rows.after(i + 1)):
+            return None  # a matrix, with vertices such as Start and End
         if ends and (any(map(sounds_like_weight, row)) or not _recurs(row, ends, top[:i] + below)):
             return i
         if filled(row) == usual_width(top) > 2 and is_number(row[-1]):
             break
     return None
+
+
+def _name_rows(names: list[str], rows: Rows) -> bool:
+    return set(names) <= set(map(str.strip, rows.column(0)))
 
 
 def _other_header(rows: Rows) -> int | None:
