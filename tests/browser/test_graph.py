@@ -1,3 +1,4 @@
+import json
 from pathlib import Path
 
 from playwright.sync_api import expect
@@ -33,7 +34,7 @@ def test_a_failed_upload_leaves_the_graph_and_offers_a_way_out(visit):
 
 def test_a_trace_opens_in_its_player_and_a_newer_one_is_refused(visit):
     page, trace = visit("/Graph"), (SAMPLES / "trace-v1-emulator.json").read_text("utf-8")
-    upload(page, "new.json", trace.replace('"version": 1', '"version": 99'))
+    upload(page, "new.json", json.dumps(json.loads(trace) | {"version": 99}))
     expect(page.get_by_role("alert").filter(has_text="new.json")).to_contain_text("version 99")
     upload(page, "run.json", trace)
     page.get_by_role("link", name="Step through it").click()

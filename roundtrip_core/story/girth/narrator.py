@@ -148,7 +148,7 @@ class GirthNarrator:
         for moment, event in enumerate(record.events):
             if isinstance(event, Dropped):
                 step = dropped_step(graph, event.edges, moment)
-                yield replace(step, scene=Scene([*step.scene.marks, unborn]))
+                yield replace(step, scene=Scene([*step.scene.marks, unborn]), lines=())
             elif isinstance(event, Regularized):
                 text = say(
                     "**Regularization** adds {helpers}. The edges of a busy vertex now hang from a "

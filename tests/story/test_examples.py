@@ -1,0 +1,94 @@
+"""Each example is held to what the app says of it."""
+
+import math
+
+import networkx as nx
+import pytest
+
+import roundtrip_core as rc
+from roundtrip_core.algorithms.events import Bunches, Cycle, Eliminated, Sample
+from roundtrip_core.algorithms.girth.replay import Replay
+from roundtrip_core.story.examples import EMULATOR, GALLERY, GIRTH, SPANNER
+from roundtrip_core.story.narrators import narrator_for
+from tests.story.telling import trace_of
+
+
+def events(example, kind):
+    return [event for event in trace_of(example).events if isinstance(event, kind)]
+
+
+def opening_step(example):
+    steps = narrator_for(trace_of(example)).story().steps
+    return next(step for step in steps if example.phrase in str(step.text))
+
+
+@pytest.mark.parametrize("example", [SPANNER, EMULATOR])
+def test_every_round_of_a_page_example_samples_and_eliminates(example):
+    rounds = [event.round for event in events(example, Sample)]
+    assert [event.round for event in events(example, Sample) if len(event.vertices)] == rounds
+    assert {event.round for event in events(example, Eliminated) if len(event.edges)} == {*rounds}
+
+
+def test_every_phase_of_the_girth_example_finds_a_shorter_cycle():
+    assert {cycle.phase for cycle in events(GIRTH, Cycle)} == {1, 2, 3}
+
+
+@pytest.mark.parametrize("name", [name for name in GALLERY if GALLERY[name].page != "Debug"])
+def test_a_gallery_entry_has_the_step_that_it_opens_on(name):
+    assert GALLERY[name].phrase
+    assert opening_step(GALLERY[name]).moment > 0
+
+
+def test_the_dense_graph_thins_out():
+    example = GALLERY["thinning"]
+    assert (example.graph.n, example.graph.m) == (18, 306)
+    assert len(events(example, Eliminated)[0].edges) > 306 / 2
+    assert rc.spanner(example.graph, **example.options).graph.m < 306 / 3
+
+
+def test_the_stretch_is_exactly_three():
+    example = GALLERY["stretch-3"]
+    assert rc.stretch(example.graph, events(example, object)[-1].graph).worst == 3
+
+
+def test_a_threshold_cuts_a_bunch_at_a_finite_distance():
+    example = GALLERY["threshold"]
+    step = opening_step(example)
+    bunches, u = trace_of(example).events[step.moment], step.scene.about[0]
+    assert isinstance(bunches, Bunches)
+    inside = {*bunches.bunches[u].tolist()}
+    trips = {s: float(tag.replace("∞", "inf")) for s, tag in step.scene.tags.items()}
+    assert inside
+    assert any(s not in inside and math.isfinite(trip) for s, trip in trips.items())
+
+
+def test_the_emulator_is_larger_than_its_graph():
+    example = GALLERY["larger"]
+    assert rc.emulator(example.graph, **example.options).graph.m > example.graph.m
+
+
+def test_only_phase_three_finds_the_shortest_cycle():
+    example = GALLERY["phase-3"]
+    found, girth = rc.approximate_girth(example.graph, **example.options), girth_of(example.graph)
+    assert (found.phase, found.length) == (3, girth)
+    assert not {*found.cycle} & {*found.samples[0], *found.samples[1]}
+    assert opening_step(example).lines == ["cycle 3"]
+
+
+@pytest.mark.parametrize("condition", [1, 2, 3])
+def test_each_condition_prunes(condition):
+    example = GALLERY[f"condition-{condition}"]
+    v, s = opening_step(example).scene.about[:2]
+    pops = Replay(trace_of(example).events).search("B_tilde", v, limit=100).pops
+    assert {pop.vertex: pop.condition for pop in pops}[s] == condition
+
+
+def test_the_estimate_is_above_the_girth():
+    example = GALLERY["above-girth"]
+    assert rc.approximate_girth(example.graph, **example.options).length > girth_of(example.graph)
+
+
+def girth_of(graph):
+    g = graph.to_networkx()
+    distance = nx.floyd_warshall(g)
+    return min(weight + distance[v][u] for u, v, weight in graph.edges())

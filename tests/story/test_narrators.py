@@ -1,0 +1,107 @@
+"""Any run can be told, drawn and questioned, and what is shown is true of the graph."""
+
+import json
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import roundtrip_core as rc
+from roundtrip_core.algorithms.events import Eliminated
+from roundtrip_core.graph.build import from_edges
+from roundtrip_core.render.payload import steps_payload, story_payload
+from roundtrip_core.story.examples import GIRTH, SPANNER
+from roundtrip_core.story.model import Question, Route
+from roundtrip_core.story.narrators import narrator_for
+from roundtrip_core.story.overview import graph_story
+from tests.story.telling import record, trace_of
+from tests.strategies import digraphs
+
+RUNS = [
+    ("spanner", {}),
+    ("spanner-4", {}),
+    ("emulator", {"k": 3}),
+    ("girth", {}),
+    ("girth", {"regularize": True}),
+    ("girth-2", {}),
+    ("girth-exact", {}),
+]
+ALARMS = ("disagree", "records another set", "above the", "no such edge", "$", "**", "nan")
+
+
+def assert_sound(steps, payload):
+    written = json.dumps([step | {"quiz": None} for step in payload["steps"]], allow_nan=False)
+    assert not [alarm for alarm in ALARMS if alarm in written]
+    for step in steps:
+        assert str(step.text)
+        for route in (mark for mark in step.scene.marks if isinstance(mark, Route)):
+            assert (route.weights.find_edges(*route.rows.T) >= 0).all()
+
+
+@pytest.mark.parametrize(("method", "options"), RUNS)
+@settings(max_examples=40)
+@given(graph=digraphs(), data=st.data())
+def test_any_run_is_told_and_questioned_without_a_contradiction(method, options, graph, data):
+    seed, rate = data.draw(st.integers(0, 99)), data.draw(st.sampled_from([0, 1, 1, 3]))
+    narrator = narrator_for(record(method, graph, seed=seed, rate=rate, **options))
+    vertex = st.integers(0, narrator.graph.n - 1) if graph.n else st.none()
+    for focus in (None, data.draw(vertex)):
+        story = narrator.story(focus)
+        assert_sound(story.steps, story_payload(story))
+        assert {key for step in story.steps for key in step.lines} <= {
+            line.key for line in story.pseudocode
+        }
+        moments = [step.moment for step in story.steps]
+        assert moments == sorted(moments)
+        if graph.n > 1:
+            u, v = data.draw(st.lists(vertex, min_size=2, max_size=2, unique=True))
+            for question in (Question("vertex", u), Question("edge", u, v), Question("pair", u, v)):
+                cards = narrator.answer(question, data.draw(st.sampled_from(moments)), focus)
+                assert cards
+                assert_sound(cards, steps_payload(narrator.graph, cards))
+    assert all(chart.series for chart in narrator.charts())
+
+
+@settings(max_examples=40)
+@given(digraphs())
+def test_any_graph_has_a_picture(graph):
+    story = graph_story(graph)
+    assert_sound(story.steps, story_payload(story))
+
+
+def test_a_quiz_has_the_answer_that_the_run_recorded():
+    trace = trace_of(SPANNER)
+    gone = {
+        (e.round, x, y) for e in trace.events if isinstance(e, Eliminated) for x, y, _ in e.edges
+    }
+    answers = []
+    for focus in range(trace.graph.n):
+        for step in filter(lambda step: step.quiz, narrator_for(trace).story(focus).steps):
+            test = (int(step.chapter.split()[1]), *step.scene.about[:2])
+            answers.append(step.quiz.choices[step.quiz.correct])
+            assert answers[-1] == ("Yes, it goes" if test in gone else "No, it stays")
+    assert len(set(answers)) == 2
+
+
+def test_an_answer_on_membership_agrees_with_the_recorded_set():
+    narrator = narrator_for(trace_of(GIRTH))
+    for v in range(GIRTH.graph.n):
+        members = narrator.record.recorded("B_tilde", v)
+        for u in np.setdiff1d(range(GIRTH.graph.n), [v]).tolist():
+            card = narrator.answer(Question("vertex", u), narrator.record.last, v)[0]
+            assert (" is in B̃′" in str(card.text)) == (members is not None and u in members)
+
+
+def test_a_tie_of_decimals_is_shown_as_the_tie_that_it_is():
+    edges = [("x", "s", 0.1), ("s", "y", 0.4), ("x", "y", 0.2), ("y", "s", 0.2), ("y", "x", 9)]
+    narrator = narrator_for(record("spanner", from_edges(edges), samples=[["s"]]))
+    cards = narrator.answer(Question("edge", 0, 2), 99, None)
+    card = next(card for card in cards if card.chapter == "Eliminated")
+    assert str(card.formula).endswith("Yes: 2·0.1 + 0.4 = 0.6 ≤ 2·0.2 + 0.2 = 0.6")
+
+
+def test_a_trace_from_a_file_is_told_like_the_run_itself():
+    trace = trace_of(GIRTH)
+    told, retold = (narrator_for(t).story() for t in (trace, rc.Trace.from_json(trace.to_json())))
+    assert story_payload(retold) == story_payload(told)

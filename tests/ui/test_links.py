@@ -1,0 +1,62 @@
+from pathlib import Path
+from urllib.parse import parse_qsl
+
+import pytest
+from hypothesis import given
+
+import roundtrip_core as rc
+from roundtrip_core.ui.links import opening_of, query_for
+from roundtrip_core.ui.state import Source
+from tests.strategies import digraphs
+
+
+def sample(name):
+    text = (Path(__file__).parents[1] / "samples" / f"link-{name}.txt").read_text()
+    return dict(parse_qsl(text.strip()))
+
+
+def test_a_link_of_version_1_opens_whole():
+    opening = opening_of(sample("v1-graph"))
+    graph = opening.source.graph
+    assert [*graph.edges()] == [("007", "b é", 1.5), ("b é", "c", 0), ("c", "007", 3)]
+    assert graph.positions.tolist() == [[0, 0], [1, 0], [0.5, 1]]
+    assert (opening.follow, opening.step, opening.moment) == (1, 4, 6)
+    assert opening.options == {
+        "method": "girth",
+        "seed": 7,
+        "rate": 0.5,
+        "samples": [["c"], []],
+        "regularize": True,
+    }
+
+
+def test_a_link_of_version_1_to_a_generated_graph_opens():
+    opening = opening_of(sample("v1-recipe"))
+    assert (opening.source.graph.m, opening.options) == (120 * 119, {"k": 4})
+
+
+@given(digraphs())
+def test_a_link_gives_its_graph_back(graph):
+    assert (
+        opening_of(query_for(Source(graph, "g"), {})).source.graph.fingerprint == graph.fingerprint
+    )
+
+
+def test_a_large_graph_with_no_recipe_has_no_link():
+    assert query_for(Source(rc.generate("complete", 120), "g"), {}) is None
+
+
+@pytest.mark.parametrize(
+    ("name", "change", "message"),
+    [
+        ("v1-graph", {"version": "2"}, "version 2"),
+        ("v1-graph", {"graph": "eNqr"}, "part “graph”"),
+        ("v1-graph", {"seed": "-1"}, "part “seed”"),
+        ("v1-graph", {"u": "3"}, "part “u”"),
+        ("v1-recipe", {"edges": "0"}, "another graph"),
+        ("v1-recipe", {"generate": '{"family":"complete","n":5000,"degree":3}'}, "more than"),
+    ],
+)
+def test_a_link_that_cannot_be_opened_says_why(name, change, message):
+    with pytest.raises(rc.GraphError, match=message):
+        opening_of(sample(name) | change)

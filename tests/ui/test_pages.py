@@ -1,0 +1,76 @@
+from pathlib import Path
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+import roundtrip_core as rc
+from roundtrip_core.graph.build import from_edges
+from roundtrip_core.ui import kernels, runs
+from roundtrip_core.ui.page import PAGES, script_of
+from roundtrip_core.ui.state import Source
+
+AWKWARD = {
+    "empty": from_edges([]),
+    "one vertex": from_edges([], "a"),
+    "acyclic": from_edges([("a", "b", 1), ("b", "c", 0)]),
+    "zeros": from_edges([("a", "b", 0), ("b", "a", 0)]),
+}
+
+
+def opened(page, graph=None, /, **query):
+    kernels.start().wait()
+    app = AppTest.from_file(Path(__file__).parents[2] / "app.py", default_timeout=300)
+    if graph is not None:
+        app.session_state["own graph"] = Source(graph, "mine")
+    app.switch_page(script_of(page))
+    app.query_params.update(query)
+    assert not app.run().exception
+    return app
+
+
+def shown(app):
+    return app.session_state["kept Spanner run"][1].trace
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_a_page_opens_without_an_error(page):
+    app = opened(page)
+    assert app.get("bidi_component")
+    assert page == "Debug" or not app.error
+
+
+@pytest.mark.parametrize("page", ["Graph", "Spanner", "Emulator", "Girth"])
+@pytest.mark.parametrize("graph", AWKWARD)
+def test_a_page_takes_an_awkward_graph(page, graph):
+    assert not opened(page, AWKWARD[graph]).error
+
+
+def test_pinned_samples_reach_the_run_and_a_wrong_name_gets_a_message():
+    app = opened("Spanner")
+    app.text_area[0].set_value("a, b\n∅").run()
+    samples = [event.vertices.tolist() for event in shown(app).events if event.type == "sample"]
+    assert samples[:2] == [[0, 1], []]
+    app.text_area[0].set_value("zed").run()
+    assert "zed" in app.error[0].value
+
+
+def test_pasted_text_becomes_the_graph_and_bad_text_leaves_it():
+    app = opened("Graph")
+    for text in ("a b 1\nb a 2", "a b 1\nb c x"):
+        app.text_area(key="paste").set_value(text)
+        next(button for button in app.button if button.label == "Read").click().run()
+        assert [*app.session_state["own graph"].graph.edges()] == [("a", "b", 1), ("b", "a", 2)]
+    assert "line 2" in app.error[0].value.lower()
+    assert shown(app.switch_page(script_of("Spanner")).run()).graph.m == 2
+
+
+def test_a_damaged_link_gets_a_message_and_the_example():
+    app = opened("Spanner", version="1", graph="cut-short")
+    assert "damaged" in app.error[0].value
+    assert shown(app).graph.n == 8
+
+
+def test_too_much_work_is_declined_with_its_command_line():
+    options = runs.defaults("spanner", {"seed": 4})
+    with pytest.raises(rc.GraphError, match=r"roundtrip spanner FILE -o H\.csv --seed 4"):
+        runs.record(rc.generate("random", 100_000), options)
