@@ -50,7 +50,8 @@ class PrunedSet:
     @cached_property
     def judges(self) -> Ints:
         """By vertex, the eliminator that rules it out most clearly, or comes closest to that."""
-        return np.array(self.eliminators)[self._slacks.argmax(axis=0)]
+        judges: Ints = np.array(self.eliminators)[self._slacks.argmax(axis=0)]
+        return judges
 
     def judge(self, u: int) -> int | None:
         return int(self.judges[u]) if self.eliminators and self.component[u] else None

@@ -12,7 +12,7 @@ KEY_OBSERVATION = Example(
     "Key_Observation",
     "ten towns",
     drawn(
-        "ad8 ba8 bf3 cb5 cg8 dh8 eb6 ei2 fc7 fi2 gf2 he4 hi3 if3 ih3 ij2 ji7",
+        "ad2 ae3 ba3 bf5 cb2 cg2 dh2 eb2 fc2 fi1 gj3 he2 hi2 if3 ih1 ij4 ji3 jg1",
         **_HONEYCOMB,
     ),
     {"v": _AT("h"), "r": _AT("b"), "u": _AT("f"), "k": 2},

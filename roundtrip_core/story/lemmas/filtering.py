@@ -19,7 +19,7 @@ from roundtrip_core.story.lemmas.formulas import formula, template, times
 from roundtrip_core.story.lemmas.glossary import FILTERING
 from roundtrip_core.story.lemmas.proofs import proof_story
 from roundtrip_core.story.lemmas.scenes import ROUNDING, route, scene, shaded, surroundings
-from roundtrip_core.story.model import Line, Mark, Quiz, Step, Story
+from roundtrip_core.story.model import Line, Mark, Step, Story
 from roundtrip_core.story.roles import EdgeRole, Region
 from roundtrip_core.story.text import Text, Value, count, say
 from roundtrip_core.story.words import Words
@@ -41,7 +41,7 @@ _WEAKER = {
 }
 _PLACES = {
     Zone.CORE: "in the core",
-    Zone.RING: "in the set, off the core",
+    Zone.RING: "in the set but off the core",
     Zone.OUTSIDE: "outside the set",
     Zone.APART: "in another component",
 }
@@ -71,7 +71,7 @@ _REASONS = [
 
 
 def lemma_story(case: Filtering, *, with_walk: bool = False) -> Story:
-    steps = [regions_step(case), _v_step(case), _u_step(case), _conclusion_step(case)]
+    steps = [_regions_step(case), _v_step(case), _u_step(case), _conclusion_step(case)]
     if with_walk:
         steps.append(_walk_step(case))
     steps = [replace(step, state=_state(case)) for step in steps]
@@ -79,8 +79,9 @@ def lemma_story(case: Filtering, *, with_walk: bool = False) -> Story:
 
 
 def pair_story(case: Filtering) -> Story:
-    """The conclusion alone, to stand beside a chart."""
-    return Story(case.regions.paths.graph, [_conclusion_step(case)], glossary=FILTERING)
+    """The conclusion first, and no side column, to stand beside a chart."""
+    steps = [_conclusion_step(case), _v_step(case), _u_step(case)]
+    return Story(case.regions.paths.graph, steps, glossary=FILTERING)
 
 
 def counterexample_story(case: Filtering, weakening: Weakening) -> Story:
@@ -89,8 +90,8 @@ def counterexample_story(case: Filtering, weakening: Weakening) -> Story:
     _, v_step, u_step, conclusion = story.steps
     v_place, u_place = (_PLACES[zone] for zone in case.zones)
     text = say(
-        f"**A counterexample:** $v$ is {v_place}, and $u$ is {u_place}. Even the nearest eliminator "
-        "has a roundtrip with $v$ that is **{ratio} times** $d(u⇄v)$.",
+        f"**A counterexample:** $v$ is {v_place}, and $u$ is {u_place}. Even with the nearest "
+        "eliminator, the green roundtrip is **{ratio} times** the red one.",
         ratio=times(case.cast(case.r1).ratio(*COVER)),
     )
     steps = [replace(conclusion, chapter="Broken", text=text), v_step, u_step]
@@ -103,18 +104,18 @@ def filtering_proof_story(case: Filtering) -> Story:
     r1 = case.regions.ball.judge(case.u)
     if r1 is None:
         text = "**The proof needs an eliminator to test $u$,** both in the component of $r_2$."
-        step = replace(regions_step(case), text=say(text))
+        step = replace(_regions_step(case), text=say(text))
         return Story(case.regions.paths.graph, [step], glossary=FILTERING)
     return proof_story(case.cast(r1), filtering.PROOF, _REASONS, 2, FILTERING)
 
 
-def regions_step(case: Filtering) -> Step:
+def _regions_step(case: Filtering) -> Step:
     regions = case.regions
     core, ring, outside = (len(regions.members(zone)) for zone in [*Zone][:3])
     text = say(
         f"**The eliminators of $r_2$ cut the graph in three:** the core {CORE} with {{core}}, the "
-        f"rest of the set {BALL} with {{ring}}, and the outside with {{outside}}. The lemma says "
-        "that a cycle from the core to the outside need not be searched for.",
+        f"rest of the set {BALL} with {{ring}}, and the outside with {{outside}}. A search for "
+        "short cycles that starts in the core may skip the outside: step on to see why.",
         core=count(core, "vertex"),
         ring=ring or "none",
         outside=outside or "none",
@@ -129,47 +130,35 @@ def regions_step(case: Filtering) -> Step:
 
 
 def _v_step(case: Filtering) -> Step:
-    r1, is_met = case.regions.core.judge(case.v), case.zones[0] is Zone.CORE
     text = (
-        "**$v$ is in the core:** every eliminator spares it, even with the factor 4. The closest "
+        "**$v$ is in the core:** every eliminator spares it in the test with factor 4. The closest "
         "call is with $r_1$ = {r1}."
-        if is_met
-        else "**$v$ is not in the core:** with the factor 4, the eliminator $r_1$ = {r1} rules it out."
+        if case.zones[0] is Zone.CORE
+        else "**$v$ is not in the core:** $r_1$ = {r1} rules it out in the test with factor 4."
     )
-    return _hypothesis(case, "v", r1, text, is_met)
+    return _hypothesis(case, "v", case.regions.core.judge(case.v), text)
 
 
 def _u_step(case: Filtering) -> Step:
-    r1, is_met = case.regions.ball.judge(case.u), case.zones[1] is Zone.OUTSIDE
     text = (
-        f"**$u$ is outside {BALL}:** the eliminator {{r1}} rules it out, and so is the witness $r_1$."
-        if is_met
-        else f"**$u$ is not outside {BALL}:** every eliminator spares it. The closest call is with "
-        "$r_1$ = {r1}."
+        f"**$u$ is outside {BALL}:** {{r1}} rules it out in the test with factor 2. That makes "
+        "{r1} the witness $r_1$."
+        if case.zones[1] is Zone.OUTSIDE
+        else f"**$u$ is not outside {BALL}:** every eliminator spares it. The closest call is "
+        "with $r_1$ = {r1}."
     )
-    return _hypothesis(case, "u", r1, text, is_met)
+    return _hypothesis(case, "u", case.regions.ball.judge(case.u), text)
 
 
-def _hypothesis(case: Filtering, letter: str, r1: int | None, text: str, is_met: bool) -> Step:
+def _hypothesis(case: Filtering, letter: str, r1: int | None, text: str) -> Step:
     cast, marks = case.cast(r1), _regions(case.regions)
-    chapter, question = {
-        "v": ("v in the core?", "Is $v$ in the core? It is if {test}."),
-        "u": ("u outside?", "Is $u$ outside? It is if {test}."),
-    }[letter]
+    chapter, claim = ("v in the core?", SPARES_V) if letter == "v" else ("u outside?", RULES_OUT_U)
     if r1 is None:
         place = _PLACES[case.zones[letter == "u"]]
         said = say(f"**${letter}$ is {place}.** No eliminator of $r_2$ has a say about it.")
         return Step(chapter, said, scene(cast, marks), lines=[letter])
-    test = formula(cast, SPARES_V if letter == "v" else RULES_OUT_U)
-    bare = scene(cast, test.routes())  # the regions would give the answer away
-    return Step(
-        chapter,
-        say(text, r1=Words(cast.paths.graph).name(r1)),
-        scene(cast, [*marks, *test.routes()]),
-        test.shown(),
-        [letter],
-        quiz=Quiz(say(question, test=test.stated()), ["Yes", "No"], int(not is_met), bare),
-    )
+    test, said = formula(cast, claim), say(text, r1=Words(cast.paths.graph).name(r1))
+    return Step(chapter, said, scene(cast, [*marks, *test.routes()]), test.shown(), [letter])
 
 
 def _conclusion_step(case: Filtering) -> Step:
@@ -183,8 +172,8 @@ def _conclusion_step(case: Filtering) -> Step:
     text = silent + say("With the nearest eliminator, the ratio is {ratio}.", ratio=ratio)
     if case.applies:
         text = say(
-            "**Both hypotheses hold, so the search from $v$ may skip $u$.** Phase I has seen the "
-            "green roundtrip, which is {ratio} times the red one.",
+            "**Both hypotheses hold, so the search from $v$ may skip $u$.** A search from $r_1$ "
+            "finds the green roundtrip, which is {ratio} times the red one.",
             ratio=ratio,
         ) + say("" if test.holds else ROUNDING)
     marks += [*surroundings(case.regions.ball, case.regions.eliminators), *test.routes()[::-1]]

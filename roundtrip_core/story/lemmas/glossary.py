@@ -16,7 +16,7 @@ KEY_OBSERVATION = _DISTANCES | {
 FILTERING = _DISTANCES | {
     "v": "The vertex that Phase III of the girth algorithm searches from.",
     "u": "A vertex that the search from $v$ would like to skip.",
-    "r_1": "An eliminator of $r_2$. It is in the first sample, so Phase I knows all its roundtrips.",
+    "r_1": "An eliminator of $r_2$. Phase I of the girth algorithm knows all its roundtrips.",
     "r_2": "A vertex of the second sample. Phase II searches from it, but only within its sets.",
     **{
         key: GIRTH[key]

@@ -1,6 +1,7 @@
 """The key observation on one triple: the condition beside what it promises, and the proof."""
 
 import math
+from dataclasses import replace
 
 from roundtrip_core.analysis.lemmas import key
 from roundtrip_core.analysis.lemmas.claims import Cast
@@ -26,29 +27,51 @@ _CAPTIONS = {
     ),
 }
 _RATIOS = (
-    "The detour is {detour} times the roundtrip $u⇄v$, and the shortest roundtrip $u⇄r$ is "
+    "The green detour is {detour} times the red roundtrip, and the shortest roundtrip $u⇄r$ is "
     "{shortest} times."
 )
+_SIDES = "**The left side goes from $v$ to $u$ by way of $r$, and the right side directly.** "
+_WAY_TO_R = "The right also counts the way on from $u$ to $r$. Each term is a shortest path."
+_USE = (
+    "**This is what the lemma is for.** A search from $r$ finds the green roundtrip, so the search "
+    "from $v$ need not look for the red one."
+)
+_NO_USE = "**The lemma says nothing about these two roundtrips here.** This is how they compare."
 
 
 def lemma_story(cast: Cast, k: int) -> Story:
+    """The verdict at a glance, and then each side of the condition beside each green walk."""
     verdict, test = key.verdict_of(cast, k), formula(cast, key.condition(k))
     left, right = (say(caption, k=k) for caption in _CAPTIONS.get(verdict, ("", "")))
-    walks = [
-        route(cast, EdgeRole.ROUNDTRIP, ROUNDTRIP, "roundtrip"),
-        route(cast, EdgeRole.DETOUR, DETOUR, "detour"),
-    ]
+    terms, roundtrip = test.routes(), route(cast, EdgeRole.ROUNDTRIP, ROUNDTRIP, "roundtrip")
     prompt = say("Does $r$ eliminate $u$? It does if {test}.", test=test.stated())
-    step = Step(
-        "",
+    whole = Step(
+        "The verdict",
         _verdict(cast, k, verdict),
-        scene(cast, test.routes(), left),
+        scene(cast, terms, left),
         test.shown(),
         state=_state(cast, k, verdict),
-        beside=scene(cast, walks, right),
-        quiz=Quiz(prompt, ["Yes", "No"], int(not test.holds), scene(cast, test.routes())),
+        beside=scene(cast, [roundtrip, route(cast, EdgeRole.DETOUR, DETOUR, "detour")], right),
     )
-    return Story(cast.paths.graph, [step], glossary=KEY_OBSERVATION)
+    sides = replace(
+        whole,
+        chapter="The two sides",
+        text=say(_SIDES + _WAY_TO_R * (k > 1), k=k),
+        scene=scene(cast, terms[:2], "**The left side**"),
+        beside=scene(cast, terms[2:], "**The right side**"),
+    )
+    bound = formula(cast, key.conclusion(k))
+    shortest = replace(
+        whole,
+        chapter="The two roundtrips",
+        text=say(_USE if verdict is Verdict.PROMISED else _NO_USE),
+        formula=bound.shown(),
+        scene=scene(cast, bound.routes()[1:], "**From $u$ to $v$ and back**"),
+        beside=scene(cast, bound.routes()[:1], "**From $u$ to $r$ and back**"),
+    )
+    quiz = Quiz(prompt, ["Yes", "No"], int(not test.holds), scene(cast, terms))
+    steps = [replace(whole, quiz=quiz), sides, shortest]
+    return Story(cast.paths.graph, steps, glossary=KEY_OBSERVATION)
 
 
 def key_proof_story(cast: Cast, k: int) -> Story:

@@ -14,7 +14,7 @@ from roundtrip_core.analysis.lemmas.layers import (
 )
 from roundtrip_core.analysis.lemmas.sets import PrunedSet
 from roundtrip_core.story.lemmas.filtering import BALL
-from roundtrip_core.story.lemmas.formulas import formula, template, times
+from roundtrip_core.story.lemmas.formulas import Looks, formula, template, times
 from roundtrip_core.story.lemmas.glossary import FILTERING
 from roundtrip_core.story.lemmas.scenes import number, route, scene, shaded, surroundings
 from roundtrip_core.story.model import Line, Mark, Step, Story
@@ -32,7 +32,7 @@ _OUTLINE = [
     Line("then", "**So** Phases I and II have seen a cycle of at most $4·d(u⇄v)$."),
 ]
 _MIDDLE = ("u", "r2", "u")
-_LOOKS = {
+_LOOKS: Looks = {
     ROUNDTRIP: EdgeRole.ROUNDTRIP,
     _MIDDLE: EdgeRole.TERM_4,
     ("u", "r1", "u"): EdgeRole.DETOUR,
@@ -85,8 +85,7 @@ def underestimate_story(case: TwoLayers) -> Story:
 def _layers(case: TwoLayers) -> list[Step]:
     cast = case.cast
     if case.cover is Cover.APART:
-        text = say(_APART.format("$v$ and $u$"))
-        return [Step("", text, scene(cast, surroundings(case.outward, [])))]
+        return [Step("", say(_APART.format("$v$ and $u$")), scene(cast, surroundings(case.outward, [])))]
     if case.cover is Cover.UNDERESTIMATE:
         return _by_underestimate(case)
     if case.cover is Cover.NOTHING:
@@ -115,7 +114,7 @@ def _searched(case: TwoLayers) -> list[Step]:
     )
     if case.u == case.outward.owner:
         text = say("**$u$ is $r_2$,** and Phases I and II cover its cycles within a factor of 2.")
-    marks = [
+    marks: list[Mark] = [
         shaded(Region.OUTER, case.outward, BALL),
         shaded(Region.INWARD, case.inward, _IN_BALL),
         route(cast, _LOOKS[_MIDDLE], _MIDDLE),
@@ -139,8 +138,8 @@ def _second_layer(case: TwoLayers) -> list[Step]:
 
 def _by_underestimate(case: TwoLayers) -> list[Step]:
     estimated = (
-        "**With the underestimate, $r_2$ rules $u$ out of the search into $v$.** Phase III does not "
-        "know $d(u, r_2)$ here, and puts $d̲(u, r_2)$ in its place."
+        "**With the underestimate, $r_2$ rules $u$ out of the search into $v$.** Phase III does "
+        "not know $d(u, r_2)$ here, and puts $d̲(u, r_2)$ in its place."
     )
     true = "**With the true distance the hypothesis fails,** so the two layers do not apply."
     cover = "**Stopping is safe all the same:** the $r_1$ behind the underestimate covers $u⇄v$."

@@ -1,11 +1,13 @@
-"""What the lemmas' pictures share: a look for each letter, the regions and the rest of the graph."""
+"""What the lemmas' pictures share: a look for each letter, regions, and the rest of the graph."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
 from roundtrip_core.analysis.lemmas.claims import Cast, Stops
 from roundtrip_core.analysis.lemmas.sets import PrunedSet
+from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.story.lemmas.formulas import symbol
 from roundtrip_core.story.model import Edges, Mark, Route, Scene, Vertices, edge_rows, tags_of
 from roundtrip_core.story.roles import EdgeRole, Region, VertexRole
@@ -18,18 +20,20 @@ _LETTERS = {  # a vertex with two letters has the look of the later
     "u": ("u", VertexRole.TESTED),
     "v": ("v", VertexRole.FOCUS),
 }
+_MOST_WEIGHED = 24  # edges
 _MOST_MEAN_DEGREE = 40  # beyond this the edges behind a picture are a grey sheet
 
 ROUNDING = "The weights span too many digits to be added exactly, and rounding has decided here."
 
 
-def scene(cast: Cast, marks: Iterable[Mark] = (), caption: Text | str = "") -> Scene:
-    graph = cast.paths.graph
-    is_readable = graph.m <= _MOST_MEAN_DEGREE * graph.n
-    backdrop = [Edges(EdgeRole.BACKGROUND, edge_rows(graph))] if is_readable else []
+def scene(cast: Cast, marks: Sequence[Mark] = (), caption: Text | str = "") -> Scene:
     cast_here = [(*look, cast.letters[x]) for x, look in _LETTERS.items() if x in cast.letters]
     return Scene(
-        [*backdrop, *marks, *(Vertices(role, [u]) for _, role, u in cast_here)],
+        [
+            *_backdrop(cast.paths.graph, marks),
+            *marks,
+            *(Vertices(role, [u]) for _, role, u in cast_here),
+        ],
         tags_of({tag: u for tag, _, u in cast_here}),
         [u for *_, u in cast_here],
         caption,
@@ -56,3 +60,13 @@ def surroundings(pruned: PrunedSet, eliminators: Sequence[int], legend: str = ""
         Vertices(VertexRole.FAINT, np.flatnonzero(~pruned.component)),
         Vertices(VertexRole.SAMPLED, eliminators, legend),
     ]
+
+
+def _backdrop(graph: Digraph, marks: Sequence[Mark]) -> list[Edges]:
+    """A small graph shows every weight, so that a reader can check that the paths are shortest."""
+    rows = edge_rows(graph)
+    if graph.m > _MOST_WEIGHED:
+        return [Edges(EdgeRole.BACKGROUND, rows)] if graph.m <= _MOST_MEAN_DEGREE * graph.n else []
+    walked = {leg for mark in marks if isinstance(mark, Route) for leg in pairwise(mark.walk)}
+    others = [(x, y) for x, y in rows.tolist() if (x, y) not in walked]
+    return [Edges(EdgeRole.REMAINING, others, weights=graph)]

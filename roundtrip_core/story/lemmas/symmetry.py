@@ -36,7 +36,7 @@ def step_after(eliminators: int) -> int:
 def halving_chart(ball: PrunedSet) -> Chart:
     measured = sizes(ball)
     halves = {i: max(1.0, measured[0] / 2**i) for i in range(max(len(measured), 4))}
-    series = [Series("size of the set", dict(enumerate(measured))), Series("halving", halves, True)]
+    series = [Series("halving", halves, True), Series("size of the set", dict(enumerate(measured)))]
     return Chart("eliminators", "vertices", series, "")
 
 
@@ -72,8 +72,8 @@ def _row(ball: PrunedSet, duels: Duels, r: int) -> Step:
     victims = np.flatnonzero(ball.component & ~spared)
     name = Words(ball.paths.graph).name(r)
     text = say(
-        "**At least half of the cells are filled:** {filled} of {cells}. So a random $r$ eliminates "
-        "half of the vertices or more, on average. {r} eliminates {victims}.",
+        "**At least half of the cells are filled:** {filled} of {cells}. So a random $r$ "
+        "eliminates half of the vertices or more, on average. {r} eliminates {victims}.",
         filled=int(duels.wins.sum()),
         cells=duels.wins.size,
         r=name,

@@ -42,7 +42,7 @@ def breaking(desk: Desk) -> None:
     key = desk.source.token, repr(desk.only("r2", "outward", "v", "u", "weakening"))
     broken = state.kept("counterexample", key, lambda: _break(desk, own, weakening))
     with controls.row():
-        st.markdown("Ask less: allow", width="content")
+        st.markdown("Weaken the lemma, and allow", width="content")
         st.segmented_control(
             "The weaker hypothesis",
             Weakening,

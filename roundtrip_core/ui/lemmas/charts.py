@@ -43,8 +43,10 @@ def matrix(
     }
     angle = 0 if max(len(names[u]) for u in duels.vertices) < 2 else -90
     base = alt.Chart(cells).encode(
-        x=alt.X("column:O", title="… eliminates u", axis=alt.Axis(labelAngle=angle, **axis)),
-        y=alt.Y("row:O", title="r …", axis=alt.Axis(**axis)),
+        x=alt.X(
+            "column:O", title="filled: r eliminates this u", axis=alt.Axis(labelAngle=angle, **axis)
+        ),
+        y=alt.Y("row:O", title="r", axis=alt.Axis(**axis)),
     )
     filled = base.mark_rect(cursor="pointer", stroke="#8a8f9c55").encode(
         color=alt.condition(alt.datum.wins, alt.value(_BLUE), alt.value("#8a8f9c11")),

@@ -18,7 +18,7 @@ Values = dict[str, Any]
 MOST_ELIMINATORS = 30
 ELIMINATORS = ("outward", "inward")
 
-_AROUND_PLAYER = 128  # pixels: the tabs and one row of controls
+_AROUND_PLAYER = 120  # pixels: the tabs and one row of controls
 
 
 class Desk:
@@ -68,10 +68,12 @@ class Desk:
     def show(self, story: Story, linked: Values, source: Source | None = None) -> None:
         """`linked` are the values that a link needs. With `source`, the story is of that graph."""
         view = self.values["view"]
+        # The player keeps its step, and a guess, for as long as the run is the same.
+        asked = (self.source.token, linked) if any(step.quiz for step in story.steps) else ""
         player.show_story(
             story,
             f"{self.page} player",
-            run=f"{self.opening.token} {view}" if len(story.steps) > 1 else None,
+            run=f"{self.opening.token} {view} {asked}",
             clicks="none" if source else "pick",
             around=_AROUND_PLAYER,
             start=self._starts.get(view),

@@ -98,7 +98,7 @@ def _plot_pairs(desk: Desk, pairs: Pairs) -> None:
     from roundtrip_core.ui.lemmas import charts
 
     names, scale, shown = desk.graph.names, desk.graph.units.scale, charts.thinned(len(pairs.v))
-    v, u, x, y = (column[shown] for column in pairs[:4])
+    v, u, x, y = pairs.v[shown], pairs.u[shown], pairs.roundtrips[shown], pairs.covers[shown]
     ratios = [*map(ratio_text, ratio_of(y, x))]
     says = [f"v = {names[v[i]]}, u = {names[u[i]]}: ratio {ratios[i]}" for i in range(len(shown))]
     charts.against_bound(

@@ -125,7 +125,7 @@ def _symmetry(desk: Desk) -> None:
             matrix(duels, desk.graph.names, ball.members, pair, choose_cell)
         if len(duels.vertices) < (others := int(ball.component.sum()) - 1):
             st.caption(f"The matrix shows {len(duels.vertices)} of {others:,} vertices.")
-        show_chart(halving_chart(ball), height=240)
+        show_chart(halving_chart(ball), height=280)
 
 
 def _show(desk: Desk, story: Story) -> None:
