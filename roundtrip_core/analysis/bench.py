@@ -27,6 +27,7 @@ SOURCES = 200  # SciPy's Dijkstra runs from this many, and its time is scaled to
 _DENSE = 0.05  # from this share of all pairs being edges on, Floyd–Warshall is tried too
 _SEEDS = (1, 2, 3)
 _LONG = 10.0  # seconds; a run that takes longer is not repeated
+_MOST_BYTES = 2**30
 _DEGREE = 4
 _LAYERS = 24
 
@@ -107,6 +108,14 @@ class Benchmark:
     memory_input: str
     peak_bytes: int | None  # of the whole process after that girth; None where it cannot be read
 
+    @property
+    def is_too_large(self) -> bool:
+        return self.peak_bytes is not None and self.peak_bytes >= _MOST_BYTES
+
+    @property
+    def is_short(self) -> bool:
+        return self.is_too_large or any(row.is_short for row in self.comparisons)
+
     def markdown(self) -> str:
         lines = [
             "| Job | Input | Result | Seconds | Against | Seconds | Ratio | Target |",
@@ -121,8 +130,12 @@ class Benchmark:
                 f"| {against} | {_figure(theirs.seconds)} | {_figure(row.ratio)}× | {target} |"
             )
         if self.peak_bytes is not None:
-            peak = f"{self.peak_bytes / 2**20:,.0f} MiB"
-            lines += ["", f"Peak memory of the 4-approximate girth ({self.memory_input}): {peak}."]
+            lines += [
+                "",
+                f"Peak memory of the 4-approximate girth ({self.memory_input}): "
+                f"{self.peak_bytes / 2**20:,.0f} MiB, which is "
+                f"{'over' if self.is_too_large else 'under'} the limit of 1 GiB.",
+            ]
         return "\n".join([*lines, "", _setting()])
 
 

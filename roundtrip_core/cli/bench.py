@@ -18,5 +18,5 @@ def bench(
 
         measured = benchmark(quick=quick, progress=advance)
     show(measured.markdown())
-    if any(comparison.is_short for comparison in measured.comparisons):
+    if measured.is_short:
         raise Exit(1)

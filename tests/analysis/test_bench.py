@@ -19,7 +19,8 @@ def run_bench(monkeypatch, capsys):
         value = task()
         return (2.0 if hasattr(value, "work") else 8.0), value
 
-    def run(cases, *flags):
+    def run(cases, *flags, peak=2**30 - 1):
+        monkeypatch.setattr(bench, "_peak_bytes", lambda: peak)
         monkeypatch.setattr(bench, "timed", by_a_fake_clock)
         monkeypatch.setattr(bench, "CASES", cases)
         monkeypatch.setattr(bench, "_LARGE_RING", RING)
@@ -44,6 +45,10 @@ def test_a_missed_target_is_marked_and_fails_the_command(run_bench):
     code, rows = run_bench([Case("spanner", RING, target=5), Case("girth", RING, "girth-exact")])
     assert code == 1
     assert [row[-2:] for row in rows] == [["4.0×", "5×, missed"], ["1.0×", ""]]
+
+
+def test_a_gibibyte_of_memory_fails_the_command(run_bench):
+    assert run_bench([], peak=2**30)[0] == 1
 
 
 def test_a_quick_run_takes_small_graphs_and_has_no_targets(run_bench):

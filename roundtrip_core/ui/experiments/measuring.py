@@ -13,8 +13,10 @@ from roundtrip_core.ui import runs
 from roundtrip_core.ui.experiments.choices import Setup
 
 MOST_EDGES = 1_100_000
-MOST_STEPS = 300_000_000  # of one method on one graph, counted as `runs` counts them
+MOST_STEPS = 1_500_000_000  # of one method on one graph; a step is to look at an edge
 MOST_SECONDS = 60.0  # then the sweep pauses
+
+_STEPS_PER_VERTEX = 60  # for its way through a heap
 
 
 class Measuring:
@@ -76,12 +78,13 @@ def _affordable(setup: Setup, value: float) -> list[str]:
     """The methods within the budget there; none if the paper's is not."""
     options = _options(setup, value)
     n, m = options["n"], expected_edges(setup.family, options["n"], options["degree"])
+    search: int = m + _STEPS_PER_VERTEX * n
 
     def steps(method: str) -> float:
         if method == ALL_PAIRS:
-            return float(min(n, SOURCES) * (m + 10 * n) + is_dense(n, m) * n**3 / 20)
-        run = {"method": method, "rate": 1, "samples": None} | options
-        return float(runs._full_searches(n, run) * (m + 10 * n))
+            return float(min(n, SOURCES) * search + is_dense(n, m) * n**3)
+        run = {"method": method, "samples": None, **options}
+        return runs._full_searches(n, run) * search
 
     within = [method for method in setup.methods if steps(method) <= MOST_STEPS]
     return within if m <= MOST_EDGES and setup.methods[0] in within else []
