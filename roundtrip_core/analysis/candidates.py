@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import string
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from random import Random
 from typing import NamedTuple
 
@@ -97,3 +97,14 @@ class Candidate:
         graph = from_arrays(names, tails, heads, [self.weights[edge] for edge in edges])
         samples = tuple(tuple(names[order.index(u)] for u in row) for row in self.samples)
         return Case(method, graph, samples, rule=rule)
+
+
+def resampled(case: Case, rng: Random) -> Case:
+    """A copy in which one sample loses a vertex, gains one, or swaps one for another."""
+    samples = [list(sample) for sample in case.samples]
+    sample, move = rng.choice(samples), rng.random()
+    if sample and move < 2 / 3:
+        sample.remove(rng.choice(sample))
+    if move > 1 / 3 and (u := rng.choice(case.graph.vertices)) not in sample:
+        sample.insert(rng.randint(0, len(sample)), u)
+    return replace(case, samples=tuple(map(tuple, samples)))

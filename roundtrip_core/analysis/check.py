@@ -72,7 +72,7 @@ def check(g: GraphLike, h: GraphLike, *, bound: float = 3, emulator: bool = Fals
     """
     _require_bound(bound)
     g, claimed = as_digraph(g), as_digraph(h)
-    known, stray = _within(g, claimed)
+    known, stray = without_strays(g, claimed)
     g, h = aligned(g, known)
     found = stretch(g, h)
     verdict = Verdict(False, "", claimed.m, lightness(g, h), found.mean, found.worst)
@@ -140,13 +140,13 @@ def check_cycle(g: GraphLike, cycle: Iterable[Hashable], *, factor: float = 4) -
 
 def roundtrips(g: Digraph, h: Digraph, pair: Pair) -> Roundtrips:
     """The pair's shortest roundtrip in each graph."""
-    g, h = aligned(g, _within(g, h)[0])
+    g, h = aligned(g, without_strays(g, h)[0])
     u, v = map(g.index, pair)
     in_g, in_h = ShortestPaths(g), ShortestPaths(h)
     return Roundtrips(
         (g.vertices[u], g.vertices[v]),
         Marks.along(g, "the roundtrip in G", in_g.walk(u, v, u)),
-        Marks.along(g, "the roundtrip in H", in_h.walk(u, v, u)),
+        Marks.along(h, "the roundtrip in H", in_h.walk(u, v, u)),
         g.units.number(in_g.roundtrip(u, v)),
         g.units.number(in_h.roundtrip(u, v)),
     )
@@ -220,7 +220,7 @@ def _require_bound(bound: object) -> None:
         raise GraphError(f"The bound must be a finite number, 1 or more, but is {bound!r}.")
 
 
-def _within(g: Digraph, h: Digraph) -> tuple[Digraph, Pair | None]:
+def without_strays(g: Digraph, h: Digraph) -> tuple[Digraph, Pair | None]:
     """H without the vertices that G lacks, and an edge that this loses."""
     known = {*g.vertices, *g.names}
     strays = {vertex for vertex in h.vertices if vertex not in known and str(vertex) not in known}

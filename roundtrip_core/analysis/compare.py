@@ -1,8 +1,9 @@
 """Where two runs on one graph first part ways."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from roundtrip_core.algorithms import events as ev
 from roundtrip_core.algorithms.trace import Trace
 from roundtrip_core.analysis.marks import Marks, weight_text
 from roundtrip_core.graph.arrays import Ints
+from roundtrip_core.graph.build import from_edges
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
 
@@ -23,6 +25,7 @@ class Difference:
     message: str
     in_first: Marks
     in_second: Marks
+    owner: Hashable | None = None  # the vertex whose tree, pivot or set it is
 
 
 def first_difference(first: Trace, second: Trace) -> Difference | None:
@@ -45,12 +48,14 @@ def first_difference(first: Trace, second: Trace) -> Difference | None:
         return None
     i, j, topic, item, has, lacks = min(found, key=lambda row: row[0] + row[1])
     message = f"In the {has} run, but not in the {lacks}, {topic.title} has {item}."
-    return Difference(i, j, message, one.marks(topic), other.marks(topic))
+    owner = None if topic.owner is None else (one if has == "first" else other).vertex(topic.owner)
+    return Difference(i, j, message, one.marks(topic), other.marks(topic), owner)
 
 
 class _Topic(NamedTuple):
     kind: str
     title: str
+    owner: str | None = None
 
 
 class _Item(NamedTuple):
@@ -64,19 +69,25 @@ class _Item(NamedTuple):
         return " → ".join(self.names) + weight
 
 
+# A set's title and its items, and the name of its owner if it has one.
+_Said = tuple[str, list[_Item]] | tuple[str, list[_Item], str]
+
+
 class _Facts:
     """The sets that a trace records, each item with the event that first has it."""
 
     def __init__(self, trace: Trace) -> None:
-        self._graph = trace.graph
+        self._graph = self._input = trace.graph
         self._cycles = 0
         self._places = [(e.type, getattr(e, "round", getattr(e, "name", ""))) for e in trace.events]
         # A run that does not regularize differs from one that does, though it has no such event.
         self._kinds = {ev.Regularized.type, *map(_kind, trace.events)}
+        if trace.parameters.get("method") == "greedy":  # it records its repairs under these names
+            self._kinds -= {ev.Sample.type, ev.Tree.type}
         self._sets: dict[_Topic, dict[_Item, int]] = defaultdict(dict)
         for index, event in enumerate(trace.events):
-            for title, items in self._read(event):
-                topic = _Topic(_kind(event), title)
+            for title, items, *owner in self._read(event):
+                topic = _Topic(_kind(event), title, *owner)
                 known = self._sets[topic]
                 said = {item: known.get(item, index) for item in items}
                 is_whole = isinstance(event, ev.Eliminators | ev.PrunedSets)
@@ -86,7 +97,7 @@ class _Facts:
         extra = (
             (index, topic, item)
             for topic, items in self._sets.items()
-            if topic.kind in other._kinds
+            if topic.kind in self._kinds and topic.kind in other._kinds
             for item, index in items.items()
             if item not in other._sets.get(topic, ())
         )
@@ -101,13 +112,24 @@ class _Facts:
         later = (i for i, own in enumerate(self._places) if own not in earlier)
         return next(later, len(self._places) - 1)
 
-    def marks(self, topic: _Topic) -> Marks:
-        own: dict[str, Hashable] = dict(zip(self._graph.names, self._graph.vertices, strict=True))
-        rows = [[own[name] for name in item.names] for item in self._sets.get(topic, ())]
-        edges = tuple((row[0], row[1]) for row in rows if len(row) == 2)
-        return Marks(topic.title, tuple(row[0] for row in rows if len(row) == 1), edges)
+    def vertex(self, name: str) -> Hashable:
+        return self._graph.vertices[self._indices[name]]
 
-    def _read(self, event: ev.Event) -> Iterator[tuple[str, Iterable[_Item]]]:
+    @cached_property
+    def _indices(self) -> dict[str, int]:
+        return {name: u for u, name in enumerate(self._graph.names)}
+
+    def marks(self, topic: _Topic) -> Marks:
+        rows = [
+            ([*map(self.vertex, item.names)], item.weight) for item in self._sets.get(topic, ())
+        ]
+        vertices = tuple(ends[0] for ends, _ in rows if len(ends) == 1)
+        edges = tuple((ends[0], ends[1]) for ends, _ in rows if len(ends) == 2)
+        weighted = [(ends[0], ends[1], weight) for ends, weight in rows if weight is not None]
+        weights = from_edges(weighted) if weighted else self._input
+        return Marks(topic.title, vertices, edges, None if topic.kind == "regularized" else weights)
+
+    def _read(self, event: ev.Event) -> Iterator[_Said]:
         names = self._graph.names
         match event:
             case ev.Dropped():
@@ -116,26 +138,27 @@ class _Facts:
                 self._graph = event.graph
                 yield "the regularized graph", _edges(event.graph)
             case ev.Sample():
-                yield f"the sample S_{event.round}", self._items(event.vertices)
+                yield f"the sample of round {event.round}", self._items(event.vertices)
             case ev.Tree():
                 title = f"the {event.direction}-tree of {names[event.root]} in round {event.round}"
-                yield title, self._items(event.edges)
+                yield title, self._items(event.edges), names[event.root]
             case ev.Eliminated():
                 title = f"the set of edges eliminated in round {event.round}"
                 yield title, self._items(event.edges[:, :2])
             case ev.Bunches():
                 for u in np.flatnonzero(event.pivots >= 0):
                     title = f"the choice of pivot for {names[u]} in round {event.round}"
-                    yield title, self._items(event.pivots[u : u + 1])
+                    yield title, self._items(event.pivots[u : u + 1]), names[u]
                 for v, members in event.bunches.items():
-                    yield f"the bunch of {names[v]} in round {event.round}", self._items(members)
+                    title = f"the bunch of {names[v]} in round {event.round}"
+                    yield title, self._items(members), names[v]
             case ev.Shortcuts():
                 rows = zip(self._items(event.edges), event.weights.tolist(), strict=True)
                 weighted = [_Item(item.names, weight) for item, weight in rows]
                 yield f"the set of shortcuts in round {event.round}", weighted
             case ev.Eliminators() | ev.PrunedSets():
                 for v, members in event.sets.items():
-                    yield f"{event.name}({names[v]})", self._items(members)
+                    yield f"the set {event.name}({names[v]})", self._items(members), names[v]
             case ev.Cycle():
                 self._cycles += 1
                 yield f"cycle number {self._cycles}", self._around(event.vertices)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice, pairwise
 
 from roundtrip_core.graph.digraph import Digraph
@@ -18,6 +18,7 @@ class Marks:
     caption: str
     vertices: tuple[Hashable, ...] = ()
     edges: tuple[tuple[Hashable, Hashable], ...] = ()
+    weights: Digraph | None = field(default=None, compare=False, repr=False)  # where to read them
 
     @classmethod
     def of(
@@ -29,7 +30,7 @@ class Marks:
     ) -> Marks:
         own = graph.vertices
         pairs = tuple((own[edge[0]], own[edge[1]]) for edge in edges)
-        return cls(caption, tuple(own[u] for u in vertices), pairs)
+        return cls(caption, tuple(own[u] for u in vertices), pairs, graph)
 
     @classmethod
     def along(cls, graph: Digraph, caption: str, walk: Sequence[int]) -> Marks:
@@ -47,10 +48,16 @@ def braces(graph: Digraph, vertices: Iterable[int]) -> str:
     return "{" + ", ".join(names[:_MOST_LISTED] + ["…"] * (len(names) > _MOST_LISTED)) + "}"
 
 
-def ratio_text(ratio: float, bound: float = 0) -> str:
-    """A ratio in a few digits, but never rounded so that it reads as `bound` when it is not."""
-    short = f"{ratio:.4g}"
-    return (repr(ratio) if float(short) == bound != ratio else short).replace("inf", "∞")
+def ratio_text(ratio: float, bound: float | None = None) -> str:
+    """A ratio to two decimals, or to more where two would make it whole or meet or pass `bound`."""
+    ratio = float(ratio)
+    for digits in (2, 4, 8):
+        rounded = round(ratio, digits)
+        looks_whole = rounded.is_integer() and digits < 8  # further out, it is a float's error
+        crosses = bound is not None and min(ratio, rounded) <= bound <= max(ratio, rounded)
+        if rounded == ratio or not (looks_whole or crosses):
+            return weight_text(rounded)
+    return weight_text(ratio)
 
 
 def weight_text(weight: float) -> str:

@@ -13,6 +13,8 @@ from roundtrip_core.analysis.shrink import shrink
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
 
+Predicate = Callable[[Case], object]
+
 _PUBLIC_CALLS = {
     "spanner": "rc.spanner",
     "emulator": "rc.emulator",
@@ -20,10 +22,11 @@ _PUBLIC_CALLS = {
 }
 
 
-def shrink_case(
-    case: Case, predicate: Callable[[Case], object], *, seconds: float = math.inf
-) -> Case:
-    """Like `shrink`, for a graph together with its samples."""
+def shrink_case(case: Case, predicate: Predicate, *, seconds: float = math.inf) -> Case:
+    """Like `shrink`, for a graph together with its samples.
+
+    Each run of which `predicate` is true becomes the smallest so far.
+    """
     deadline = time.monotonic() + seconds
 
     def accept(smaller: Case) -> bool:
@@ -52,11 +55,19 @@ def shrink_case(
 def shrink_ratio(case: Case, at_least: float | None = None, *, seconds: float = math.inf) -> Case:
     """A minimal run whose ratio is `at_least` this, by default the ratio that it has now."""
     least = case.ratio() if at_least is None else at_least
-    return shrink_case(case, lambda smaller: smaller.ratio() >= least, seconds=seconds)
+    return shrink_case(case, reaches(least), seconds=seconds)
 
 
 def shrink_failure(case: Case, *, seconds: float = math.inf) -> Case:
     """A minimal run that still fails the check of the audit that this one fails first."""
+    return shrink_case(case, fails_like(case), seconds=seconds)
+
+
+def reaches(ratio: float) -> Predicate:
+    return lambda case: case.ratio() >= ratio
+
+
+def fails_like(case: Case) -> Predicate:
     failure = audit(case.trace()).failure
     if failure is None:
         raise GraphError(
@@ -68,7 +79,7 @@ def shrink_failure(case: Case, *, seconds: float = math.inf) -> Case:
         found = audit(smaller.trace()).failure
         return found is not None and found.check == failure.check
 
-    return shrink_case(case, fails_alike, seconds=seconds)
+    return fails_alike
 
 
 def as_pytest(case: Case) -> str:

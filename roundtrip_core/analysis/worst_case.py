@@ -1,17 +1,23 @@
 """A local search for the small graph and samples on which an algorithm does worst."""
 
+from __future__ import annotations
+
 import math
 import time
 from collections import deque
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Real
 from random import Random
+from typing import Any
 
+from roundtrip_core.algorithms.methods import method_named
 from roundtrip_core.algorithms.rule import PAPER_RULE, Rule
 from roundtrip_core.algorithms.run import is_whole
-from roundtrip_core.analysis.candidates import EMULATOR_PROOF, Candidate, Detour
+from roundtrip_core.analysis.candidates import EMULATOR_PROOF, Candidate, Detour, resampled
 from roundtrip_core.analysis.case import Case, rounds_of
+from roundtrip_core.analysis.stretch import on_cycles
+from roundtrip_core.graph.build import GraphLike, as_digraph
 from roundtrip_core.graph.errors import GraphError
 
 SEARCHED = ("spanner", "spanner-4", "emulator", "girth")
@@ -32,21 +38,24 @@ class WorstCase:
     seconds: float  # spent
 
 
-def worst_case(
-    method: str, *, seconds: float = 40, seed: int = 0, rule: Rule = PAPER_RULE
-) -> WorstCase:
+def worst_case(method: str, **options: Any) -> WorstCase:
     """The outcome of `search`."""
-    return deque(search(method, seconds=seconds, seed=seed, rule=rule), maxlen=1)[0]
+    return deque(search(method, **options), maxlen=1)[0]
 
 
 def search(
-    method: str, *, seconds: float = 40, seed: int = 0, rule: Rule = PAPER_RULE
+    method: str,
+    *,
+    seconds: float = 40,
+    seed: int = 0,
+    rule: Rule = PAPER_RULE,
+    graph: GraphLike | None = None,
 ) -> Iterator[WorstCase]:
     """The worst so far, after each gain and a few times a second. To stop, leave the loop.
 
     Each ratio comes from a run of the real algorithm. The search ends early at a ratio that cannot
     be beaten: the guarantee under the paper's rule, and infinity under another. The seed fixes the
-    order of the runs, and the time only how many there are.
+    order of the runs, and the time only how many there are. Given a `graph`, only samples vary.
     """
     if method not in SEARCHED:
         raise GraphError(f"There is no search for {method!r}. Choose from: {', '.join(SEARCHED)}.")
@@ -57,7 +66,12 @@ def search(
     rule = rule.checked()
     if method == "girth" and rule != PAPER_RULE:
         raise GraphError("The girth has no elimination rule to change.")
-    return _reports(_walk(method, rule, Random(int(seed))), seconds)
+    rng = Random(int(seed))
+    if graph is None:
+        return _reports(_walk(method, rule, rng), seconds)
+    empty = Case(method, as_digraph(graph), rule=rule)
+    has_choice = len(on_cycles(empty.graph)) > 0
+    return _reports(_walk_samples(empty, rng), seconds if has_choice else 0)
 
 
 def _reports(runs: Iterator[tuple[Case, float]], seconds: float) -> Iterator[WorstCase]:
@@ -88,6 +102,21 @@ def _walk(method: str, rule: Rule, rng: Random) -> Iterator[tuple[Case, float]]:
             draws, patience = max(0, draws - 1), _PATIENCE if ratio > highest else patience - 1
             if ratio >= highest:  # a level step too, as the ratio is flat almost everywhere
                 current, highest = candidate, ratio
+
+
+def _walk_samples(empty: Case, rng: Random) -> Iterator[tuple[Case, float]]:
+    """The same on one graph: climb from the samples of an ordinary run, and begin again."""
+    method = method_named(empty.method)
+    while True:
+        drawn = method.run(empty.graph, seed=rng.getrandbits(31), rule=empty.rule).samples
+        case = current = replace(empty, samples=drawn)
+        highest, patience = -math.inf, _PATIENCE
+        while patience:
+            yield case, (ratio := case.ratio())
+            patience = _PATIENCE if ratio > highest else patience - 1
+            if ratio >= highest:
+                current, highest = case, ratio
+            case = resampled(current, rng)
 
 
 def _start(method: str, rng: Random) -> Candidate:

@@ -22,6 +22,7 @@ def audit(
 ) -> None:
     """Check a recorded run against the paper's definitions and lemmas."""
     import roundtrip_core as rc
+    from roundtrip_core.analysis.marks import ratio_text
 
     try:
         data = file.read_bytes()
@@ -33,7 +34,7 @@ def audit(
         console.note(line)
     _show_checklist(report)
     if (failure := report.failure) is None:
-        console.show(f"\nThe run is right. Its ratio is {report.ratio:.4g}.")
+        console.show(f"\nThe run is right. Its ratio is {ratio_text(report.ratio)}.")
         return
     console.show(f"\nThe first wrong event is {failure}")
     console.show(

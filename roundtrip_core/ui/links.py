@@ -18,6 +18,7 @@ from roundtrip_core.ui.state import MOST_EDGES, Opening, Source
 VERSION = 1
 PLACE = ("follow", "step", "event")  # the browser adds these as the user steps
 MOST_SEED, MOST_RATE, MOST_K = 2**31 - 1, 100.0, 64
+MOST_FACTOR = 1000.0  # in a changed rule, or a bound to check
 
 _MOST_CHARACTERS = 6000  # proxies commonly refuse an address of 8 kB
 _MOST_PACKED_EDGES = 5000
@@ -79,6 +80,16 @@ def _checks(graph: Digraph) -> dict[str, Callable[[Any], bool]]:
         "samples": list_of(list_of(lambda name: isinstance(name, str))),
         **dict.fromkeys(("u", "v", "r", "r2"), vertex),
         **dict.fromkeys(("outward", "inward"), list_of(vertex)),
+        "first_seed": whole(0, MOST_SEED),
+        "first_k": whole(1, MOST_K),
+        "strict": lambda value: isinstance(value, bool),
+        **dict.fromkeys(
+            ("first_method", "mistake", "claim", "result"), lambda value: isinstance(value, str)
+        ),
+        **dict.fromkeys(
+            ("a", "b", "c", "e", "bound"),
+            lambda value: type(value) in (int, float) and 0 <= value <= MOST_FACTOR,
+        ),
         **dict.fromkeys(PLACE, whole(0, 2**31)),
     }
 

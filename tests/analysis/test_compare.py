@@ -27,7 +27,7 @@ def test_a_run_does_not_differ_from_its_file_or_a_sparser_record(run):
 def test_two_samples():
     first, second = (record("spanner", DENSE, seed=1, samples=[["a"], s]) for s in (["b"], []))
     found = first_difference(first, second)
-    assert found.message == "In the first run, but not in the second, the sample S_1 has b."
+    assert found.message == "In the first run, but not in the second, the sample of round 1 has b."
     assert [(e.type, e.round) for e in events_at(found, first, second)] == [("sample", 1)] * 2
     assert (found.in_first.vertices, found.in_second.vertices) == (("b",), ())
     assert first_difference(second, first).message.startswith("In the second run")
@@ -56,6 +56,12 @@ def test_one_changed_set_is_found_among_events_that_are_numbered_otherwise():
     assert "B_tilde(c) has x" in found.message
     assert [event.name for event in events_at(found, trace, other)] == ["B_tilde"] * 2
     assert found.first > found.second
+
+
+def test_the_greedy_spanner_is_compared_by_its_result_alone():
+    runs = [record(run, DENSE, seed=1) for run in ("spanner", "greedy")]
+    for pair in (runs, runs[::-1]):
+        assert [e.type for e in events_at(first_difference(*pair), *pair)] == ["finished"] * 2
 
 
 def test_any_two_methods_can_be_compared():

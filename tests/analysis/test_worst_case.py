@@ -53,6 +53,19 @@ def test_progress_never_falls():
         assert earlier.tried < later.tried
 
 
+def test_on_a_given_graph_only_the_samples_change():
+    graph = worst_case("spanner-4", seconds=AMPLE).case.graph
+    reports = list(search("spanner-4", seconds=AMPLE, graph=graph))
+    assert all(report.case.graph is graph for report in reports)
+    assert reports[0].ratio < reports[-1].ratio == measured(graph, reports[-1].case.run()) == 4
+
+
+@pytest.mark.parametrize("edges", [[], [("a", "b")]])
+def test_a_graph_with_no_cycle_takes_one_run(edges):
+    found = worst_case("emulator", seconds=AMPLE, graph=nx.DiGraph(edges))
+    assert (found.tried, found.ratio) == (1, 1)
+
+
 def test_no_time_gives_one_run():
     assert worst_case("spanner-4", seconds=0).tried == 1
 

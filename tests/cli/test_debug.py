@@ -92,6 +92,22 @@ def test_without_a_file_the_worst_graph_goes_to_stdout(roundtrip):
     assert "ratio: " in result.err
 
 
+def test_a_changed_rule_is_searched_and_marked(roundtrip):
+    usual, changed = (
+        roundtrip(f"worst-case spanner --rule {rule} --seconds 0 --json")
+        for rule in ("2,1,2,1", "0,0,2,1")
+    )
+    assert json.loads(usual.out)["ratio"] < json.loads(changed.out)["ratio"]
+    assert "not the paper's" in changed.err
+    assert "not the paper's" not in usual.err
+
+
+def test_the_samples_of_a_given_graph_are_searched(roundtrip):
+    first = json.loads(roundtrip("worst-case spanner -o w.csv --json").out)
+    again = json.loads(roundtrip("worst-case spanner --graph w.csv --seed 5 --json").out)
+    assert (again["edges"], again["ratio"]) == (first["edges"], 3)
+
+
 def test_an_interrupted_search_gives_the_worst_so_far(roundtrip, monkeypatch):
     first = next(worst_case.search("girth"))
 
@@ -111,6 +127,9 @@ def test_an_interrupted_search_gives_the_worst_so_far(roundtrip, monkeypatch):
         ("check g.csv missing.csv", "missing.csv"),
         ("check g.csv g.csv --stretch 0", "1 or more"),
         ("worst-case spanner --seconds -1", "seconds"),
+        ("worst-case spanner --rule 1,2", "four numbers"),
+        ("worst-case girth --strict", "no elimination rule"),
+        ("worst-case spanner --graph missing.csv", "missing.csv"),
         ("worst-case greedy", "spanner-4"),
     ],
 )

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from roundtrip_core.algorithms.events import Cycle, Finished
@@ -98,6 +99,7 @@ def _read(ledger: Ledger, index: int, vertices: Ints, length: float | None) -> _
     """A recorded cycle, checked to be one of the input with the recorded length."""
     graph, stops = ledger.trace.graph, vertices.tolist()
     marks = Marks.along(ledger.graph, "the cycle recorded", stops + stops[:1])
+    marks = replace(marks, weights=graph)  # its steps are the input's, which skip any helpers
     cost, fault = math.inf, None
     if helpers := [u for u in stops if u >= graph.n]:
         fault = f"The cycle visits {ledger.names[helpers[0]]}, a helper of regularization."

@@ -172,6 +172,6 @@ def _report_shortcut(
         f"In round {this.number}, the shortcut {arrows(ledger.graph, x, y)} "
         f"{said or 'is missing'}, but by the pivots and bunches it {should}."
     )
-    expected = ledger.marks(f"the shortcut {should}", edges=[(x, y)] * wanted)
-    recorded = ledger.marks(f"the shortcut {said or 'is missing'}", edges=[(x, y)] * bool(said))
+    expected = ledger.edge_of_h(f"the shortcut {should}", x, y, wanted)
+    recorded = ledger.edge_of_h(f"the shortcut {said or 'is missing'}", x, y, bool(said))
     ledger.report(SHORTCUTS, index, message, expected, recorded, about=x)

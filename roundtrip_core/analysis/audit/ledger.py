@@ -96,6 +96,10 @@ class Ledger:
             self.graph, caption, np.asarray(vertices).tolist(), np.asarray(edges).tolist()
         )
 
+    def edge_of_h(self, caption: str, x: int, y: int, is_there: bool) -> Marks:
+        """An edge whose weight is in question, and so is not to be read from the graph."""
+        return replace(self.marks(caption, edges=[(x, y)] if is_there else []), weights=None)
+
     def at_most(self, left: Floats, right: Floats) -> Bounds:
         return Bounds(left * self.slack <= right, left <= right * self.slack)
 

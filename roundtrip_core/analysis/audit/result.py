@@ -53,8 +53,8 @@ def settle_result(
             for w in (said[x, y], due[x, y])
         )
         message = f"For {arrows(graph, x, y)}, H has {has}, but the rounds give {gives}."
-        expected = ledger.marks(gives, edges=[(x, y)] if due[x, y] < np.inf else [])
-        found = ledger.marks(has, edges=[(x, y)] if said[x, y] < np.inf else [])
+        expected = ledger.edge_of_h(gives, x, y, due[x, y] < np.inf)
+        found = ledger.edge_of_h(has, x, y, said[x, y] < np.inf)
         ledger.report(claim, index, message, expected, found, about=x)
     return index, h
 
@@ -81,5 +81,5 @@ def check_guarantee(ledger: Ledger, claim: Claim, index: int, h: Digraph, bound:
 def walks_side_by_side(g: Digraph, h: Digraph, *stops: int) -> tuple[Marks, Marks]:
     return (
         Marks.along(g, "the shortest route in G", ShortestPaths(g).walk(*stops)),
-        Marks.along(g, "the shortest route in H", ShortestPaths(h).walk(*stops)),
+        Marks.along(h, "the shortest route in H", ShortestPaths(h).walk(*stops)),
     )

@@ -1,0 +1,189 @@
+"""Two runs on one graph, side by side on one timeline."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from roundtrip_core.algorithms.events import Finished, Started
+from roundtrip_core.algorithms.girth import exact_girth
+from roundtrip_core.algorithms.methods import method_of
+from roundtrip_core.algorithms.trace import Trace
+from roundtrip_core.analysis.check import quotient
+from roundtrip_core.analysis.compare import Difference, first_difference
+from roundtrip_core.analysis.marks import Marks, ratio_text
+from roundtrip_core.analysis.stretch import stretch
+from roundtrip_core.graph.digraph import Digraph
+from roundtrip_core.story import glossary
+from roundtrip_core.story.debug.beats import Beat, Beats, Slot, beats_of
+from roundtrip_core.story.debug.results import result_step, roundtrip_step
+from roundtrip_core.story.debug.sides import backdrop, one_side
+from roundtrip_core.story.model import Edges, Scene, Step, Story, edge_rows
+from roundtrip_core.story.roles import EdgeRole
+from roundtrip_core.story.text import Text, Value, as_text, count, say
+from roundtrip_core.story.words import Words
+
+FIRST_DIFFERENCE = "First difference"  # the chapter of that step
+
+
+class _Side:
+    def __init__(self, word: str, trace: Trace) -> None:
+        started, end = trace.events[0], trace.events[-1]
+        assert isinstance(started, Started)
+        assert isinstance(end, Finished)
+        self.word, self.trace, self.end = word, trace, end
+        self.method, given = method_of(started), trace.parameters
+        self.bound = self.method.guarantee(given.get("k", 3))
+        details = [f"k = {given['k']}"] if "k" in given else []
+        if given["seed"] is not None:
+            details.append("pinned samples" if given["samples"] else f"seed {given['seed']}")
+        title = ", ".join([self.method.title, *details])
+        self.caption = say("**{word}:** {title}", word=word, title=title)
+        self.beats: Beats = {}
+
+    def beat(self, slot: Slot) -> Beat:
+        """What it does in the slot; or else nothing, on the bare graph."""
+        if slot in self.beats:
+            return self.beats[slot]
+        has_chapter = any(own.chapter == slot.chapter for own in self.beats)
+        summary = "nothing" if has_chapter else f"it has no {slot.chapter}"
+        return Beat(
+            [backdrop(self.trace.graph, "all of $G$")], as_text(summary.replace("Round", "round"))
+        )
+
+
+def comparison(first: Trace, second: Trace) -> Story:
+    """Both are whole runs of ours, with no regularization: of the girth, or both not."""
+    graph, sides = first.graph, (_Side("First", first), _Side("Second", second))
+    leader, follower = sorted(sides, key=lambda side: side.method.name == "greedy")
+    leader.beats = beats_of(leader.trace)
+    follower.beats = beats_of(follower.trace, pace=sorted(leader.beats))
+    slots = sorted({*leader.beats, *follower.beats})
+
+    difference = first_difference(first, second)
+    steps = [_beat_step(sides, slot) for slot in slots]
+    if difference:
+        place = _place(sides, slots, difference)
+        steps.insert(place, _difference_step(sides, slots[place : place + 1], difference))
+    ending = _cycles(sides) if first.algorithm == "girth" else _graphs(sides)
+    steps = [_opening(sides, difference is not None), *steps, *ending]
+    return Story(graph, steps, glossary=glossary.COMMON | {"G_i": glossary.SPANNER["G_i"]})
+
+
+def _step(
+    sides: Sequence[_Side], chapter: str, text: Text, scenes: Sequence[Scene], formula: Value = ""
+) -> Step:
+    left, right = (
+        replace(scene, caption=side.caption) for scene, side in zip(scenes, sides, strict=True)
+    )
+    return Step(chapter, text, left, as_text(formula), beside=right)
+
+
+def _each(values: Sequence[Value]) -> Text:
+    return say("**First:** {one}.    **Second:** {other}.", one=values[0], other=values[1])
+
+
+def _opening(sides: Sequence[_Side], differ: bool) -> Step:
+    graph = sides[0].trace.graph
+    text = say(
+        "Two runs on one graph, with {n} and {m}.",
+        n=count(graph.n, "vertex"),
+        m=count(graph.m, "edge"),
+    )
+    text += say("The timeline marks where they part." if differ else "**They never differ.**")
+    for side in sides:
+        given = side.trace.parameters
+        if given.get("k") != given.get("requested_k"):
+            cut = "The {word} runs with $k$ = {k}: beyond log₂ $n$, more only adds stretch."
+            text += say(cut, word=side.word.lower(), k=given["k"])
+    scene = Scene([Edges(EdgeRole.REMAINING, edge_rows(graph), "the edges of $G$", graph)])
+    return _step(sides, "Start", text, [scene, scene], _changed_line(sides))
+
+
+def _changed_line(sides: Sequence[_Side]) -> Text:
+    if {side.method.name for side in sides} != {"spanner", "spanner-4"}:
+        return Text()
+    return say(
+        "**The one changed line:** the paper takes its trees and distances in all of $G$, and "
+        "the 4-spanner in $G_i$, the edges still in play."
+    )
+
+
+def _beat_step(sides: Sequence[_Side], slot: Slot) -> Step:
+    beats = [side.beat(slot) for side in sides]
+    scenes = [Scene(beat.marks) for beat in beats]
+    return _step(sides, slot.chapter, say(slot.lead), scenes, _each([b.summary for b in beats]))
+
+
+def _place(sides: Sequence[_Side], slots: Sequence[Slot], difference: Difference) -> int:
+    """The first slot in which a run has something of the difference; past all, if in the result."""
+    one, other = ({*m.vertices, *m.edges} for m in (difference.in_first, difference.in_second))
+    events = zip(sides, (difference.first, difference.second), strict=True)
+    having = [
+        pair for pair, less in zip(events, (one < other, other < one), strict=True) if not less
+    ]
+    places = (
+        place
+        for place, slot in enumerate(slots)
+        if any(moment in side.beat(slot).moments for side, moment in having)
+    )
+    return next(places, len(slots))
+
+
+def _difference_step(sides: Sequence[_Side], slot: Sequence[Slot], found: Difference) -> Step:
+    """`slot` holds the one in which it lies, if it is not in the result."""
+    graph, marks = sides[0].trace.graph, (found.in_first, found.in_second)
+    owner = None if found.owner is None else graph.index(found.owner)
+    scenes = []
+    for side, own, other in zip(sides, marks, marks[::-1], strict=True):
+        behind = side.beat(slot[0]).marks[:1] if slot else []
+        scenes.append(one_side(graph, own, other, side.caption, behind, owner))
+    text = say("**The first difference.**") + as_text(found.message)
+    return _step(sides, FIRST_DIFFERENCE, text, scenes, _changed_line(sides))
+
+
+def _graphs(sides: Sequence[_Side]) -> Iterator[Step]:
+    graph = sides[0].trace.graph
+    results = [side.end.graph for side in sides if side.end.graph is not None]
+    marks = [Marks.of(h, "H", edges=edge_rows(h).tolist()) for h in results]
+    scenes = [one_side(graph, *pair, Text()) for pair in (marks, marks[::-1])]
+    text = say("**The two results,** where $G$ has {m}.", m=count(graph.m, "edge"))
+    yield _step(sides, "Result", text, scenes, _each([count(h.m, "edge") for h in results]))
+    yield _stretches(sides, graph, results)
+
+
+def _stretches(sides: Sequence[_Side], graph: Digraph, results: Sequence[Digraph]) -> Step:
+    measured = [stretch(graph, h) for h in results]
+    pair = max(measured, key=lambda found: found.worst).pair
+    if pair is None:
+        text = say("$G$ has no cycle, so there is no roundtrip to keep.")
+        return _step(sides, "Result", text, [Scene([backdrop(graph)])] * 2)
+    u, v = map(graph.index, pair)
+    steps = [roundtrip_step(graph, h, u, v) for h in results]
+    text = _verdict(sides, "worst stretch", [found.worst for found in measured])
+    text += say("Both pictures show {pair}, the worst pair of all.", pair=Words(graph).pair(u, v))
+    return _step(sides, "Result", text, [s.scene for s in steps], _each([s.formula for s in steps]))
+
+
+def _cycles(sides: Sequence[_Side]) -> Iterator[Step]:
+    graph = sides[0].trace.graph
+    girth = graph.units.cost(exact_girth(graph).length)
+    costs = [graph.units.cost(side.end.length or 0) for side in sides]
+    text = _verdict(sides, "ratio to the girth", [quotient(cost, girth) for cost in costs])
+    scenes = [result_step(side.trace).scene for side in sides]
+    lengths = [f"{graph.units.text(cost)} / {graph.units.text(girth)}" for cost in costs]
+    if math.isinf(girth):
+        yield _step(sides, "Result", say("$G$ has no cycle, and both runs say so."), scenes)
+    else:
+        yield _step(sides, "Result", text, scenes, _each(lengths))
+
+
+def _verdict(sides: Sequence[_Side], measure: str, ratios: Sequence[float]) -> Text:
+    return say(
+        "**The {measure} is {one} in the first run and {other} in the second.** They promise at "
+        "most {bound} and {other_bound}.",
+        measure=measure,
+        one=ratio_text(ratios[0]),
+        other=ratio_text(ratios[1]),
+        bound=sides[0].bound,
+        other_bound=sides[1].bound,
+    )

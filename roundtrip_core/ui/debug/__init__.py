@@ -1,0 +1,1 @@
+"""The Debug page, a module for each view. All but `page` and `flow` load Numba."""

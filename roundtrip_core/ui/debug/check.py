@@ -1,0 +1,135 @@
+"""The Check view: a claimed spanner, emulator or cycle against its graph."""
+
+from collections.abc import Hashable
+
+import streamlit as st
+
+import roundtrip_core as rc
+from roundtrip_core.analysis import mistakes
+from roundtrip_core.analysis.check import Verdict, check, check_cycle
+from roundtrip_core.analysis.marks import ratio_text
+from roundtrip_core.formats import read_bytes, write_bytes
+from roundtrip_core.graph.digraph import Digraph
+from roundtrip_core.graph.errors import GraphError
+from roundtrip_core.story.debug.claims import claim_story, cycle_story
+from roundtrip_core.story.debug.examples import CLAIMS
+from roundtrip_core.ui import messages, player, runs, state
+from roundtrip_core.ui.debug import limits, parts, stretch_charts
+from roundtrip_core.ui.debug.controls import NO_LINK, Controls
+from roundtrip_core.ui.links import MOST_FACTOR
+from roundtrip_core.ui.state import Opening, Source
+
+_OURS, _FILE, _TYPED = "Ours, as it is", "Yours, from a file", "Yours, typed"
+_LOST, _HALVED, _SKIPPED = "Ours, with edges lost", "Ours, a weight halved", "Ours, a stop skipped"
+_BOUNDS = {"Spanner": 3.0, "Emulator": 5.0, "Cycle": 4.0}
+_MOST_TYPED = 1000  # edges of ours that are put into the box to edit
+_HINTS = {
+    "lightness": "The weight of H over that of a minimum spanning forest of G's edges on cycles.",
+    "mean stretch": "A pair's stretch is its roundtrip in H over its roundtrip in G.",
+}
+
+
+def show(opening: Opening) -> None:
+    controls = Controls("Check", opening)
+    with st.sidebar:
+        with st.container(horizontal=True, wrap=False):
+            claim = controls.choice("claim", "Claim", [*CLAIMS])
+            hint = (
+                "The most that a roundtrip may be stretched by, or the cycle exceed the girth by."
+            )
+            bound = controls.number(
+                "bound",
+                "Bound",
+                (1.0, MOST_FACTOR),
+                _BOUNDS[claim],
+                format="%g",
+                help=hint,
+                width=70,
+            )
+        spoilt, yours = ([_SKIPPED], []) if claim == "Cycle" else ([_LOST, _HALVED], [_FILE])
+        ours = [*spoilt, _OURS] if controls.is_example else [_OURS, *spoilt]
+        whose = controls.choice("result", "Result", [*ours, *yours, _TYPED])
+    source = controls.source(CLAIMS[claim])
+    link = controls.link(source) if whose in ours else NO_LINK
+    if claim == "Cycle":
+        instead = "In a terminal, roundtrip girth FILE --method exact gives a shortest cycle."
+        limits.FEW_RUNS.require(source.graph, instead)
+        verdict = check_cycle(source.graph, _cycle(controls, source, whose), factor=bound)
+        _verdict(verdict.valid, verdict.message)
+        player.show_story(cycle_story(source.graph, verdict), "cycle", around=115, link=link)
+        return
+
+    g, is_emulator = source.graph, claim == "Emulator"
+    instead = (
+        f"In a terminal: roundtrip check G H --stretch {bound:g}" + " --emulator" * is_emulator
+    )
+    limits.FEW_RUNS.require(g, instead)
+    if (h := _graph(controls, source, claim, whose, bound)) is None:
+        st.info("Upload H in the sidebar, in any format that the Graph page reads. Load G there.")
+        return
+    limits.FEW_RUNS.require(h, instead, "H")
+    key = source.token, h.fingerprint, claim, bound
+    with st.spinner("Measuring all roundtrips"):
+        found = state.kept("check", key, lambda: check(g, h, bound=bound, emulator=is_emulator))
+    _verdict(found.valid, found.message)
+    picture, charts = st.columns([2.1, 1])
+    with charts:
+        pair = stretch_charts.show(g, found, bound, f"Debug pair {hash(key)}")
+    with picture:
+        _figures(g, found, bound)
+        player.show_story(claim_story(g, h, found, pair), "check", around=155, link=link)
+
+
+def _verdict(is_valid: bool, message: str) -> None:
+    messages.verdict(is_valid, f"{'Valid' if is_valid else 'Not valid'}. {message}")
+
+
+def _figures(g: Digraph, verdict: Verdict, bound: float) -> None:
+    values = {
+        "edges": f"{verdict.size:,} (G: {g.m:,})",
+        "lightness": ratio_text(verdict.lightness),
+        "mean stretch": ratio_text(verdict.mean),
+        "worst": ratio_text(verdict.worst, None if verdict else bound),
+    }
+    parts.figures(values, _HINTS)
+
+
+def _graph(
+    controls: Controls, source: Source, claim: str, whose: str, bound: float
+) -> Digraph | None:
+    g, build = source.graph, rc.spanner if claim == "Spanner" else rc.emulator
+    if whose == _FILE:
+        with st.sidebar:
+            file = parts.upload("H", "result")
+        return file and _read(file.data, file.name)
+    ours = state.kept("our result", (source.token, claim), lambda: build(g, seed=1).graph)
+    if whose == _TYPED:
+        start = ours if ours.m <= _MOST_TYPED else ours.subgraph(ours.costs < 0)
+        label, kept = "The edges of H. Edit ours, or paste.", controls.kept(f"typed {claim}")
+        typed = st.sidebar.text_area(label, write_bytes(start, "csv").decode(), height=200, **kept)
+        return _read(typed.encode(), "H.csv")
+    if whose == _LOST:
+        key = source.token, claim, bound
+        return state.kept("lost edges", key, lambda: mistakes.with_edges_lost(g, ours, bound))
+    return mistakes.with_weight_halved(ours) if whose == _HALVED else ours
+
+
+def _read(data: bytes, name: str) -> Digraph:
+    try:
+        reading = state.kept("claimed", (data, name), lambda: read_bytes(data, name))
+    except GraphError as error:
+        raise GraphError(f"H cannot be read. {error}") from None
+    with st.sidebar.expander("How H was read"):
+        st.text("\n".join(reading.notes))
+    return reading.graph
+
+
+def _cycle(controls: Controls, source: Source, whose: str) -> list[Hashable]:
+    g = source.graph
+    ours = state.kept("our cycle", source.token, lambda: rc.approximate_girth(g, seed=1).cycle)
+    if whose != _TYPED:
+        return mistakes.with_stop_skipped(ours) if whose == _SKIPPED else [*ours]
+    label = "The cycle's vertices in order, with commas between"
+    start = runs.samples_text([[g.names[g.index(u)] for u in ours]])
+    typed = st.sidebar.text_area(label, start, **controls.kept("typed cycle"))
+    return [name for line in runs.parse_samples(typed) or () for name in line]

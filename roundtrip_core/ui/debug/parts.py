@@ -1,0 +1,74 @@
+"""Small pieces that several views show."""
+
+import time
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from html import escape
+from typing import NamedTuple, cast
+
+import streamlit as st
+
+from roundtrip_core.algorithms.rule import PAPER_RULE, Rule
+
+_REDRAW_SECONDS = 0.2
+
+
+class Upload(NamedTuple):
+    name: str
+    data: bytes
+    token: str
+
+
+def upload(label: str, slot: str) -> Upload | None:
+    """The file last uploaded here. It outlives a switch of view or page, as the widget's won't."""
+    if file := st.file_uploader(label, key=f"Debug {slot} upload"):
+        st.session_state[f"Debug {slot} file"] = Upload(file.name, file.getvalue(), file.file_id)
+    kept = cast(Upload | None, st.session_state.get(f"Debug {slot} file"))
+    if kept and not file:
+        st.text(f"In use: {kept.name}")
+    return kept
+
+
+def figures(values: Mapping[str, str], hints: Mapping[str, str] | None = None) -> None:
+    cells = (
+        f'<div title="{escape((hints or {}).get(name, ""))}">'
+        f"<dt>{escape(name)}</dt><dd>{escape(value)}</dd></div>"
+        for name, value in values.items()
+    )
+    st.html(f'<dl class="figures">{"".join(cells)}</dl>')
+
+
+def rule_text(rule: Rule) -> str:
+    sign = "<" if rule.strict else "≤"
+    return (
+        f"{rule.a:g}·d(x, s) + {rule.b:g}·d(s, y) {sign} {rule.c:g}·wt(x, y) + {rule.e:g}·d(y, s)"
+    )
+
+
+def rule_flags(rule: Rule) -> str:
+    """As `roundtrip worst-case` takes it."""
+    factors = ",".join(f"{factor:g}" for factor in rule[:4])
+    return "" if rule == PAPER_RULE else f" --rule {factors}" + " --strict" * rule.strict
+
+
+@contextmanager
+def stoppable(seconds: float) -> Iterator[Callable[[str], None]]:
+    """A progress bar and a Stop button, for work that calls back with what it has so far.
+
+    Any click makes Streamlit end the script at the next callback. So the work must have put its
+    result so far into the session before it calls.
+    """
+    place, began, drawn = st.empty(), time.monotonic(), 0.0
+    with place.container(horizontal=True, vertical_alignment="center"):
+        st.button("Stop", icon=":material/stop:", help="Keeps the best found so far.")
+        bar = st.progress(0.0, "Starting")
+
+    def report(text: str) -> None:
+        nonlocal drawn
+        spent = time.monotonic() - began
+        if spent - drawn > _REDRAW_SECONDS:
+            drawn = spent
+            bar.progress(min(spent / seconds, 1.0), text)
+
+    yield report
+    place.empty()

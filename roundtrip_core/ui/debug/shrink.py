@@ -1,0 +1,147 @@
+"""The Shrink view: from a run with a failure or a high ratio to a smallest one."""
+
+import time
+from dataclasses import dataclass
+from functools import partial
+
+import streamlit as st
+
+from roundtrip_core.algorithms.rule import PAPER_RULE
+from roundtrip_core.analysis.audit import audit
+from roundtrip_core.analysis.case import Case
+from roundtrip_core.analysis.marks import ratio_text
+from roundtrip_core.analysis.reproduce import Predicate, as_pytest, fails_like, reaches, shrink_case
+from roundtrip_core.formats import write_bytes
+from roundtrip_core.story.debug.examples import SHRINKS
+from roundtrip_core.story.debug.shrinking import after_story, before_story
+from roundtrip_core.story.text import count
+from roundtrip_core.ui import downloads, messages, player, runs, state
+from roundtrip_core.ui.debug import flow, limits, parts
+from roundtrip_core.ui.debug.controls import NO_LINK, TITLES, Controls
+from roundtrip_core.ui.state import Opening
+
+SECONDS = 30  # at one go
+
+_RATIO, _FAILURE, _FRESH = "A high ratio", "The audit's failure", "A run made here"
+_HIGHEST = 1000.0  # stands in for an infinite ratio
+_INSTEAD = (
+    "From Python, rc.shrink(rc.read_graph(FILE), predicate) takes a graph of any size, "
+    "as docs/debugging.md shows."
+)
+
+
+@dataclass
+class _Job:
+    keeps: Predicate
+    smallest: Case
+    tried: int = 0
+    is_begun: bool = False
+    is_minimal: bool = False
+
+
+def show(opening: Opening) -> None:
+    controls = Controls("Shrink", opening)
+    with st.container(horizontal=True, wrap=False, vertical_alignment="bottom"):
+        case = _case(controls)
+        ratio, fails = state.kept("shrinkable", case, lambda: _measured(case))
+        aims = [_RATIO] * (ratio > 1 or not fails) + [_FAILURE] * fails
+        aim = controls.choice("aim", "What must remain", aims if ratio > case.bound else aims[::-1])
+        least = None
+        if aim == _RATIO:
+            top = min(ratio, _HIGHEST)
+            least = controls.number("least", "At least", (1.0, top), top, format="%.2f", width=130)
+    if least == 1:
+        st.info(
+            "A ratio of 1 is true of the empty graph, so there is nothing to keep. Try another "
+            "seed, or let **Worst case** search the samples on this graph."
+        )
+        player.show_story(before_story(case, case), "before", around=210, link=NO_LINK)
+        return
+
+    job = state.kept(
+        "shrink", (case, least), lambda: _Job(reaches(least) if least else fails_like(case), case)
+    )
+    with st.container():
+        place = st.empty()
+        if not job.is_begun or (not job.is_minimal and place.button("Go on shrinking")):
+            place.empty()
+            _shrink(job)
+            st.rerun()
+        _verdict(
+            job, "fails that check" if least is None else f"has ratio {ratio_text(least)} or more"
+        )
+    _pictures(case, job.smallest, shows_failure=least is None)
+    _files(job.smallest)
+
+
+def _case(controls: Controls) -> Case:
+    handed = flow.handed_to("Shrink")
+    if handed:
+        choices = [handed.title, _FRESH]
+        if st.selectbox("What to shrink", choices, **controls.kept(handed.token)) != _FRESH:
+            limits.MANY_RUNS.require(handed.case.graph, _INSTEAD)
+            return handed.case
+    with st.sidebar:
+        source = controls.preset("Start from", SHRINKS)
+    method = controls.method([name for name in TITLES if name != "girth-exact"])
+    options = controls.run(method)
+    if method in ("spanner", "spanner-4", "emulator"):
+        with st.popover("Rule"):
+            options["rule"] = controls.rule()
+    limits.MANY_RUNS.require(source.graph, _INSTEAD)
+    key = source.token, repr(options)
+    return state.kept("run to shrink", key, lambda: Case.of(runs.record(source.graph, options)))
+
+
+def _measured(case: Case) -> tuple[float, bool]:
+    return case.ratio(), not audit(case.trace()).ok
+
+
+def _shrink(job: _Job) -> None:
+    job.is_begun, deadline = True, time.monotonic() + SECONDS
+    with parts.stoppable(SECONDS) as report:
+
+        def keeps(case: Case) -> bool:
+            job.tried += 1
+            if job.keeps(case):
+                job.smallest = case
+            report(f"Down to {_size(job.smallest)}, after {count(job.tried, 'run')}")
+            return job.smallest is case
+
+        shrink_case(job.smallest, keeps, seconds=SECONDS)
+    job.is_minimal = time.monotonic() < deadline
+
+
+def _size(case: Case) -> str:
+    return f"{count(case.graph.n, 'vertex')} and {count(case.graph.m, 'edge')}"
+
+
+def _verdict(job: _Job, what: str) -> None:
+    whose = "" if job.smallest.rule == PAPER_RULE else "Not the paper's rule. "
+    if job.is_minimal:
+        messages.info(
+            f"{whose}Locally minimal after {count(job.tried, 'run')}: with one vertex or edge "
+            f"fewer, or one weight lower, the run no longer {what}."
+        )
+    else:
+        messages.warning(f"{whose}Stopped at {_size(job.smallest)}, which may not be minimal.")
+
+
+def _pictures(case: Case, smallest: Case, *, shows_failure: bool) -> None:
+    left, right = st.columns([2, 3])
+    with left:
+        player.show_story(before_story(case, smallest), "before", around=195, link=NO_LINK)
+    with right:
+        player.show_story(after_story(smallest, shows_failure), "after", around=195, link=NO_LINK)
+
+
+def _files(case: Case) -> None:
+    test = as_pytest(case)
+    with st.sidebar:
+        downloads.button("The graph as CSV", partial(write_bytes, case.graph, "csv"), "shrunk.csv")
+        downloads.button("The pytest case", lambda: test, "test_shrunk.py")
+        flow.open_button("Step through this run", case.trace(), "a shrunk run")
+        flow.keep_button(case, "a shrunk graph")
+    st.subheader("As a test")
+    st.caption("It repeats the run and audits it, so it fails for as long as the run is wrong.")
+    st.code(test, language="python")

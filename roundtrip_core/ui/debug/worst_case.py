@@ -1,0 +1,123 @@
+"""The view that searches for the highest ratio."""
+
+from typing import NamedTuple
+
+import streamlit as st
+
+from roundtrip_core.algorithms.rule import PAPER_RULE, Rule
+from roundtrip_core.analysis.marks import ratio_text
+from roundtrip_core.analysis.worst_case import SEARCHED, WorstCase, search
+from roundtrip_core.story.narrators import narrator_for
+from roundtrip_core.story.text import count
+from roundtrip_core.ui import downloads, messages, player, runs, state
+from roundtrip_core.ui.debug import flow, limits, parts
+from roundtrip_core.ui.debug.controls import NO_LINK, Controls
+from roundtrip_core.ui.links import MOST_SEED
+from roundtrip_core.ui.state import Opening, Source
+
+FIRST_SECONDS = 2  # spent on a new search before the user asks for more
+
+_MOST_SECONDS = 300
+_MOST_KEPT = 8  # searches whose best a visitor can come back to
+_GRAPHS, _SAMPLES = "Small graphs and samples", "Samples on the chosen graph"
+_TITLE = "From Worst case"
+
+
+class _Search(NamedTuple):
+    method: str
+    seed: int
+    rule: Rule
+    source: Source | None  # None: the graph is searched for too
+
+    def command(self, seconds: int) -> str:
+        where = " --graph FILE" if self.source else " -o G.csv"
+        flags = f"--seconds {seconds} --seed {self.seed}{parts.rule_flags(self.rule)}{where}"
+        return f"roundtrip worst-case {self.method} {flags}"
+
+
+def show(opening: Opening) -> None:
+    controls = Controls("Worst case", opening)
+    handed = flow.handed_to("Worst case")
+    with st.container(horizontal=True, wrap=False, vertical_alignment="bottom"):
+        first = handed.case.method if handed else SEARCHED[0]
+        method = controls.method([*dict.fromkeys([first, *SEARCHED])])
+        scopes = (
+            [_SAMPLES, _GRAPHS] if opening.source.is_own and not handed else [_GRAPHS, _SAMPLES]
+        )
+        source = opening.source if controls.choice("scope", "Search", scopes) == _SAMPLES else None
+        seed = controls.number("seed", "Seed", (0, MOST_SEED), 0, width=130)
+        seconds = controls.number("seconds", "Seconds", (1, _MOST_SECONDS), 40, width=130)
+        is_asked = st.button("Search", type="primary", icon=":material/search:")
+    job = _Search(method, seed, _rule(controls, handed, method), source)
+    if source:
+        limits.MANY_RUNS.require(source.graph, f"In a terminal: {job.command(seconds)}")
+
+    found: dict[_Search, WorstCase] = st.session_state.setdefault("Debug worst cases", {})
+    with st.container():
+        if is_asked or job not in found:
+            _search(job, seconds if is_asked else FIRST_SECONDS, found)
+        _verdict(found[job])
+    _replay(found[job], job, seconds)
+
+
+def _rule(controls: Controls, handed: flow.Handed | None, method: str) -> Rule:
+    if handed is None or handed.case.rule == PAPER_RULE or method == "girth":
+        return PAPER_RULE
+    hint = parts.rule_text(handed.case.rule)
+    is_on = st.sidebar.toggle(
+        "Use the changed rule", True, help=hint, **controls.kept(handed.token)
+    )
+    return handed.case.rule if is_on else PAPER_RULE
+
+
+def _search(job: _Search, seconds: float, found: dict[_Search, WorstCase]) -> None:
+    """A seed fixes the order of the runs, so the search that got further has the best."""
+    while len(found) >= _MOST_KEPT and job not in found:
+        del found[next(iter(found))]
+    graph = job.source.graph if job.source else None
+    with parts.stoppable(seconds) as report:
+        for best in search(job.method, seconds=seconds, seed=job.seed, rule=job.rule, graph=graph):
+            if job not in found or best.tried >= found[job].tried:
+                found[job] = best
+            report(f"Ratio {ratio_text(best.ratio)} so far, after {count(best.tried, 'run')}")
+
+
+def _verdict(best: WorstCase) -> None:
+    case = best.case
+    text = (
+        f"Ratio {ratio_text(best.ratio)} on {count(case.graph.n, 'vertex')}, the highest of "
+        f"{count(best.tried, 'run')} in {best.seconds:.1f} s."
+    )
+    if case.rule != PAPER_RULE:
+        side = (
+            "breaks" if best.ratio > case.bound * (1 + case.graph.units.tolerance) else "is within"
+        )
+        messages.warning(f"Not the paper's rule. {text} That {side} the guarantee of {case.bound}.")
+    elif best.ratio >= case.bound:
+        messages.info(f"{text} That meets the guarantee of {case.bound}, so the search is over.")
+    else:
+        messages.info(f"{text} The guarantee is {case.bound}. Press Search to look for longer.")
+
+
+def _replay(best: WorstCase, job: _Search, seconds: int) -> None:
+    case = best.case
+
+    def prepare() -> player.Viewing:
+        narrator = narrator_for(case.trace())
+        end = Opening(Source(case.graph, _TITLE), step=len(narrator.story().steps) - 1)
+        return player.Viewing(narrator, end, is_untouched=True)
+
+    with st.container(key="replay"):
+        player.show_run("Debug", state.kept("worst case", case, prepare), NO_LINK)
+    with st.sidebar:
+        flow.hand_button("Shrink it", "Shrink", case, _TITLE)
+        flow.hand_button("Audit it", "Audit", case, _TITLE)
+        flow.keep_button(case, "a worst case")
+        downloads.button("The run as a trace", lambda: case.trace().to_json(), "worst-case.json")
+    st.subheader("To repeat it")
+    st.caption("The graph and these samples, one line a round, give this run with any seed.")
+    downloads.graph_buttons(case.graph, "G")
+    names = [[case.graph.names[case.graph.index(u)] for u in sample] for sample in case.samples]
+    st.code(runs.samples_text(names), language=None)
+    st.caption("The same search in a terminal:")
+    st.code(job.command(seconds), language=None, wrap_lines=True)
