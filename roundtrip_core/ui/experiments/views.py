@@ -1,5 +1,6 @@
 """What the page shows of a sweep's rows: one question a tab."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from statistics import median
 
@@ -43,10 +44,13 @@ def _time(setup: Setup, rows: list[Row]) -> None:
     if advantage:
         last, ratio = [*advantage.items()][-1]
         by = f"{ratio:,.1f} times as fast" if ratio > 1 else f"{1 / ratio:,.1f} times as slow"
-        lead += (
-            f" The paper's method beats computing all distances **{_where(setup, advantage)}**. "
+        lead = (
+            f"The paper's method beats computing all distances **{_where(setup, advantage)}**. "
             f"At {setup.place(last)} it is **{by}**."
         )
+        times = {method: _at(setup, rows, method, "seconds", last) for method in setup.methods}
+        if (fastest := min(times, key=times.__getitem__)) not in (setup.methods[0], ALL_PAIRS):
+            lead += f" Fastest there: {LABELS[fastest]}."
     mark = (start, "beats all distances from here") if start and start > setup.values[0] else None
     series = [("seconds", method, LABELS[method], _LOOKS[method]) for method in setup.methods]
     _growth(setup, rows, lead, "Seconds", series, mark)
@@ -54,8 +58,8 @@ def _time(setup: Setup, rows: list[Row]) -> None:
 
 def _work(setup: Setup, rows: list[Row]) -> None:
     lead = (
-        "Seconds depend on the machine. This count does not: **the edges that shortest-path "
-        "searches look at**. Other work, such as testing edges for elimination, is not in it."
+        "**How many edges do its searches look at?** Unlike seconds, this is the same on every "
+        "machine. Work outside the searches is not counted."
     )
     series = [("work", method, LABELS[method], _LOOKS[method]) for method in setup.methods]
     _growth(setup, rows, lead, "Edges relaxed", series)
@@ -64,9 +68,7 @@ def _work(setup: Setup, rows: list[Row]) -> None:
 def _size(setup: Setup, rows: list[Row]) -> None:
     ours = setup.methods[0]
     last = [row for row in rows if row["method"] == ours][-1][setup.varied]
-    kept, given = (
-        median(findings.curve(rows, setup.varied, ours, c)[last]) for c in ("edges", "m")
-    )
+    kept, given = (_at(setup, rows, ours, column, last) for column in ("edges", "m"))
     lead = (
         f"How many edges stand in for the graph? At {setup.place(last)}, the paper's method has "
         f"**{kept:,.0f} for the input's {given:,.0f}**."
@@ -102,7 +104,7 @@ def _stretch(setup: Setup, rows: list[Row]) -> None:
 
 def _accuracy(setup: Setup, rows: list[Row]) -> None:
     lead = "**How many times as long as the shortest cycle** is the one that a method finds?"
-    _ratios(setup, rows, lead, "Cycle found ÷ shortest cycle", "It takes the exact girth to tell.")
+    _ratios(setup, rows, lead, "Cycle found ÷ shortest cycle", "The exact girth is the yardstick.")
 
 
 def _wins(setup: Setup, rows: list[Row]) -> None:
@@ -210,6 +212,11 @@ def _slope(curve: Curve, *, with_margin: bool = False) -> str:
     return (
         f"{text}&nbsp;±&nbsp;{fit.margin:.2f}" if with_margin and fit.margin is not None else text
     )
+
+
+def _at(setup: Setup, rows: list[Row], method: str, column: str, value: float) -> float:
+    """The median there; infinite if there is none."""
+    return median(findings.curve(rows, setup.varied, method, column).get(value, [math.inf]))
 
 
 def _advantage(
