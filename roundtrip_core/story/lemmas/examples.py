@@ -2,18 +2,20 @@
 
 from roundtrip_core.story.examples import Example, drawn
 
-_ROWS = {"abc": (1, 3.4), "defg": (0, 1.7), "hij": (1, 0.0)}
-_HONEYCOMB = {
-    name: (left + 2.0 * i, y) for row, (left, y) in _ROWS.items() for i, name in enumerate(row)
-}
-_AT = [*_HONEYCOMB].index
+_AT = "abcdefghij".index
+
+
+def _honeycomb(height: float) -> dict[str, tuple[float, float]]:
+    rows = {"abc": (1, height), "defg": (0, height / 2), "hij": (1, 0)}
+    return {name: (x + 2 * i, y) for row, (x, y) in rows.items() for i, name in enumerate(row)}
+
 
 KEY_OBSERVATION = Example(
     "Key_Observation",
     "ten towns",
     drawn(
         "ad2 ae3 ba3 bf5 cb2 cg2 dh2 eb2 fc2 fi1 gj3 he2 hi2 if3 ih1 ij4 ji3 jg1",
-        **_HONEYCOMB,
+        **_honeycomb(2.8),
     ),
     {"v": _AT("h"), "r": _AT("b"), "u": _AT("f"), "k": 2},
     "Why it matters: once r has been searched, the search from v can skip u.",
@@ -23,15 +25,14 @@ FILTERING = Example(
     "Filtering_Lemma",
     "ten towns",
     drawn(
-        "ad2 ae2 ba7 be4 bf3 cb6 de6 dh8 ea4 eb5 ed4 ef5 ei12 fg5 fi10 fj3 gc5 hd4 ie11 ih3 ij7 "
-        "jf4 jg7",
-        **_HONEYCOMB,
+        "ab2 bf1 cb3 da12 eb12 eh7 ei8 fc5 fe6 fg12 gj4 hd2 he8 ie14 ih7 ij14 ji15",
+        **_honeycomb(3.2),
     ),
     {
-        "r2": _AT("b"),
-        "outward": [_AT("i"), _AT("g")],
-        "inward": [_AT("g")],
+        "r2": _AT("f"),
+        "outward": [_AT("j"), _AT("d")],
+        "inward": [_AT("d")],
         "v": _AT("e"),
-        "u": _AT("d"),
+        "u": _AT("h"),
     },
 )

@@ -36,6 +36,7 @@ _USE = (
     "**This is what the lemma is for.** A search from $r$ finds the green roundtrip, so the search "
     "from $v$ need not look for the red one."
 )
+_OWN_USE = "**Here $u$ is $r$,** so a search from $r$ finds the red roundtrip itself."
 _NO_USE = "**The lemma says nothing about these two roundtrips here.** This is how they compare."
 
 
@@ -61,10 +62,11 @@ def lemma_story(cast: Cast, k: int) -> Story:
         beside=scene(cast, terms[2:], "**The right side**"),
     )
     bound = formula(cast, key.conclusion(k))
+    use = _OWN_USE if cast.letters["u"] == cast.letters["r"] else _USE
     shortest = replace(
         whole,
         chapter="The two roundtrips",
-        text=say(_USE if verdict is Verdict.PROMISED else _NO_USE),
+        text=say(use if verdict is Verdict.PROMISED else _NO_USE),
         formula=bound.shown(),
         scene=scene(cast, bound.routes()[1:], "**From $u$ to $v$ and back**"),
         beside=scene(cast, bound.routes()[:1], "**From $u$ to $r$ and back**"),

@@ -85,7 +85,9 @@ def underestimate_story(case: TwoLayers) -> Story:
 def _layers(case: TwoLayers) -> list[Step]:
     cast = case.cast
     if case.cover is Cover.APART:
-        return [Step("", say(_APART.format("$v$ and $u$")), scene(cast, surroundings(case.outward, [])))]
+        return [
+            Step("", say(_APART.format("$v$ and $u$")), scene(cast, surroundings(case.outward, [])))
+        ]
     if case.cover is Cover.UNDERESTIMATE:
         return _by_underestimate(case)
     if case.cover is Cover.NOTHING:

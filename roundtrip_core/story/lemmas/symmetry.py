@@ -1,7 +1,5 @@
 """The symmetry argument for one v: a pair, its mirror image, and the set that shrinks."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from roundtrip_core.analysis.lemmas.claims import Cast
@@ -117,9 +115,11 @@ def _added(ball: PrunedSet, cast: Cast, i: int) -> Step:
         text += say(
             "It was out of the set already, and only one from inside is expected to halve it."
         )
+    victims = np.flatnonzero(before & ~after)
     marks = [
         Vertices(Region.OUTER, np.flatnonzero(after), _SET),
-        Vertices(VertexRole.PRUNED, np.flatnonzero(before & ~after), "eliminated now"),
+        Vertices(VertexRole.PRUNED, victims[victims != r], "eliminated now"),
         *surroundings(ball, ball.eliminators[:i], "earlier eliminators"),
+        Vertices(VertexRole.ELIMINATOR, [r], f"eliminator {i + 1}"),
     ]
-    return Step(_SHRINKING, text, scene(replace(cast, letters={"v": ball.owner, "r": r}), marks))
+    return Step(_SHRINKING, text, scene(cast, marks))

@@ -1,6 +1,7 @@
 """What a visitor has laid out on a lemma's page, and the frame in which its views are shown."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
@@ -10,6 +11,7 @@ from roundtrip_core.graph.errors import GraphError
 from roundtrip_core.graph.paths import ShortestPaths
 from roundtrip_core.story.examples import Example
 from roundtrip_core.story.model import Story
+from roundtrip_core.story.text import Text, as_text
 from roundtrip_core.ui import openings, player, state, widget
 from roundtrip_core.ui.state import Opening, Source
 
@@ -26,7 +28,7 @@ class Desk:
 
     def __init__(self, page: str, opening: Opening, values: Values) -> None:
         self.page, self.opening, self.values = page, opening, values
-        self.notice = ""
+        self.notice: Text | str = ""  # said once, before the story's own words
         self._starts = {values["view"]: player.start_of(opening)}
         self.use(opening.source)
 
@@ -67,7 +69,8 @@ class Desk:
 
     def show(self, story: Story, linked: Values, source: Source | None = None) -> None:
         """`linked` are the values that a link needs. With `source`, the story is of that graph."""
-        view = self.values["view"]
+        view, notice, self.notice = self.values["view"], as_text(self.notice), ""
+        story = replace(story, steps=[replace(s, text=notice + s.text) for s in story.steps])
         # The player keeps its step, and a guess, for as long as the run is the same.
         asked = (self.source.token, linked) if any(step.quiz for step in story.steps) else ""
         player.show_story(
@@ -79,6 +82,18 @@ class Desk:
             start=self._starts.get(view),
             link=openings.link(source or self.source, {**linked, "view": view}),
         )
+
+    def explain_longer_path(self) -> None:
+        """Call this if the lemma spares u. A pruned search may have stopped there all the same."""
+        opening = self.opening
+        is_as_opened = (
+            self.source is opening.source and self.only(*opening.options) == opening.options
+        )
+        if opening.back == "Girth" and is_as_opened and "longer path" not in opening.note:
+            st.sidebar.info(
+                "The search stopped at u because it came by a longer path than the shortest, "
+                "which the lemma uses."
+            )
 
     def only(self, *names: str) -> Values:
         return {name: self.values[name] for name in names}
@@ -116,6 +131,3 @@ def show_views(desk: Desk, views: Mapping[str, Callable[[Desk], None]]) -> None:
     tabs = st.tabs([*views], **desk.bound("view"))
     with tabs[[*views].index(desk.values["view"])]:
         views[desk.values["view"]](desk)
-    if desk.notice:
-        st.toast(desk.notice, duration="long")
-        desk.notice = ""

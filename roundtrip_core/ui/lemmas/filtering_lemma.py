@@ -13,13 +13,14 @@ from roundtrip_core.analysis.lemmas.filtering import (
     Zone,
     admissible_pairs,
 )
-from roundtrip_core.analysis.lemmas.layers import TwoLayers, underestimates
+from roundtrip_core.analysis.lemmas.layers import Cover, TwoLayers, underestimates
 from roundtrip_core.analysis.lemmas.nearby import busiest_vertex, table_around
 from roundtrip_core.analysis.lemmas.sets import PrunedSet
 from roundtrip_core.story.lemmas import filtering as stories
 from roundtrip_core.story.lemmas.examples import FILTERING
 from roundtrip_core.story.lemmas.layers import two_layer_story, underestimate_story
 from roundtrip_core.story.model import Story
+from roundtrip_core.story.text import count
 from roundtrip_core.story.words import ratio_text
 from roundtrip_core.ui import state
 from roundtrip_core.ui.lemmas import controls, girth_run, weights
@@ -109,9 +110,9 @@ def _plot_pairs(desk: Desk, pairs: Pairs) -> None:
         desk.only("v", "u"),
         desk.values.update,
     )
-    how_many = "All" if len(shown) == pairs.total else f"{len(shown):,} of the"
+    part = f", of which {len(shown):,} are shown" * (len(shown) < pairs.total)
     st.caption(
-        f"{how_many} {pairs.total:,} pairs that meet both hypotheses. The highest ratio here is "
+        f"Both hypotheses hold for {count(pairs.total, 'pair')}{part}. The highest ratio here is "
         f"{ratios[0]}. Click a point to see its pair."
     )
 
@@ -120,7 +121,10 @@ def _two_layers(desk: Desk) -> None:
     with controls.row():
         _pick(desk, _PAIR | {"outward": "outward", "inward": "inward"})
         st.button("Find a pair", on_click=_find_two_layers, args=(desk,))
-    _show(desk, two_layer_story(_layers(desk)))
+    case = _layers(desk)
+    if case.cover is Cover.NOTHING:
+        desk.explain_longer_path()
+    _show(desk, two_layer_story(case))
 
 
 def _find_two_layers(desk: Desk) -> None:
@@ -179,10 +183,12 @@ def _pick(desk: Desk, targets: controls.Targets) -> None:
 
 
 def _find_tightest(desk: Desk) -> None:
-    if (pairs := _pairs(desk)).total:
-        desk.values.update(v=int(pairs.v[0]), u=int(pairs.u[0]))
-    else:
+    pairs = _pairs(desk)
+    if pairs.total == 0:
         desk.notice = _NO_PAIR
+        return
+    desk.values.update(v=int(pairs.v[0]), u=int(pairs.u[0]))
+    desk.notice = f"Of {count(len(pairs.v), 'pair')} tried, this one comes closest to the bound."
 
 
 def _regions(desk: Desk) -> Regions:

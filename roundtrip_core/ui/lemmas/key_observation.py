@@ -6,6 +6,7 @@ import streamlit as st
 
 from roundtrip_core.analysis.lemmas import symmetry
 from roundtrip_core.analysis.lemmas.claims import Cast
+from roundtrip_core.analysis.lemmas.key import condition
 from roundtrip_core.analysis.lemmas.nearby import busiest_vertex, table_around
 from roundtrip_core.analysis.lemmas.search import MOST_FOR_TRIPLES, extreme_triple
 from roundtrip_core.analysis.lemmas.sets import PrunedSet
@@ -66,7 +67,10 @@ def _triple(desk: Desk) -> Cast:
         st.space("stretch")
         st.button("Find a tight triple", on_click=_find, args=(desk, True))
         st.button("Find a failing one", on_click=_find, args=(desk, False))
-    return Cast(desk.paths, desk.only(*_LETTERS))
+    cast = Cast(desk.paths, desk.only(*_LETTERS))
+    if not cast.holds(condition(desk.values["k"])):
+        desk.explain_longer_path()
+    return cast
 
 
 def _find(desk: Desk, holding: bool) -> None:
@@ -123,9 +127,11 @@ def _symmetry(desk: Desk) -> None:
 
         if len(duels.vertices):
             matrix(duels, desk.graph.names, ball.members, pair, choose_cell)
-        if len(duels.vertices) < (others := int(ball.component.sum()) - 1):
-            st.caption(f"The matrix shows {len(duels.vertices)} of {others:,} vertices.")
-        show_chart(halving_chart(ball), height=280)
+        shown, others = len(duels.vertices), int(ball.component.sum()) - 1
+        remarks = [f"{shown} of {others:,} vertices."] * (shown < others)
+        remarks += ["Faded: out of the set." if ball.eliminators else "Click a cell."] * (shown > 0)
+        st.caption(" ".join(remarks), text_alignment="center")
+        show_chart(halving_chart(ball), height=260)
 
 
 def _show(desk: Desk, story: Story) -> None:

@@ -9,6 +9,8 @@ from roundtrip_core.graph.build import from_arrays
 from roundtrip_core.graph.digraph import Digraph, distinct_names
 from roundtrip_core.graph.errors import GraphError
 from roundtrip_core.story.model import Route, Story
+from roundtrip_core.story.text import say
+from roundtrip_core.story.words import Words
 from roundtrip_core.ui import messages
 from roundtrip_core.ui.lemmas.desk import Desk
 from roundtrip_core.ui.state import Source
@@ -22,7 +24,8 @@ def choose_edge(desk: Desk, tail: int, head: int) -> None:
         desk.notice = "That arrow stands for a path of several edges. The sidebar lists them."
     else:
         desk.values["edge"] = edge
-        desk.notice = "Edge chosen. Change its weight in the sidebar."
+        name = Words(desk.graph).edge(tail, head)
+        desk.notice = say("The weight of {edge} can now be changed in the sidebar.", edge=name)
 
 
 def editor(desk: Desk, story: Story) -> None:
