@@ -1,7 +1,8 @@
 """Which vertices to draw when a graph is too large to draw whole."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice, pairwise, zip_longest
+from itertools import chain, groupby, islice, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,30 +14,26 @@ from roundtrip_core.story.roles import BACKDROPS, IDLE
 MOST_WHOLE = 300
 PART_SIZE = 30
 _MOST_ESSENTIAL = 20
+_MOST_ON_ROUTES = 14  # routes through more vertices are abridged
+_BYSTANDERS = 4  # drawn beside whole routes
 
 
-def choose_parts(graph: Digraph, scenes: Sequence[Scene]) -> list[tuple[int, ...]]:
-    """The vertices to draw for each scene.
+class Part(NamedTuple):
+    vertices: tuple[int, ...]
+    legs: tuple[tuple[int, int], ...] = ()  # of routes, whose ends the layout should keep near
 
-    Consecutive scenes share one part for as long as it can hold what each is about, because
-    within a part no vertex moves.
+
+def choose_parts(graph: Digraph, scenes: Sequence[Scene]) -> list[Part]:
+    """What to draw for each scene.
+
+    A scene of routes shows little else. Other consecutive scenes share one part for as long as
+    it can hold what each is about, because within a part no vertex moves.
     """
     if graph.n <= MOST_WHOLE:
-        return [tuple(range(graph.n))] * len(scenes)
-    groups: list[tuple[dict[int, None], list[Scene]]] = []
-    for scene in scenes:
-        needed = dict.fromkeys(islice(_unique(_by_importance(graph, scene)), _MOST_ESSENTIAL))
-        if groups and len(groups[-1][0] | needed) <= PART_SIZE:
-            groups[-1][0].update(needed)
-            groups[-1][1].append(scene)
-        else:
-            groups.append((needed, [scene]))
-    parts = []
-    for needed, members in groups:
-        around = _breadth_first(
-            graph.tails, graph.heads, list(needed) or [_busiest(graph)], graph.n
-        )
-        parts += [tuple(sorted(islice(around, PART_SIZE)))] * len(members)
+        return [Part(tuple(range(graph.n)))] * len(scenes)
+    parts: list[Part] = []
+    for has_routes, run in groupby(scenes, lambda scene: bool(_routes(scene))):
+        parts += [_along_routes(graph, s) for s in run] if has_routes else _shared(graph, run)
     return parts
 
 
@@ -51,20 +48,50 @@ def abridged(route: Route, drawn: Mask) -> Iterator[tuple[int, int, float, int]]
             yield route.walk[start], route.walk[stop], costs[start:stop].sum(), stop - start
 
 
+def _along_routes(graph: Digraph, scene: Scene) -> Part:
+    routes = _routes(scene)
+    walks = [route.walk for route in routes]
+    named = [*scene.about, *scene.tags, *(end for walk in walks for end in (walk[0], walk[-1]))]
+    stops = [*_unique(chain(named, *walks))]
+    if len(stops) <= _MOST_ON_ROUTES:
+        around = _breadth_first(graph.tails, graph.heads, stops, graph.n)
+        vertices = sorted(islice(around, len(stops) + _BYSTANDERS))
+    else:
+        # A cycle through one named vertex needs more stops to show as a cycle.
+        cycles = [walk for walk in walks if len({*walk} & {*named}) < 2]
+        midway = (walk[i * len(walk) // 3] for walk in cycles for i in (1, 2))
+        vertices = sorted(islice(_unique(chain(named, midway)), PART_SIZE))
+    drawn = np.isin(np.arange(graph.n), vertices)
+    legs = {leg[:2] for route in routes for leg in abridged(route, drawn)}
+    return Part(tuple(vertices), tuple(sorted(legs)))
+
+
+def _shared(graph: Digraph, scenes: Iterable[Scene]) -> Iterator[Part]:
+    groups: list[tuple[dict[int, None], list[Scene]]] = []
+    for scene in scenes:
+        needed = dict.fromkeys(islice(_unique(_by_importance(graph, scene)), _MOST_ESSENTIAL))
+        if groups and len(groups[-1][0] | needed) <= PART_SIZE:
+            groups[-1][0].update(needed)
+            groups[-1][1].append(scene)
+        else:
+            groups.append((needed, [scene]))
+    for needed, members in groups:
+        around = _breadth_first(graph.tails, graph.heads, [*needed] or [_busiest(graph)], graph.n)
+        yield from [Part(tuple(sorted(islice(around, PART_SIZE))))] * len(members)
+
+
+def _routes(scene: Scene) -> list[Route]:
+    return [mark for mark in scene.marks if isinstance(mark, Route) and len(mark.walk) > 1]
+
+
 def _by_importance(graph: Digraph, scene: Scene) -> Iterator[int]:
     yield from scene.about
     yield from scene.tags
-    walks = [mark.walk for mark in scene.marks if isinstance(mark, Route) and len(mark.walk)]
-    yield from (end for walk in walks for end in (walk[0], walk[-1]))
-    # If the walks do not fit they are evenly thinned, so that each keeps its shape.
-    stride = 1 + len({u for walk in walks for u in walk}) // _MOST_ESSENTIAL
-    thinned = [walk[::stride] for walk in walks]
-    yield from (u for stops in zip_longest(*thinned) for u in stops if u is not None)
     for mark in reversed(scene.marks):
         if isinstance(mark, Vertices):
             if mark.role not in IDLE:
                 yield from _nearest_first(graph, mark.members, scene.about)
-        elif not isinstance(mark, Route) and mark.role not in BACKDROPS and len(mark.rows):
+        elif mark.role not in BACKDROPS and len(mark.rows):
             tails, heads = mark.rows.T
             yield from _breadth_first(tails, heads, [*scene.about] or [tails[0]], graph.n)
 

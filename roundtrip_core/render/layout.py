@@ -11,6 +11,7 @@ from roundtrip_core.graph.arrays import Floats, Ints
 
 WIDE = (720.0, 400.0)  # about the pixels that one picture has on a projector
 NARROW = (450.0, 350.0)  # and that each of two has
+MOST_ON_RING = 20
 _ITERATIONS = 120
 
 
@@ -29,7 +30,7 @@ def lay_out(n: int, edges: Ints, given: Floats | None, box: tuple[float, float] 
     if given is not None and np.isfinite(given).all() and _extent(given).max() > 0:
         points = _fitted(given * (1, -1), box, stretch=1.0)
         return Layout(_spread(points, 2.7 * radius, box), radius)
-    if n <= 20 and len(edges) > 0.4 * n * (n - 1):
+    if n <= MOST_ON_RING and len(edges) > 0.4 * n * (n - 1):
         # On a ring, no edge of a dense graph passes behind a third vertex.
         angles = 2 * np.pi * np.arange(n) / n
         return Layout(_fitted(np.column_stack([-np.cos(angles), -np.sin(angles)]), box), radius)

@@ -11,6 +11,7 @@ HUES = {
     "black": ("#1c2230", "#1c2230"),
     "grey": ("#6b7385", "#9aa3b5"),
     "mist": ("#d6dae3", "#2e3442"),
+    "fog": ("#b7bdca", "#4d566b"),
     "blue": ("#0072b2", "#56b4e9"),
     "sky": ("#8ecdf2", "#1d5f86"),
     "orange": ("#e69f00", "#f0b030"),
@@ -48,6 +49,7 @@ class EdgeLook(NamedTuple):
     width: float
     dash: tuple[int, ...] = ()
     bend: int = 0  # how many lanes further out than an ordinary edge
+    clear: int = 70  # more edges than this are drawn thinner, and a backdrop of them fades
 
 
 VERTEX_LOOKS = {
@@ -70,7 +72,7 @@ REGION_LOOKS = {
 }
 
 EDGE_LOOKS = {
-    EdgeRole.BACKGROUND: EdgeLook("mist", 1),
+    EdgeRole.BACKGROUND: EdgeLook("fog", 1, clear=24),
     EdgeRole.REMAINING: EdgeLook("grey", 1.1),
     EdgeRole.KEPT: EdgeLook("blue", 1.8),
     EdgeRole.OLD_SHORTCUT: EdgeLook("purple", 1.3, (2, 4), bend=1),

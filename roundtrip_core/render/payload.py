@@ -85,10 +85,10 @@ class _SceneWriter:
     def write(self, scene: Scene) -> Json:
         part = self._part_of[scene]
         drawn = np.zeros(self._graph.n, np.bool_)
-        drawn[list(part)] = True
+        drawn[list(part.vertices)] = True
         marks, notes = [], []
-        if len(part) < self._graph.n:
-            notes.append(f"Showing a part: {len(part)} of the {self._graph.n:,} vertices.")
+        if not drawn.all():
+            notes.append(f"Showing a part: {drawn.sum()} of the {self._graph.n:,} vertices.")
         for mark in scene.marks:
             if isinstance(mark, Vertices):
                 members = np.asarray(mark.members, np.int64)

@@ -24,7 +24,7 @@ class _Shown(NamedTuple):
 
 def algorithm_page(example: Example) -> None:
     page = example.page
-    notices = st.container()  # so that nothing comes and goes above the player
+    notices = st.container(key="notices")  # so that nothing comes and goes above the player
     with notices:
         opening = openings.current(example)
     options = None

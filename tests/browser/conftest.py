@@ -1,15 +1,11 @@
 import os
-import shutil
-import socket
-import subprocess
-import sys
-import time
 from pathlib import Path
 
 import pytest
 from playwright.sync_api import Error, sync_playwright
 
 from tests.browser.driving import PATIENCE, PROJECTOR
+from tests.browser.starting import ROUNDTRIP, launch, serving
 
 _LOCAL = ("http://127.0.0.1", "ws://127.0.0.1", "file:", "data:", "blob:")
 
@@ -23,9 +19,8 @@ def pytest_collection_modifyitems(items):
 @pytest.fixture(scope="session")
 def browser():
     with sync_playwright() as playwright:
-        system = next(filter(None, map(shutil.which, ["chromium", "chromium-browser"])), None)
         try:
-            chromium = playwright.chromium.launch(executable_path=system)
+            chromium = launch(playwright)
         except Error:
             pytest.skip("No Chromium. Install it, or run: .venv/bin/playwright install chromium")
         yield chromium
@@ -35,19 +30,9 @@ def browser():
 @pytest.fixture(scope="session")
 def address(browser, tmp_path_factory):
     """The app, started by its command from a folder that is not the checkout."""
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        port = free.getsockname()[1]
-    command = os.environ.get("ROUNDTRIP_COMMAND", Path(sys.executable).with_name("roundtrip"))
-    folder = tmp_path_factory.mktemp("server")
-    server = subprocess.Popen([command, "--port", str(port), "--no-browser"], cwd=folder)
-    try:
-        while not _is_listening(port):
-            assert server.poll() is None, "The app did not start."
-            time.sleep(0.2)
-        yield f"http://127.0.0.1:{port}"
-    finally:
-        server.terminate()
-        server.wait()
+    command = os.environ.get("ROUNDTRIP_COMMAND", ROUNDTRIP)
+    with serving([command, "--no-browser", "--port"], cwd=tmp_path_factory.mktemp("app")) as served:
+        yield served
 
 
 @pytest.fixture
@@ -78,8 +63,3 @@ def visit(browser, address):
             faults += page.get_by_test_id("stException").all_inner_texts()
         context.close()
     assert not faults
-
-
-def _is_listening(port):
-    with socket.socket() as probe:
-        return probe.connect_ex(("127.0.0.1", port)) == 0

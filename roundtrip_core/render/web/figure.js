@@ -6,7 +6,6 @@ import { arrowhead, clearLane, curve, outline, reach, roundness } from "./geomet
 import { labelShapes } from "./labels.js";
 import { regionDisc, regionShapes } from "./regions.js";
 
-const CLEAR_EDGES = 70; // a backdrop with more edges than this fades
 const CLEAR_VERTICES = 40; // among more, idle vertices fade and edges stop dodging them
 const MOST_ARROWHEADS = 600;
 
@@ -118,7 +117,7 @@ function edgesOf(marks, lists, vertices, radius, theme) {
     const look = theme.looks[mark.role];
     const ends = lists[mark.edges];
     const count = ends.length / 2;
-    const crowding = Math.min(1, Math.sqrt(CLEAR_EDGES / count));
+    const crowding = Math.min(1, Math.sqrt(look.clear / count));
     const width = Math.max(1, look.width * crowding * Math.min(1, 0.4 + radius / 24));
     const opacity = look.backdrop ? Math.max(crowding, 0.2) : 1;
     for (let i = 0; i < count; i++) {

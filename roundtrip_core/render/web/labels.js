@@ -45,7 +45,7 @@ export function labelShapes(vertices, edges, radius, theme) {
     place({ ...label, bold: !edge.look.backdrop }, spots);
   }
   vertices.filter((vertex) => !prominent(vertex)).forEach(placeName);
-  return shapes;
+  return shapes.reverse(); // what was placed first matters most, so it is painted last
 }
 
 /** An estimate, so that every export measures alike. */

@@ -121,7 +121,8 @@ export class Picture {
 
   aim() {
     const { part, names } = this.view;
-    const margin = 1.5 * part.radius + 24 + (part.nodes.some(({ id }) => names[id].length > 3) ? 8 : 0);
+    const margin =
+      1.5 * part.radius + 24 + (part.nodes.some(({ id }) => names[id].length > 3) ? 8 : 0);
     const [across, down] = ["x", "y"].map((axis) => {
       const values = this.framed.map((point) => point[axis]);
       const [least, most] = [Math.min(0, ...values), Math.max(0, ...values)];

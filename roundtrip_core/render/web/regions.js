@@ -10,9 +10,17 @@ export function regionShapes(members, vertices, radius, look, theme) {
   const pairs = vertices.length <= MOST_JOINED ? neighbours(members, vertices, size) : [];
   const outlined = [
     ...members.map((member) => regionDisc(member, size, look, theme)),
-    ...pairs.map((pair) => ({ type: "polygon", points: band(...pair, size), ...paint(look, theme) })),
+    ...pairs.map((pair) => ({
+      type: "polygon",
+      points: band(...pair, size),
+      ...paint(look, theme),
+    })),
   ];
-  const gaps = triangles(pairs).map((points) => ({ type: "polygon", points, ...paint(look, theme) }));
+  const gaps = triangles(pairs).map((points) => ({
+    type: "polygon",
+    points,
+    ...paint(look, theme),
+  }));
   return [
     ...outlined.map((shape) => ({ ...shape, width: 3.5 })),
     ...[...outlined, ...gaps].map((shape) => ({ ...shape, stroke: null })),

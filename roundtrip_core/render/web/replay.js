@@ -13,7 +13,8 @@ export async function play(parent, packed) {
   /** A question has an answer for each moment, or only one, for the end of the run. */
   function lookUp({ question, moment, id }) {
     const { kind, u, v } = question;
-    const asked = kind === "pair" ? `pair ${Math.min(u, v)} ${Math.max(u, v)}` : `${kind} ${u} ${v}`;
+    const asked =
+      kind === "pair" ? `pair ${Math.min(u, v)} ${Math.max(u, v)}` : `${kind} ${u} ${v}`;
     const held = answers[`${asked} ${kind === "vertex" && focus !== u ? focus : null}`];
     if (!held)
       return excuse("This file does not hold that answer. The app does: open the trace there.");

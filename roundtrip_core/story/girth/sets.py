@@ -76,8 +76,10 @@ def whole_set(record: Record, name: PrunedSetName, v: int, moment: int) -> Step:
     chosen = record.eliminators(kind, v, moment)
     members = record.members(name, v, len(chosen))
     text = say(
-        "With the eliminators {chosen}, {set} has {size}: {members}.",
-        chosen=words.set(chosen, 6),
+        "With {chosen}, {set} has {size}: {members}.",
+        chosen=say("the eliminators {all}", all=words.set(chosen, 6))
+        if chosen
+        else say("no eliminator in {kind}", kind=symbol(kind, words.name(v))),
         set=symbol(name, words.name(v)),
         size=count(len(members), "vertex"),
         members=words.set(members),
