@@ -95,7 +95,7 @@ def _wrong_result(_: Trace, event: ev.Event) -> ev.Event | None:
 
 
 MISTAKES: dict[str, _Spoiler] = {
-    "One edge too many goes": _needless_elimination,
+    "An extra edge goes": _needless_elimination,
     "An edge is spared": _missed_elimination,
     "A tree lacks an edge": _short_tree,
     "A set lacks a vertex": _short_set,

@@ -51,7 +51,8 @@ def worst_case(
     from roundtrip_core.analysis.worst_case import search
 
     used = _rule(rule, strict)
-    given = graph and console.read(graph, format, weight, unweighted, undirected, zero_is_edge)
+    reading = format, weight, unweighted, undirected, zero_is_edge
+    given = console.read(graph, *reading) if graph else None
     with console.progress("Starting (the first run compiles the search kernels)") as advance:
         reports = search(method.value, seconds=seconds, seed=seed, rule=used, graph=given)
         found = next(reports)

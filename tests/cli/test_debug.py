@@ -93,8 +93,9 @@ def test_without_a_file_the_worst_graph_goes_to_stdout(roundtrip):
 
 
 def test_a_changed_rule_is_searched_and_marked(roundtrip):
+    roundtrip("generate complete -n 12 --seed 1 -o tangle.csv")
     usual, changed = (
-        roundtrip(f"worst-case spanner --rule {rule} --seconds 0 --json")
+        roundtrip(f"worst-case spanner --rule {rule} --graph tangle.csv --seconds 0 --json")
         for rule in ("2,1,2,1", "0,0,2,1")
     )
     assert json.loads(usual.out)["ratio"] < json.loads(changed.out)["ratio"]

@@ -36,7 +36,11 @@ def cycle_story(g: Digraph, verdict: CycleVerdict) -> Story:
     shortest = [*map(g.index, verdict.shortest.vertices)]
     step = Step(
         "Cycle",
-        as_text(verdict.message),
+        say(
+            "A cycle follows edges of $G$ and visits no vertex twice. The **girth** is the length "
+            "of a shortest one: here {girth}.",
+            girth=g.units.text(g.units.cost(verdict.girth)),
+        ),
         scene(stops, EdgeRole.DETOUR, "**The claim**", say("the cycle claimed")),
         beside=scene(shortest, EdgeRole.ROUNDTRIP, "**A shortest cycle**", say("a shortest one")),
     )

@@ -18,7 +18,7 @@ from roundtrip_core.story.debug.beats import Beat, Beats, Slot, beats_of
 from roundtrip_core.story.debug.results import result_step, roundtrip_step
 from roundtrip_core.story.debug.sides import backdrop, one_side
 from roundtrip_core.story.model import Edges, Scene, Step, Story, edge_rows
-from roundtrip_core.story.roles import EdgeRole
+from roundtrip_core.story.roles import EdgeRole, Region, VertexRole
 from roundtrip_core.story.text import Text, Value, as_text, count, say
 from roundtrip_core.story.words import Words
 
@@ -35,7 +35,8 @@ class _Side:
         self.bound = self.method.guarantee(given.get("k", 3))
         details = [f"k = {given['k']}"] if "k" in given else []
         if given["seed"] is not None:
-            details.append("pinned samples" if given["samples"] else f"seed {given['seed']}")
+            is_pinned = len(given["samples"] or ()) == sum(e.type == "sample" for e in trace.events)
+            details.append("pinned samples" if is_pinned else f"seed {given['seed']}")
         title = ", ".join([self.method.title, *details])
         self.caption = say("**{word}:** {title}", word=word, title=title)
         self.beats: Beats = {}
@@ -133,11 +134,17 @@ def _difference_step(sides: Sequence[_Side], slot: Sequence[Slot], found: Differ
     """`slot` holds the one in which it lies, if it is not in the result."""
     graph, marks = sides[0].trace.graph, (found.in_first, found.in_second)
     owner = None if found.owner is None else graph.index(found.owner)
-    scenes = []
+    is_sample = sides[0].trace.events[found.first].type == "sample"
+    role, scenes = VertexRole.SAMPLED if is_sample else Region.INNER, []
     for side, own, other in zip(sides, marks, marks[::-1], strict=True):
         behind = side.beat(slot[0]).marks[:1] if slot else []
-        scenes.append(one_side(graph, own, other, side.caption, behind, owner))
+        scenes.append(one_side(graph, own, other, side.caption, behind, owner, role))
     text = say("**The first difference.**") + as_text(found.message)
+    noun = "edge" if any(each.edges for each in marks) else "vertex"
+    sizes = [count(len(each.edges or each.vertices), noun) for each in marks]
+    text += say(
+        "In all it has {one} in the first, and {other} in the second.", one=sizes[0], other=sizes[1]
+    )
     return _step(sides, FIRST_DIFFERENCE, text, scenes, _changed_line(sides))
 
 
@@ -160,7 +167,7 @@ def _stretches(sides: Sequence[_Side], graph: Digraph, results: Sequence[Digraph
     u, v = map(graph.index, pair)
     steps = [roundtrip_step(graph, h, u, v) for h in results]
     text = _verdict(sides, "worst stretch", [found.worst for found in measured])
-    text += say("Both pictures show {pair}, the worst pair of all.", pair=Words(graph).pair(u, v))
+    text += say("Here is the worst pair, {pair}.", pair=Words(graph).pair(u, v))
     return _step(sides, "Result", text, [s.scene for s in steps], _each([s.formula for s in steps]))
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from roundtrip_core.graph.generators import generate
 from roundtrip_core.story.examples import EMULATOR, GALLERY, GIRTH, SPANNER, Example, drawn
 
-PAGE = Example("Debug", "one for each view", SPANNER.graph)
+PAGE = Example("Debug", "built in", SPANNER.graph)
 
 BY_ALGORITHM = {"spanner": SPANNER, "emulator": EMULATOR, "girth": GIRTH}
 CLAIMS = {"Spanner": SPANNER, "Emulator": SPANNER, "Cycle": GIRTH}
@@ -18,11 +18,11 @@ COMPARISONS = {
     "Two values of k": replace(
         _PLANE, options={"first_method": "emulator", "method": "emulator", "k": 4}
     ),
-    "Against the greedy spanner": replace(SPANNER, options={"first_seed": 123, "method": "greedy"}),
-    "Against Thorup and Zwick": replace(
+    "Against greedy": replace(SPANNER, options={"first_seed": 123, "method": "greedy"}),
+    "Against Thorup–Zwick": replace(
         _PLANE, options={"first_method": "emulator", "method": "thorup-zwick"}
     ),
-    "The girth within 4 and 2": replace(
+    "Girth within 4 and 2": replace(
         GIRTH, options={"first_method": "girth", "first_seed": 8, "method": "girth-2", "seed": 8}
     ),
 }
@@ -36,7 +36,7 @@ _FRAGILE = Example(
 RULES = {
     "A factor 2 is missing": replace(_FRAGILE, options={"a": 1.0}),
     "A tie keeps the edge": replace(_FRAGILE, options={"strict": True}),
-    "The way back is ignored": replace(_FRAGILE, options={"e": 0.0}),
+    "The last term is gone": replace(_FRAGILE, options={"e": 0.0}),
     "The paper's rule": _FRAGILE,
 }
 
@@ -44,5 +44,5 @@ _TANGLE = Example("Debug", "8 vertices, all edges", generate("complete", 8, seed
 
 SHRINKS = {
     "A high stretch": replace(_TANGLE, options={"seed": 3}),
-    "A rule with a factor missing": replace(_TANGLE, options={"seed": 3, "a": 1.0}),
+    "A wrong rule": replace(_TANGLE, options={"seed": 3, "a": 1.0}),
 }

@@ -9,12 +9,12 @@ from roundtrip_core.story.model import Edges, Mark, Scene, Vertices, edge_rows
 from roundtrip_core.story.roles import EdgeRole, Region, VertexRole
 from roundtrip_core.story.text import Text
 
-_FEW_EDGES = 14  # so few that each has room for its weight
+FEW_EDGES = 14  # so few that each has room for its weight
 
 
 def backdrop(graph: Digraph, legend: Text | str = "") -> Edges:
     """A graph behind a picture: with its weights if it is tiny, and else faint."""
-    if graph.m <= _FEW_EDGES:
+    if graph.m <= FEW_EDGES:
         return Edges(EdgeRole.REMAINING, edge_rows(graph), legend, graph)
     return Edges(EdgeRole.BACKGROUND, edge_rows(graph), legend)
 
@@ -26,8 +26,12 @@ def one_side(
     caption: Text,
     behind: Sequence[Mark] = (),
     owner: int | None = None,
+    role: VertexRole | Region = Region.INNER,
 ) -> Scene:
-    """The picture of `own`. `owner` is the vertex whose edges or set these are."""
+    """The picture of `own`. `owner` is the vertex whose edges or set these are.
+
+    The members of a set of vertices get `role`.
+    """
     focus = [] if owner is None else [owner]
     if own.edges or other.edges:
         marks = [*_edges(graph, own, other), Vertices(VertexRole.FOCUS, focus)]
@@ -37,7 +41,7 @@ def one_side(
     else:
         extra = _indices(graph, set(own.vertices) - set(other.vertices))
         marks = [
-            Vertices(Region.INNER, _indices(graph, own.vertices), "in the set"),
+            Vertices(role, _indices(graph, own.vertices), "in the set"),
             Vertices(VertexRole.FOCUS, focus, "whose set it is"),
             Vertices(VertexRole.TESTED, extra, "only on this side"),
         ]
@@ -56,7 +60,7 @@ def _edges(graph: Digraph, own: Marks, other: Marks) -> list[Mark]:
         ]
         for is_shared in (True, False)
     )
-    few = [weights if len(rows) <= _FEW_EDGES else None for rows in (shared + extra, extra)]
+    few = [weights if len(rows) <= FEW_EDGES else None for rows in (shared + extra, extra)]
     return [
         Edges(EdgeRole.KEPT, shared, "on both sides", few[0]),
         Edges(EdgeRole.TESTED, extra, "only on this side", few[1]),

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable
 from functools import partial
 from html import escape
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import streamlit as st
 
@@ -39,11 +39,7 @@ def show(opening: Opening) -> None:
     controls = Controls("Audit", opening)
     offered = _offered()
     with st.sidebar:
-        key = controls.kept(f"subject {[subject.key for subject in offered.values()]}")
-        is_linked = opening.options.get("view") == "Audit"
-        choices = [_FRESH, _UPLOADED, *offered]
-        index = len(choices) - 1 if offered and not is_linked else 0
-        choice = st.selectbox("What to audit", choices, index, **key)
+        choice = _choose(offered, opening)
         subject = _fresh(controls) if choice == _FRESH else offered.get(choice) or _uploaded()
     if subject is None:
         st.info(
@@ -53,7 +49,7 @@ def show(opening: Opening) -> None:
         return
     with st.spinner("Auditing"):
         trace, report, story = state.kept("audit", subject.key, lambda: _audited(subject.trace()))
-    _verdict(report, subject.lead)
+    _verdict(trace, report, subject.lead)
     st.html(f'<ul class="checklist">{"".join(map(_line, report.checks))}</ul>')
     around = 122 + 20 * -(-len(report.checks) // 2)
     player.show_story(story, "audit", around=around, start=controls.start(story), link=subject.link)
@@ -64,15 +60,30 @@ def show(opening: Opening) -> None:
 
 def _offered() -> dict[str, _Subject]:
     """The traces that other pages hold, and then a run that another view has passed on."""
-    offered = {}
-    for page in ("Spanner", "Emulator", "Girth"):
-        opened = state.opened(page)
-        if opened and opened.trace and opened.back != "Debug":
-            title = f"{page} trace: {opened.source.title}"
-            offered[title] = _Subject(opened.token, partial(lambda trace: trace, opened.trace))
+    offered = {
+        f"{page} trace: {opened.source.title}": _Subject(opened.token, partial(_trace_of, opened))
+        for page, opened in flow.traces_opened().items()
+    }
     if handed := flow.handed_to("Audit"):
         offered[handed.title] = _Subject(handed.token, handed.case.trace)
     return offered
+
+
+def _trace_of(opened: Opening) -> Trace:
+    return cast(Trace, opened.trace)
+
+
+def _choose(offered: dict[str, _Subject], opening: Opening) -> str:
+    """Whatever has just come, a trace or a link to a run, is chosen."""
+    arrivals = {subject.key: title for title, subject in offered.items()}
+    if opening.options.get("view") == "Audit":
+        arrivals[opening.token] = _FRESH
+    key, seen = "Debug audited", st.session_state.setdefault("Debug audit offers", set())
+    for token in [token for token in arrivals if token not in seen]:
+        st.session_state[key] = arrivals[token]
+        seen.add(token)
+    choices = [_FRESH, _UPLOADED, *offered]
+    return st.selectbox("What to audit", choices, key=key, persist_state="session")
 
 
 def _fresh(controls: Controls) -> _Subject:
@@ -114,11 +125,13 @@ def _audited(trace: Trace) -> tuple[Trace, Audit, Story]:
     return trace, report, audit_story(trace, report)
 
 
-def _verdict(report: Audit, lead: str) -> None:
+def _verdict(trace: Trace, report: Audit, lead: str) -> None:
     failed = sum(check.failures > 0 for check in report.checks)
     if report.ok:
         cases = count(sum(check.cases for check in report.checks), "case")
-        text = f"The run is right: no check fails, in {cases}. Its ratio is {ratio_text(report.ratio)}."
+        ratio = ratio_text(report.ratio)
+        measure = "ratio to the girth" if trace.algorithm == "girth" else "worst stretch"
+        text = f"The run is right: no check fails, in {cases}. Its {measure} is {ratio}."
     else:
         text = f"The run fails {failed} of {len(report.checks)} checks against the paper."
     messages.verdict(report.ok, " ".join([lead, text, *report.notes]))
@@ -128,11 +141,11 @@ def _line(check: Check) -> str:
     look, sign = (
         ("failed", "✗") if check.failures else ("", "✓") if check.cases else ("unseen", "–")
     )
-    cases = count(check.cases, "case")
+    cases = f"{check.failures:,} wrong of " * (check.failures > 0) + count(check.cases, "case")
     return (
         f'<li class="{look}"><span class="sign">{sign}</span>'
         f"<span>{escape(check.name)} <small>{escape(check.reference)}</small></span>"
-        f'<span class="cases">{f"{check.failures:,} of " if check.failures else ""}{cases}</span></li>'
+        f'<span class="cases">{cases}</span></li>'
     )
 
 
@@ -157,7 +170,7 @@ def _sizes(report: Audit) -> None:
 def _onward(trace: Trace, report: Audit) -> None:
     failure = report.failure
     label = "Open the run at this event" if failure else "Step through the run"
-    flow.open_button(label, trace, "from the audit", failure and failure.index)
+    flow.open_button(label, trace, "from the audit", failure.index if failure else None)
     if failure and trace.parameters.get("rule"):
         flow.hand_button("Shrink this failure", "Shrink", Case.of(trace), "From the audit")
     downloads.button("The trace", trace.to_json, f"{trace.algorithm}-trace.json")

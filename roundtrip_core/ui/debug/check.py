@@ -32,20 +32,11 @@ _HINTS = {
 def show(opening: Opening) -> None:
     controls = Controls("Check", opening)
     with st.sidebar:
-        with st.container(horizontal=True, wrap=False):
-            claim = controls.choice("claim", "Claim", [*CLAIMS])
-            hint = (
-                "The most that a roundtrip may be stretched by, or the cycle exceed the girth by."
-            )
-            bound = controls.number(
-                "bound",
-                "Bound",
-                (1.0, MOST_FACTOR),
-                _BOUNDS[claim],
-                format="%g",
-                help=hint,
-                width=70,
-            )
+        claim = controls.choice("claim", "Claim", [*CLAIMS])
+        label = "Within this factor of the girth" if claim == "Cycle" else "Stretch at most"
+        bound = controls.number(
+            "bound", label, (1.0, MOST_FACTOR), _BOUNDS[claim], step=1.0, format="%g"
+        )
         spoilt, yours = ([_SKIPPED], []) if claim == "Cycle" else ([_LOST, _HALVED], [_FILE])
         ours = [*spoilt, _OURS] if controls.is_example else [_OURS, *spoilt]
         whose = controls.choice("result", "Result", [*ours, *yours, _TYPED])

@@ -16,6 +16,7 @@ from roundtrip_core.ui.links import MOST_FACTOR, MOST_K, MOST_SEED
 from roundtrip_core.ui.state import Opening, Source
 
 _Number = TypeVar("_Number", int, float)
+_Value = TypeVar("_Value")
 
 TITLES = {
     "spanner": "The paper's 3-spanner",
@@ -30,7 +31,7 @@ TITLES = {
 NO_LINK = {"refusal": "A link cannot hold this. Share its files instead."}
 
 _AS_OPENED = "As opened"
-_FACTORS = {"a": "× d(x, s)", "b": "× d(s, y)", "c": "× wt(x, y)", "e": "× d(y, s)"}
+_TERMS = {"a": "d(x, s)", "b": "d(s, y)", "c": "wt(x, y)", "e": "d(y, s)"}
 
 
 class Controls:
@@ -81,8 +82,9 @@ class Controls:
         self, name: str, label: str, span: tuple[_Number, _Number], usual: _Number, **style: Any
     ) -> _Number:
         start = min(max(type(usual)(self._given.get(name, usual)), span[0]), span[1])
-        kept = self.kept(f"{name} {usual}")
-        return self._note(name, start, st.number_input(label, *span, start, **kept, **style))
+        style |= self.kept(f"{name} {usual}")
+        value: _Number = st.number_input(label, span[0], span[1], start, **style)
+        return self._note(name, start, value)
 
     def method(self, choices: Sequence[str], label: str = "Method", prefix: str = "") -> str:
         return self.choice(f"{prefix}method", label, choices, format_func=TITLES.__getitem__)
@@ -91,10 +93,10 @@ class Controls:
         """The seed and k, where the method has them."""
         options = {"method": method, "seed": 1, "rate": 1.0, "samples": None}
         if "seed" in METHODS[method].options:
-            options["seed"] = self.number(f"{prefix}seed", "Seed", (0, MOST_SEED), 1)
+            options["seed"] = self.number(f"{prefix}seed", "Seed", (0, MOST_SEED), 1, width=122)
         if "k" in METHODS[method].options:
             hint = "Stretch is at most 2k − 1. Beyond log₂ n, a larger k runs as a smaller one."
-            options["k"] = self.number(f"{prefix}k", "k", (3, MOST_K), 3, help=hint)
+            options["k"] = self.number(f"{prefix}k", "k", (3, MOST_K), 3, help=hint, width=60)
         return options
 
     def samples(self) -> list[list[str]] | None:
@@ -105,30 +107,38 @@ class Controls:
         return self._note("samples", start, runs.parse_samples(typed))
 
     def rule(self) -> Rule:
-        """In the order in which the rule is written."""
+        """The inequality itself, with a box for each coefficient and for the sign."""
+        bare: dict[str, Any] = {"label_visibility": "collapsed"}
 
-        def factor(name: str) -> float:
-            usual: float = getattr(PAPER_RULE, name)
-            return self.number(
-                name, _FACTORS[name], (0.0, MOST_FACTOR), usual, step=0.5, format="%g"
+        def factor(name: str, then: str = "") -> float:
+            label, usual = f"The factor of {_TERMS[name]}", float(getattr(PAPER_RULE, name))
+            style = {"step": 0.5, "format": "%g", "width": 122, **bare}
+            value = self.number(name, label, (0.0, MOST_FACTOR), usual, **style)
+            st.markdown(f"· *{_TERMS[name]}* {then}", width="content")
+            return value
+
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown("*s* eliminates *x*→*y* if", width="content")
+            a, b, start = factor("a", "+"), factor("b"), bool(self._given.get("strict"))
+            sign = st.selectbox(
+                "Sign", ["≤", "<"], int(start), **self.kept("sign"), **bare, width=70
             )
-
-        a, b, start = factor("a"), factor("b"), self._given.get("strict", False)
-        sign = st.selectbox("is at most, or less", ["≤", "<"], int(start), **self.kept("strict"))
-        return Rule(a, b, factor("c"), factor("e"), self._note("strict", start, sign == "<"))
+            return Rule(
+                a, b, factor("c", "+"), factor("e"), self._note("strict", start, sign == "<")
+            )
 
     def link(self, source: Source) -> Json:
         return openings.link(source, self.values)
 
     def start(self, story: Story, chapter: str = "") -> Json | None:
         """Where a link or the gallery points; or else the first step of that chapter."""
-        if self._is_opened and not self._is_touched:
-            if place := player.start_of(self._opening, story.steps):
-                return place
+        is_as_opened = self._is_opened and not self._is_touched
+        if is_as_opened and (place := player.start_of(self._opening, story.steps)):
+            return place
         steps = (i for i, step in enumerate(story.steps) if step.chapter == chapter)
         return {"token": "usual", "step": next(steps, 0), "moment": None}
 
-    def _note(self, name: str, start: object, value: Any) -> Any:
+    def _note(self, name: str, start: object, value: _Value) -> _Value:
         self._is_touched |= value != start
         self.values[name] = value
         return value

@@ -44,6 +44,16 @@ def handed_to(view: str) -> Handed | None:
     return cast(Handed | None, st.session_state.get(f"Debug handed to {view}"))
 
 
+def traces_opened() -> dict[str, Opening]:
+    """The trace files opened on each algorithm's page, even if we have since sent it a run."""
+    files: dict[str, Opening] = st.session_state.setdefault("Debug traces opened", {})
+    for page in ("Spanner", "Emulator", "Girth"):
+        opened = state.opened(page)
+        if opened and opened.trace and opened.back != "Debug":
+            files[page] = opened
+    return files
+
+
 def hand_button(label: str, view: str, case: Case, title: str) -> None:
     def hand() -> None:
         st.session_state.update({f"Debug handed to {view}": Handed(case, title), _TAB: view})
@@ -57,12 +67,14 @@ def open_button(label: str, trace: Trace, title: str, moment: int | None = None)
         return
     page = trace.algorithm.capitalize()
     if st.button(label, width="stretch", help=f"Opens this run on the {page} page."):
+        traces_opened()  # so that the one which this replaces stays on offer
         source = Source(trace.graph, title, is_own=False)
         state.open_on(page, Opening(source, trace=trace, moment=moment, back="Debug"))
         st.switch_page(script_of(page))
 
 
-def keep_button(case: Case, title: str) -> None:
-    source = Source(case.graph, title)
+def edit_button(case: Case, title: str) -> None:
     hint = "Every page then shows it. Undo, on the Graph page, brings back the one before."
-    st.button("Make it my graph", on_click=state.choose, args=[source], help=hint, width="stretch")
+    if st.button("Edit it as my graph", help=hint, width="stretch"):
+        state.choose(Source(case.graph, title))
+        st.switch_page(script_of("Graph"))

@@ -11,13 +11,14 @@ from roundtrip_core.ui import kernels, openings, player
 from roundtrip_core.ui.debug import flow
 from roundtrip_core.ui.page import explained
 
-_MODULES = {
-    "Audit": "audit",
-    "Check": "check",
-    "Compare": "compare",
-    "Break the rule": "rule",
-    "Worst case": "worst_case",
-    "Shrink": "shrink",
+# Each view's module, and what it is for.
+_VIEWS = {
+    "Audit": ("audit", "Does every event of a recorded run follow the paper?"),
+    "Check": ("check", "Does this result keep its promise? If not, where?"),
+    "Compare": ("compare", "Where do two runs on one graph first part ways?"),
+    "Break the rule": ("rule", "What fails if edges are eliminated by another rule?"),
+    "Worst case": ("worst_case", "How long a detour can an algorithm be led into?"),
+    "Shrink": ("shrink", "What is the smallest graph that still shows it?"),
 }
 
 
@@ -25,10 +26,12 @@ def debug_page() -> None:
     st.html(Path(__file__).with_name("page.css"))
     with st.container():  # so that nothing comes and goes above the tabs
         opening = openings.current(PAGE)
-    view, tab = flow.tabs([*_MODULES], opening)
+    view, tab = flow.tabs([*_VIEWS], opening)
+    module, purpose = _VIEWS[view]
+    st.container(key="purpose").caption(purpose)
     with tab, explained():
         if not kernels.are_ready():
             player.show_story(waiting_story(opening.source.graph), "waiting", around=130)
             kernels.wait()
             st.rerun()
-        import_module(f"{__package__}.{_MODULES[view]}").show(opening)
+        import_module(f"{__package__}.{module}").show(opening)

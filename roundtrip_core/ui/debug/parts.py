@@ -68,7 +68,7 @@ def stoppable(seconds: float) -> Iterator[Callable[[str], None]]:
         spent = time.monotonic() - began
         if spent - drawn > _REDRAW_SECONDS:
             drawn = spent
-            bar.progress(min(spent / seconds, 1.0), text)
+            bar.progress(spent / max(spent, seconds), text)
 
     yield report
     place.empty()

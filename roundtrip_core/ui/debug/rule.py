@@ -24,9 +24,7 @@ def show(opening: Opening) -> None:
     with st.sidebar:
         source = controls.preset("Start from", RULES)
         method = controls.method([name for name in METHODS if "rule" in METHODS[name].options])
-    with st.container(horizontal=True, wrap=False, vertical_alignment="bottom"):
-        st.markdown("A sampled vertex $s$ eliminates the edge $x→y$ if", width=185)
-        rule = controls.rule()
+    rule = controls.rule()
     instead = f"roundtrip worst-case {method} --graph FILE{parts.rule_flags(rule)}"
     limits.MANY_RUNS.require(source.graph, f"In a terminal: {instead}")
     with st.spinner("Trying the rule"):
@@ -39,7 +37,7 @@ def show(opening: Opening) -> None:
     with right:
         messages.verdict(symmetry.holds, _on_symmetry(symmetry))
     start = controls.start(story, SYMMETRY if guarantee.holds and not symmetry.holds else GUARANTEE)
-    player.show_story(story, "rule", around=220, start=start, link=controls.link(source))
+    player.show_story(story, "rule", around=190, start=start, link=controls.link(source))
     with st.sidebar:
         case = guarantee.case
         flow.open_button("Step through this run", case.trace(), "with a changed rule")

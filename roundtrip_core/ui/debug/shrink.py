@@ -29,6 +29,13 @@ _INSTEAD = (
     "as docs/debugging.md shows."
 )
 
+_OWN_CODE = """import roundtrip_core as rc
+
+def is_wrong(graph):
+    return rc.stretch(graph, my_spanner(graph.to_networkx())).worst > 3
+
+rc.write_graph(rc.shrink(rc.read_graph("large.csv"), is_wrong), "small.csv")"""
+
 
 @dataclass
 class _Job:
@@ -121,7 +128,7 @@ def _verdict(job: _Job, what: str) -> None:
     if job.is_minimal:
         messages.info(
             f"{whose}Locally minimal after {count(job.tried, 'run')}: with one vertex or edge "
-            f"fewer, or one weight lower, the run no longer {what}."
+            f"fewer, or one weight lower by 1, the run no longer {what}."
         )
     else:
         messages.warning(f"{whose}Stopped at {_size(job.smallest)}, which may not be minimal.")
@@ -141,7 +148,10 @@ def _files(case: Case) -> None:
         downloads.button("The graph as CSV", partial(write_bytes, case.graph, "csv"), "shrunk.csv")
         downloads.button("The pytest case", lambda: test, "test_shrunk.py")
         flow.open_button("Step through this run", case.trace(), "a shrunk run")
-        flow.keep_button(case, "a shrunk graph")
+        flow.edit_button(case, "a shrunk graph")
     st.subheader("As a test")
     st.caption("It repeats the run and audits it, so it fails for as long as the run is wrong.")
     st.code(test, language="python")
+    st.subheader("For a fault in your own code")
+    st.caption("From Python, `shrink` takes any predicate. For example:")
+    st.code(_OWN_CODE, language="python")

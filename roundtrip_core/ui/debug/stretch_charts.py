@@ -1,5 +1,8 @@
 """The stretch of all pairs: a heat map on which to pick one, and a histogram that is its legend."""
 
+from collections.abc import Sequence
+from typing import Any
+
 import altair as alt
 import numpy as np
 import pandas as pd
@@ -10,8 +13,11 @@ from roundtrip_core.analysis.marks import ratio_text
 from roundtrip_core.graph.arrays import Floats, Ints
 from roundtrip_core.graph.digraph import Digraph
 
+_Chart = alt.LayerChart | alt.FacetChart
+
 _MOST_MAPPED = 40  # vertices; with more, a cell is too small to click
-_BLUES = ("#e3eef6", "#b3d4ea", "#74b2da", "#2f8fcb", "#0a5a94")
+# See-through, so that a low stretch fades into the page in either theme.
+_BLUES = [f"rgba(47, 143, 203, {opacity})" for opacity in (0.14, 0.34, 0.55, 0.78, 1)]
 _TOO_LONG, _TOO_SHORT = "#d55e00", "#cc79a7"
 
 
@@ -29,9 +35,9 @@ def show(graph: Digraph, verdict: Verdict, bound: float, key: str) -> tuple[int,
         for cell in st.session_state[key].selection["cell"]:
             st.session_state.update(zip(ends, (int(cell["u"]), int(cell["v"])), strict=True))
 
-    picked = [st.session_state.get(end) for end in ends]
-    pair = None if None in picked or picked[0] == picked[1] else (picked[0], picked[1])
-    decisive = verdict.roundtrips and tuple(map(graph.index, verdict.roundtrips.pair))
+    u, v = (st.session_state.get(end) for end in ends)
+    pair = None if u is None or v is None or u == v else (u, v)
+    decisive = [*map(graph.index, verdict.roundtrips.pair)] if verdict.roundtrips else []
     whose = "each pair" if len(mapped) == graph.n else f"the {len(mapped)} worst vertices"
     st.markdown(f"**Stretch of {whose}.** Click a cell.")
     chart = _heat_map(graph, matrix, classes, colours, mapped, pair or decisive)
@@ -83,8 +89,8 @@ def _heat_map(
     classes: Ints,
     colours: dict[str, str],
     mapped: Ints,
-    shown: tuple[int, ...] | None,
-) -> alt.LayerChart:
+    shown: Sequence[int],
+) -> _Chart:
     labels, vertices = [*colours], mapped.tolist()
     cells = [
         {
@@ -94,7 +100,7 @@ def _heat_map(
             "stretch": ratio_text(matrix[u, v]),
             "class": labels[classes[u, v]],
             "sign": "✕" if classes[u, v] in (0, len(labels) - 1) else "",
-            "is_shown": {u, v} == set(shown or ()),
+            "is_shown": {u, v} == set(shown),
         }
         for u in vertices
         for v in vertices
@@ -103,7 +109,7 @@ def _heat_map(
     # The scales go by index, so that no name is ever a key or a part of an expression.
     names = alt.param("names", value=[name[:8] for name in graph.names])
     size = min(13, 280 // len(vertices) + 2)
-    axis = {"title": None, "labelExpr": "names[datum.value]", "labelFontSize": size}
+    axis: dict[str, Any] = {"title": None, "labelExpr": "names[datum.value]", "labelFontSize": size}
     is_long = any(len(graph.names[u]) > 1 for u in vertices)
     base = alt.Chart(pd.DataFrame(cells)).encode(
         x=alt.X("v:O").scale(domain=vertices).axis(**axis, orient="top", labelAngle=-90 * is_long),
@@ -118,7 +124,7 @@ def _heat_map(
     return layers.add_params(names).properties(height=340)
 
 
-def _histogram(classes: Ints, colours: dict[str, str]) -> alt.LayerChart:
+def _histogram(classes: Ints, colours: dict[str, str]) -> _Chart:
     pairs = classes[np.triu_indices(len(classes), 1)]
     counts = np.bincount(pairs[pairs >= 0], minlength=len(colours))
     table = pd.DataFrame({"class": [*colours], "pairs": counts})[0 if counts[0] else 1 :]
@@ -128,4 +134,4 @@ def _histogram(classes: Ints, colours: dict[str, str]) -> alt.LayerChart:
     )
     bars = base.mark_bar(stroke="#8a8f9c", strokeWidth=0.5).encode(color=_colour(colours))
     numbers = base.mark_text(dy=-8, fontSize=13, color="#8a8f9c").encode(text="pairs:Q")
-    return alt.layer(bars, numbers).properties(height=180)
+    return alt.layer(bars, numbers).properties(height=190)

@@ -7,6 +7,7 @@ import streamlit as st
 from roundtrip_core.algorithms.rule import PAPER_RULE, Rule
 from roundtrip_core.analysis.marks import ratio_text
 from roundtrip_core.analysis.worst_case import SEARCHED, WorstCase, search
+from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.story.narrators import narrator_for
 from roundtrip_core.story.text import count
 from roundtrip_core.ui import downloads, messages, player, runs, state
@@ -27,10 +28,10 @@ class _Search(NamedTuple):
     method: str
     seed: int
     rule: Rule
-    source: Source | None  # None: the graph is searched for too
+    graph: Digraph | None  # None: the graph is searched for too
 
     def command(self, seconds: int) -> str:
-        where = " --graph FILE" if self.source else " -o G.csv"
+        where = " --graph FILE" if self.graph else " -o G.csv"
         flags = f"--seconds {seconds} --seed {self.seed}{parts.rule_flags(self.rule)}{where}"
         return f"roundtrip worst-case {self.method} {flags}"
 
@@ -44,13 +45,15 @@ def show(opening: Opening) -> None:
         scopes = (
             [_SAMPLES, _GRAPHS] if opening.source.is_own and not handed else [_GRAPHS, _SAMPLES]
         )
-        source = opening.source if controls.choice("scope", "Search", scopes) == _SAMPLES else None
+        graph = (
+            opening.source.graph if controls.choice("scope", "Search", scopes) == _SAMPLES else None
+        )
         seed = controls.number("seed", "Seed", (0, MOST_SEED), 0, width=130)
         seconds = controls.number("seconds", "Seconds", (1, _MOST_SECONDS), 40, width=130)
         is_asked = st.button("Search", type="primary", icon=":material/search:")
-    job = _Search(method, seed, _rule(controls, handed, method), source)
-    if source:
-        limits.MANY_RUNS.require(source.graph, f"In a terminal: {job.command(seconds)}")
+    job = _Search(method, seed, _rule(controls, handed, method), graph)
+    if graph:
+        limits.MANY_RUNS.require(graph, f"In a terminal: {job.command(seconds)}")
 
     found: dict[_Search, WorstCase] = st.session_state.setdefault("Debug worst cases", {})
     with st.container():
@@ -74,18 +77,22 @@ def _search(job: _Search, seconds: float, found: dict[_Search, WorstCase]) -> No
     """A seed fixes the order of the runs, so the search that got further has the best."""
     while len(found) >= _MOST_KEPT and job not in found:
         del found[next(iter(found))]
-    graph = job.source.graph if job.source else None
+    method, seed, rule, graph = job
     with parts.stoppable(seconds) as report:
-        for best in search(job.method, seconds=seconds, seed=job.seed, rule=job.rule, graph=graph):
+        for best in search(method, seconds=seconds, seed=seed, rule=rule, graph=graph):
             if job not in found or best.tried >= found[job].tried:
                 found[job] = best
-            report(f"Ratio {ratio_text(best.ratio)} so far, after {count(best.tried, 'run')}")
+            report(f"{_measure(method)} {ratio_text(best.ratio)} so far, in {best.tried:,} runs")
+
+
+def _measure(method: str) -> str:
+    return "Ratio to the girth" if method == "girth" else "Stretch"
 
 
 def _verdict(best: WorstCase) -> None:
     case = best.case
     text = (
-        f"Ratio {ratio_text(best.ratio)} on {count(case.graph.n, 'vertex')}, the highest of "
+        f"{_measure(case.method)} {ratio_text(best.ratio)} on {count(case.graph.n, 'vertex')}, the highest of "
         f"{count(best.tried, 'run')} in {best.seconds:.1f} s."
     )
     if case.rule != PAPER_RULE:
@@ -112,7 +119,7 @@ def _replay(best: WorstCase, job: _Search, seconds: int) -> None:
     with st.sidebar:
         flow.hand_button("Shrink it", "Shrink", case, _TITLE)
         flow.hand_button("Audit it", "Audit", case, _TITLE)
-        flow.keep_button(case, "a worst case")
+        flow.edit_button(case, "a worst case")
         downloads.button("The run as a trace", lambda: case.trace().to_json(), "worst-case.json")
     st.subheader("To repeat it")
     st.caption("The graph and these samples, one line a round, give this run with any seed.")
