@@ -32,7 +32,8 @@ def choose_parts(graph: Digraph, scenes: Sequence[Scene]) -> list[Part]:
     if graph.n <= MOST_WHOLE:
         return [Part(tuple(range(graph.n)))] * len(scenes)
     parts: list[Part] = []
-    for has_routes, run in groupby(scenes, lambda scene: bool(_routes(scene))):
+    for has_routes, group in groupby(scenes, lambda scene: bool(_routes(scene))):
+        run = [*group]
         parts += [_along_routes(graph, s) for s in run] if has_routes else _shared(graph, run)
     return parts
 

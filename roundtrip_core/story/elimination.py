@@ -48,6 +48,7 @@ class Trials:
             scene = self._scene(round, x, Edges(EdgeRole.TESTED, run.rows[edges], "its edges"))
             yield Step("", text, scene, lines=["pairs"], moment=round.at("eliminated"))
             return
+        edges = edges if judges else condemned  # another program may condemn without a judge
         for edge in edges[:_MOST_DECISIONS]:
             yield self.test(round, edge, self.judge(round, edge))
         if len(edges) > _MOST_DECISIONS:
@@ -65,10 +66,10 @@ class Trials:
 
     def judge(self, round: Round, edge: int) -> int:
         """The edge's eliminator, or else the sampled vertex that comes closest to being it."""
-        if self.run.leaves[edge] <= round.ends:
+        judges = self.run.eliminators_of(int(self.graph.tails[edge]), round)
+        if self.run.leaves[edge] <= round.ends or not judges:
             return int(self.run.eliminator[edge])
-        x = int(self.graph.tails[edge])
-        return min(self.run.eliminators_of(x, round), key=lambda s: self._rule(round, edge, s).gap)
+        return min(judges, key=lambda s: self._rule(round, edge, s).gap)
 
     def test(self, round: Round, edge: int, s: int) -> Step:
         words, (x, y) = self.words, self.run.rows[edge].tolist()

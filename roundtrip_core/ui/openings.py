@@ -17,7 +17,7 @@ _TOO_LARGE = "This graph is too large for a link. Share the trace file, or the g
 def current(usual: Example) -> Opening:
     """The choice in the sidebar. Whatever came last, a new graph or a link, is chosen first."""
     page = usual.page
-    _follow_link(page)
+    follow_link(page)
     choices = [_opening_on(usual, page)]
     own, opened = state.own_graph(), state.opened(page)
     if own and not (opened and opened.source is own and opened.trace is None):
@@ -56,7 +56,8 @@ def link(source: Source, options: Mapping[str, Any]) -> dict[str, Any]:
     return {"query": query}
 
 
-def _follow_link(page: str) -> None:
+def follow_link(page: str) -> None:
+    """Open what the address asks for, once."""
     query = st.query_params.to_dict()
     if query.get("example") in GALLERY:
         st.query_params.clear()

@@ -94,6 +94,8 @@ def test_a_graph_is_drawn_changed_and_undone_by_mouse(visit):
         "root => root.editor.drawing.names.length === 4", arg=editor.root.element_handle()
     )
     assert "d,a,4" in as_csv(page)
+    page.reload()
+    expect(Player(page).narration).to_contain_text("4 vertices and 5 edges")
 
 
 def test_a_weight_is_changed_in_the_table(visit):

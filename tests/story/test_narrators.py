@@ -105,3 +105,10 @@ def test_a_trace_from_a_file_is_told_like_the_run_itself():
     trace = trace_of(GIRTH)
     told, retold = (narrator_for(t).story() for t in (trace, rc.Trace.from_json(trace.to_json())))
     assert story_payload(retold) == story_payload(told)
+
+
+def test_an_elimination_by_no_sampled_vertex_can_still_be_followed():
+    content = json.loads(trace_of(SPANNER).to_json())
+    next(event for event in content["events"] if event["type"] == "sample")["vertices"] = []
+    narrator = narrator_for(rc.Trace.from_json(json.dumps(content)))
+    assert any("e eliminates b→a" in str(step.text) for step in narrator.story(1).steps)

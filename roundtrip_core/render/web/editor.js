@@ -77,6 +77,9 @@ class Editor {
       Object.assign(this, { drawing: data.drawing, key: Math.random(), selected: {} });
     this.data = data;
     this.render();
+    // So that a reload brings the drawing back.
+    const query = new URLSearchParams(data.link?.query);
+    history.replaceState(history.state, "", `${location.pathname}?${query}`);
   }
 
   render() {
@@ -96,7 +99,7 @@ class Editor {
       {
         scene: { marks, tags: {}, caption: [] },
         names,
-        lists: groups.map((group) => group.flatMap(([u, v]) => [u, v])),
+        lists: groups.map((group) => group.flatMap((each) => each.slice(0, 2))),
         part: { ...this.data, key: this.key, nodes },
       },
       this.theme,

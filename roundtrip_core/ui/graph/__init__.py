@@ -4,7 +4,7 @@ import streamlit as st
 
 from roundtrip_core.story.examples import GIRTH
 from roundtrip_core.story.overview import graph_story
-from roundtrip_core.ui import downloads, messages, player, state
+from roundtrip_core.ui import downloads, messages, openings, player, state
 from roundtrip_core.ui.graph import editing, generating, reading
 from roundtrip_core.ui.page import PAGES, explained, script_of
 from roundtrip_core.ui.state import Source
@@ -13,6 +13,8 @@ _STAND_IN = Source(GIRTH.graph, GIRTH.title, is_own=False, token="stand-in")
 
 
 def graph_page() -> None:
+    with st.container(key="notices"):
+        openings.follow_link("Graph")
     ways_in, views = st.columns([1, 2.1], gap="medium")
     with ways_in:
         upload, paste, generate = st.tabs(["Upload", "Paste", "Generate"])
@@ -34,13 +36,14 @@ def _views() -> None:
     with draw.container(), explained():
         editing.take_drawing(state.own_graph() or _STAND_IN)
     source = state.own_graph() or _STAND_IN
+    link = openings.link(source, {}) if source.is_own else None
     if picture.open:
         with picture:
             story = state.kept("Graph story", source.token, lambda: graph_story(source.graph))
-            player.show_story(story, "graph", around=150)
+            player.show_story(story, "graph", around=150, link=link)
     if draw.open:
         with draw:
-            editing.drawing(source)
+            editing.drawing(source, link)
     if table.open:
         with table, explained():
             editing.table(source)

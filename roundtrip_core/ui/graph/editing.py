@@ -7,6 +7,7 @@ from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.edit import revised
 from roundtrip_core.graph.errors import GraphError
 from roundtrip_core.render import drawing as drawings
+from roundtrip_core.render.payload import Json
 from roundtrip_core.ui import state, widget
 from roundtrip_core.ui.state import Source
 
@@ -24,11 +25,12 @@ def take_drawing(source: Source) -> None:
         state.choose(Source(graph, _title(source, graph), is_drawn=True, token=message["token"]))
 
 
-def drawing(source: Source) -> None:
+def drawing(source: Source, link: Json | None) -> None:
     graph = source.graph
     if source.is_drawn or (graph.n <= drawings.MOST_VERTICES and graph.m <= drawings.MOST_EDGES):
         data = drawings.drawing_payload(graph, in_place=source.is_drawn)
-        widget.show("editor", _KEY, data | {"token": source.token, "canUndo": state.can_undo()})
+        data |= {"token": source.token, "canUndo": state.can_undo(), "link": link}
+        widget.show("editor", _KEY, data)
     else:
         st.info(
             f"Drawing is for up to {drawings.MOST_VERTICES} vertices and "
