@@ -128,7 +128,7 @@ def test_of_two_vertices_one_eliminates_the_other_so_a_random_one_halves_the_set
 def test_a_large_matrix_keeps_the_vertices_asked_for():
     ball = PrunedSet(ShortestPaths(generate("grid", 400, seed=1)), 0, [])
     vertices, wins = symmetry.duels(ball, [399, 0, 200])
-    assert wins.shape == (20, 20)
+    assert wins.shape == (16, 16)
     assert {399, 200} <= set(vertices.tolist())
     assert 0 not in vertices
 

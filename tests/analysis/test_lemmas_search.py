@@ -38,7 +38,9 @@ def ratios_where(paths, letters, is_wanted):
 @given(digraphs(1, 6), st.integers(1, 4), st.booleans())
 def test_no_triple_has_a_higher_ratio_than_the_one_found(graph, k, holding):
     paths = ShortestPaths(graph)
-    ratios = ratios_where(paths, "vur", lambda cast: cast.holds(key.condition(k)) == holding)
+    ratios = ratios_where(
+        paths, "vur", lambda c: c.holds(key.condition(k)) == holding and c.cost("u", "v", "u") > 0
+    )
     found = extreme_triple(table_around(paths, 0, 10), k, holding=holding)
     assert (found is None) == (not ratios)
     if found:

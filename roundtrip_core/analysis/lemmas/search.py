@@ -33,12 +33,15 @@ class Weakening(Enum):
 
 
 def extreme_triple(table: Table, k: int, *, holding: bool) -> Found | None:
-    """Three vertices with the highest d(u⇄r) / d(u⇄v), where the condition holds or fails."""
+    """Three vertices with the highest d(u⇄r) / d(u⇄v), where the condition holds or fails.
+
+    Both roundtrips must exist, and u⇄v must be longer than zero.
+    """
     r, u, roundtrips = table.places[:, None], table.places, table.roundtrips
 
     def candidates(v: int) -> Found | None:
         wanted = table.holds(condition(k), v=v, r=r, u=u) == holding
-        wanted &= (r != u) & (r != v) & (u != v) & np.isfinite(roundtrips)
+        wanted &= (r != u) & (r != v) & (roundtrips[v] > 0) & np.isfinite(roundtrips)
         return _highest(table, ratio_of(roundtrips, roundtrips[v]), wanted, v=v, r=r, u=u)
 
     return _best(map(candidates, table.places))

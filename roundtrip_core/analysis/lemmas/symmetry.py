@@ -10,7 +10,7 @@ from roundtrip_core.analysis.lemmas.nearby import Table, nearest
 from roundtrip_core.analysis.lemmas.sets import PrunedSet
 from roundtrip_core.graph.arrays import Ints, Mask
 
-_MOST_ROWS = 20
+_MOST_ROWS = 16
 
 
 class Duels(NamedTuple):

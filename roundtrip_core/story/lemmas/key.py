@@ -18,12 +18,12 @@ _SHORTEST = ("u", "r", "u")
 
 _CAPTIONS = {
     Verdict.PROMISED: (
-        "**If $r$ lies roughly on the way from $v$ to $u$ …**",
-        "**… then the detour by $r$ is at most {k} times the roundtrip.**",
+        "**If $r$ is roughly on the way to $u$ …**",
+        "**… the detour is at most {k}× as long.**",
     ),
     Verdict.FAILS: (
-        "**Here $r$ lies too far off the way from $v$ to $u$ …**",
-        "**… so the detour by $r$ may be any length.**",
+        "**$r$ is too far off the way to $u$ …**",
+        "**… so the detour may be any length.**",
     ),
 }
 _RATIOS = (

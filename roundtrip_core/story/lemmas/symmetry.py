@@ -117,9 +117,9 @@ def _added(ball: PrunedSet, cast: Cast, i: int) -> Step:
         )
     victims = np.flatnonzero(before & ~after)
     marks = [
-        Vertices(Region.OUTER, np.flatnonzero(after), _SET),
         Vertices(VertexRole.PRUNED, victims[victims != r], "eliminated now"),
         *surroundings(ball, ball.eliminators[:i], "earlier eliminators"),
         Vertices(VertexRole.ELIMINATOR, [r], f"eliminator {i + 1}"),
+        Vertices(Region.OUTER, np.flatnonzero(after), _SET),
     ]
     return Step(_SHRINKING, text, scene(cast, marks))

@@ -83,10 +83,13 @@ def against_bound(
     )
     dots = dots.encode(x, y, tooltip=alt.Tooltip("says:N", title="Point"), description="says:N")
     is_chosen = (points[[*chosen]] == pd.Series(chosen)).all(axis=1)
+    beside_line: dict[str, Any] = (
+        {"align": "left", "dx": 8} if top / slope < 0.6 * right else {"align": "right", "dx": -12}
+    )
     extras = [
         alt.Chart(ends).mark_line(color=_RED, strokeDash=[6, 5], aria=False).encode(x, y),
         alt.Chart(ends[1:])
-        .mark_text(text=bound, color=_RED, align="right", dx=-12, dy=6, fontSize=14, aria=False)
+        .mark_text(text=bound, color=_RED, fontSize=14, dy=6, aria=False, **beside_line)
         .encode(x, y),
         alt.Chart(points[is_chosen])
         .mark_point(size=380, stroke=_ORANGE, strokeWidth=3.5, opacity=1, aria=False)
@@ -120,5 +123,5 @@ def _clickable(
 
     click = alt.selection_point(_CLICK, fields=letters, toggle=False)
     chart = alt.layer(marks.add_params(click), *extras).properties(height=height)
-    chart = chart.configure_axis(labelFontSize=13, titleFontSize=14)
+    chart = chart.configure_axis(labelFontSize=12, titleFontSize=14)
     st.altair_chart(chart, width="stretch", key=key, on_select=clicked)

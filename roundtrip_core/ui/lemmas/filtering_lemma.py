@@ -159,8 +159,9 @@ def _underestimate(desk: Desk) -> None:
             desk.only("u"),
             desk.values.update,
         )
-        how_many = "Each" if len(us) == len(inside) else f"{len(us):,} of the {len(inside):,}"
-        st.caption(f"{how_many} u in the component of r₂. Click a point to see its u.")
+        part = f", of which {len(us):,} are shown" * (len(us) < len(inside))
+        size = count(len(inside), "vertex")
+        st.caption(f"The component of r₂ has {size}{part}. Click a point to make it u.")
 
 
 def _case(desk: Desk) -> Filtering:

@@ -77,8 +77,8 @@ def _find(desk: Desk, holding: bool) -> None:
     k, table = desk.values["k"], table_around(desk.paths, desk.values["v"], MOST_FOR_TRIPLES)
     found, where = extreme_triple(table, k, holding=holding), controls.searched(table, "v")
     if found is None:
-        verb = "meet" if holding else "fail"
-        desk.notice = f"No three vertices on a common cycle {verb} the condition {where}."
+        verb = "meets" if holding else "fails"
+        desk.notice = f"No triple {where} has a ratio to compare and {verb} the condition."
         return
     desk.values |= found.letters
     if holding and found.ratio * (1 + desk.graph.units.tolerance) < k:

@@ -23,7 +23,7 @@ def choose_edge(desk: Desk, tail: int, head: int) -> None:
     if edge is None:
         desk.notice = "That arrow stands for a path of several edges. The sidebar lists them."
     else:
-        desk.values["edge"] = edge
+        desk.values["chosen edge"] = edge
         name = Words(desk.graph).edge(tail, head)
         desk.notice = say("The weight of {edge} can now be changed in the sidebar.", edge=name)
 
@@ -33,8 +33,8 @@ def editor(desk: Desk, story: Story) -> None:
     graph, values = desk.graph, desk.values
     if graph.m == 0:
         return
-    edges = _listed(graph, story, values.get("edge"))
-    edge = values.setdefault("edge", edges[0])
+    edges = _listed(graph, story, values.get("chosen edge"))
+    edge = values["edge"] = values.get("chosen edge", edges[0])
     values["weight"] = float(graph.weights[edge])
     names = [f"{graph.names[graph.tails[e]]} → {graph.names[graph.heads[e]]}" for e in edges]
     labels = dict(zip(edges, distinct_names(names), strict=True))
@@ -45,7 +45,7 @@ def editor(desk: Desk, story: Story) -> None:
             edges,
             format_func=labels.__getitem__,
             help=hint,
-            **desk.bound("edge"),
+            **desk.bound("edge", lambda: values.update({"chosen edge": values["edge"]})),
         )
         st.number_input(
             "Weight",
@@ -83,6 +83,7 @@ def _step(graph: Digraph, edge: int) -> float:
 
 
 def _reweigh(desk: Desk, edge: int) -> None:
+    desk.values["chosen edge"] = edge
     graph, weights = desk.graph, desk.graph.weights.copy()
     weights[edge] = float(f"{desk.values['weight']:.15g}")  # the + button makes 0.30000000000000004
     try:
