@@ -97,15 +97,17 @@ GALLERY = {
         GIRTH,
         title="Condition 2 prunes",
         look_for="Here v is in the core of a sampled vertex's set, and the popped vertex is "
-        "outside the whole set. This is the filtering lemma at work, and the rarest of the three.",
+        "outside the whole set. This is the filtering lemma at work.",
         phrase="Condition 2 stops",
     ),
-    "condition-3": replace(
-        GIRTH,
-        title="Condition 3 prunes",
-        look_for="A vertex of the second sample acts as an eliminator. One of its distances is "
+    "condition-3": Example(
+        "Girth",
+        "Condition 3 prunes",
+        generate("random", 12, seed=3),
+        {"seed": 8},
+        "A vertex of the second sample acts as an eliminator. One of its distances is "
         "unknown, so the test uses an underestimate.",
-        phrase="Condition 3 stops",
+        "Condition 3 stops",
     ),
     "above-girth": Example(
         "Girth",

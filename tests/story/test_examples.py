@@ -8,6 +8,7 @@ import pytest
 import roundtrip_core as rc
 from roundtrip_core.algorithms.events import Bunches, Cycle, Eliminated, Sample
 from roundtrip_core.algorithms.girth.replay import Replay
+from roundtrip_core.graph.paths import ShortestPaths
 from roundtrip_core.story.examples import EMULATOR, GALLERY, GIRTH, SPANNER
 from roundtrip_core.story.narrators import narrator_for
 from tests.story.telling import trace_of
@@ -81,6 +82,17 @@ def test_each_condition_prunes(condition):
     v, s = opening_step(example).scene.about[:2]
     pops = Replay(trace_of(example).events).search("B_tilde", v, limit=100).pops
     assert {pop.vertex: pop.condition for pop in pops}[s] == condition
+
+
+def test_condition_three_uses_a_true_underestimate():
+    example = GALLERY["condition-3"]
+    v, s, r2 = opening_step(example).scene.about[:3]
+    pops = Replay(trace_of(example).events).search("B_tilde", v, limit=100).pops
+    failed = next(
+        check for pop in pops if pop.vertex == s for check in pop.checks if not check.holds
+    )
+    under = next(term for term in failed.right_terms if term.kind == "under")
+    assert under.cost < ShortestPaths(example.graph).distance(s, r2)
 
 
 def test_the_estimate_is_above_the_girth():

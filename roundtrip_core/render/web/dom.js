@@ -18,6 +18,14 @@ export function fill(element, ...children) {
   return element;
 }
 
+/** Set `--size` as low as it must be for the content to fit a box of fixed height. */
+export function shrinkToFit(element) {
+  for (const size of [1, 0.92, 0.84, 0.76, 0.68]) {
+    element.style.setProperty("--size", size);
+    if (element.scrollHeight <= element.clientHeight + 1) break;
+  }
+}
+
 function furnish(element, attributes, children) {
   for (const [key, value] of Object.entries(attributes)) {
     if (key.startsWith("on")) element.addEventListener(key.slice(2), value);

@@ -1,12 +1,14 @@
 // Names, tags and weights, placed so that they cover each other as little as they can.
 
-import { pointAt } from "./geometry.js";
+import { between, pointAt } from "./geometry.js";
 
 const LONGEST_NAME = 18;
 const ALONG_EDGE = [0.5, 0.4, 0.6, 0.32, 0.68, 0.25, 0.75, 0.18, 0.82];
 
 export function labelShapes(vertices, edges, radius, theme) {
   const taken = vertices.map(({ x, y, size }) => ({ x, y, width: 1.8 * size, height: 1.8 * size }));
+  for (const { head } of edges.filter(({ head, look }) => head && !look.backdrop))
+    taken.push({ ...between(head[1], head[2], 0.5), width: 18, height: 18 });
   const shapes = [];
 
   function place(label, spots, { optional = false } = {}) {
@@ -51,6 +53,10 @@ export function labelShapes(vertices, edges, radius, theme) {
 /** An estimate, so that every export measures alike. */
 export function textWidth(text, size) {
   return [...text].reduce((sum, letter) => sum + (letter >= "\u2e80" ? 1 : 0.58), 0) * size;
+}
+
+export function nameWidth(name) {
+  return textWidth(shortened(name), 14);
 }
 
 function shortened(name) {

@@ -1,6 +1,6 @@
 // The sentence under the picture, which screen readers announce, and predict mode's question.
 
-import { button, el, fill } from "./dom.js";
+import { button, el, fill, shrinkToFit } from "./dom.js";
 
 export class Narration {
   constructor(player) {
@@ -37,11 +37,6 @@ export class Narration {
 
   /** The box keeps its height, so that the picture never jumps; a long text is set smaller. */
   write(...children) {
-    const { element } = this;
-    fill(element, children);
-    for (const size of [1, 0.92, 0.84, 0.76]) {
-      element.style.setProperty("--size", size);
-      if (element.scrollHeight <= element.clientHeight + 1) break;
-    }
+    shrinkToFit(fill(this.element, children));
   }
 }

@@ -4,9 +4,10 @@
 // dragging. Regions, backdrops and labels are painted around that, which is many times quicker.
 
 import { paint } from "./canvas.js";
-import { el, fill } from "./dom.js";
+import { el, fill, shrinkToFit } from "./dom.js";
 import { headShapes, lineShape, makeFigure, swatchShapes } from "./figure.js";
 import { distance, distanceToCurve } from "./geometry.js";
+import { nameWidth } from "./labels.js";
 import { remembered } from "./memory.js";
 import { svgOf } from "./svg.js";
 import { plain, typeset } from "./text.js";
@@ -48,6 +49,7 @@ export class Picture {
       this.legend,
       entries.map((mark) => legendEntry(mark, theme, glossary)),
     );
+    shrinkToFit(this.legend);
     const summary = entries.map(({ legend }) => plain(legend)).join("; ");
     this.canvas.setAttribute("aria-label", `The graph. Marked: ${summary || "nothing"}.`);
   }
@@ -121,12 +123,13 @@ export class Picture {
 
   aim() {
     const { part, names } = this.view;
-    const margin =
-      1.5 * part.radius + 24 + (part.nodes.some(({ id }) => names[id].length > 3) ? 8 : 0);
+    const room = 1.5 * part.radius + 26;
+    const widest = Math.max(0, ...part.nodes.map(({ id }) => nameWidth(names[id])));
+    const margins = { x: Math.max(room, widest / 2), y: room };
     const [across, down] = ["x", "y"].map((axis) => {
       const values = this.framed.map((point) => point[axis]);
       const [least, most] = [Math.min(0, ...values), Math.max(0, ...values)];
-      return { middle: (least + most) / 2, size: Math.max(most - least + 2 * margin, 300) };
+      return { middle: (least + most) / 2, size: Math.max(most - least + 2 * margins[axis], 300) };
     });
     const scale = Math.min(
       this.canvas.clientWidth / across.size,
