@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import PROJECTOR, Player, choose, go_to, settle
+from tests.browser.driving import PROJECTOR, Player, choose, go_to, settle, upload
 from tests.browser.test_text import MADE_OF_NAMES, NAMES, opened
 
 VIEWS = {
@@ -197,3 +197,12 @@ def test_names_stay_text_in_every_view(visit):
                 cell.hover()
                 expect(page.locator("#vg-tooltip-element")).to_contain_text(NAMES[1])
                 assert page.locator(MADE_OF_NAMES).count() == 0
+
+
+def test_the_matrix_takes_names_that_javascript_objects_have(visit):
+    page = visit("/Graph")
+    upload(page, "ring.txt", "constructor __proto__ 1\n__proto__ valueOf 1\nvalueOf constructor 1")
+    expect(Player(page).narration).to_contain_text("3 vertices")
+    go_to(page, "Key Observation")
+    view(page, "Key Observation", "Symmetry")
+    expect(mark(page, r"^\w+ (eliminates|spares) \w+$")).to_have_count(4)

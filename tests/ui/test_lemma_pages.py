@@ -156,7 +156,7 @@ def test_eliminators_come_from_a_girth_run_until_they_are_edited():
 
 def test_a_graph_with_no_counterexample_borrows_the_examples():
     page = Page(FILTERING, AWKWARD["one cycle of two"]).view("Break it")
-    assert "no counterexample in this graph" in page.app.sidebar.info[0].value
+    assert "no counterexample in this graph" in page.says()
     assert "A counterexample" in page.says()
     assert "False here" in page.press("Take it to the proof").says(-1)
 

@@ -35,4 +35,5 @@ FILTERING = Example(
         "v": _AT("e"),
         "u": _AT("h"),
     },
+    "Eliminators apply the key observation's test: k = 2 leaves the set, and k = 4 its core.",
 )

@@ -113,8 +113,8 @@ def _regions_step(case: Filtering) -> Step:
     regions = case.regions
     core, ring, outside = (len(regions.members(zone)) for zone in [*Zone][:3])
     text = say(
-        f"**The eliminators of $r_2$ cut the graph in three:** the core {CORE} with {{core}}, the "
-        f"rest of the set {BALL} with {{ring}}, and the outside with {{outside}}. A search for "
+        f"**The eliminators of $r_2$ cut its component in three:** the core {CORE} with {{core}}, "
+        f"the rest of the set {BALL} with {{ring}}, and the outside with {{outside}}. A search for "
         "short cycles that starts in the core may skip the outside: step on to see why.",
         core=count(core, "vertex"),
         ring=ring or "none",

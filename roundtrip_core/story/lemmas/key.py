@@ -13,6 +13,7 @@ from roundtrip_core.story.lemmas.scenes import ROUNDING, number, route, scene
 from roundtrip_core.story.model import Quiz, Step, Story
 from roundtrip_core.story.roles import EdgeRole
 from roundtrip_core.story.text import Text, Value, say
+from roundtrip_core.story.words import Words
 
 _SHORTEST = ("u", "r", "u")
 
@@ -51,7 +52,7 @@ def lemma_story(cast: Cast, k: int) -> Story:
         _verdict(cast, k, verdict),
         scene(cast, terms, left),
         test.shown(),
-        state=_state(cast, k, verdict),
+        state=_state(cast, k),
         beside=scene(cast, [roundtrip, route(cast, EdgeRole.DETOUR, DETOUR, "detour")], right),
     )
     sides = replace(
@@ -77,7 +78,7 @@ def lemma_story(cast: Cast, k: int) -> Story:
 
 
 def key_proof_story(cast: Cast, k: int) -> Story:
-    multiple = {1: "With $k = 1$, (1) has no use for (2).", 2: "Add (2) to (1)."}.get(
+    multiple = {1: "With $k = 1$ this is (1) again.", 2: "Add (2) to (1)."}.get(
         k, f"Add {k - 1} times (2) to (1)."
     )
     cancel = " Then $d(u, r)$ cancels, and one $d(v, r)$ is left." * (k > 1)
@@ -136,13 +137,14 @@ def _is_reached(cast: Cast, k: int) -> bool:
     return not cast.holds(key.conclusion(k)._replace(is_strict=True))
 
 
-def _state(cast: Cast, k: int, verdict: Verdict) -> list[tuple[str, Value]]:
+def _state(cast: Cast, k: int) -> list[tuple[str, Value]]:
     lengths = say("{r} / {v}", r=number(cast, *_SHORTEST), v=number(cast, *ROUNDTRIP))
     bound = "" if math.isinf(cast.cost(*ROUNDTRIP)) else " {sign} $k$ = {k}"
     sign = "≤" if cast.holds(key.conclusion(k)) else ">"
     ratio = times(cast.ratio(*_SHORTEST))
+    words = Words(cast.paths.graph)
     return [
-        ("condition", "fails" if verdict is Verdict.FAILS else "holds"),
+        *((f"${letter}$ =", words.name(cast.letters[letter])) for letter in "vru"),
         (
             "ratio $d(u⇄r) / d(u⇄v)$",
             say("{lengths} = **{ratio}**" + bound, lengths=lengths, ratio=ratio, sign=sign, k=k),

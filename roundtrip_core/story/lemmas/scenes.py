@@ -57,7 +57,9 @@ def shaded(region: Region, pruned: PrunedSet, legend: str = "") -> Vertices:
 def surroundings(pruned: PrunedSet, eliminators: Sequence[int], legend: str = "") -> list[Mark]:
     """The eliminators, and the vertices that share no cycle with the owner of the set."""
     return [
-        Vertices(VertexRole.FAINT, np.flatnonzero(~pruned.component)),
+        Vertices(
+            VertexRole.FAINT, np.flatnonzero(~pruned.component), legend and "other components"
+        ),
         Vertices(VertexRole.SAMPLED, eliminators, legend),
     ]
 

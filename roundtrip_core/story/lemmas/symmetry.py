@@ -40,10 +40,8 @@ def halving_chart(ball: PrunedSet) -> Chart:
 
 def _pair(ball: PrunedSet, cast: Cast) -> list[Step]:
     r, u = cast.letters["r"], cast.letters["u"]
-    if not ball.component[[r, u]].all():
-        text = (
-            "**Choose $r$ and $u$ in the component of $v$.** No other vertex has a cycle with it."
-        )
+    if ball.owner in (r, u) or not ball.component[[r, u]].all():
+        text = "**Choose $r$ and $u$ among the other vertices that share a cycle with $v$.**"
         return [Step("One pair", say(text), scene(cast, surroundings(ball, [])))] * 2
     claims = [condition(2), condition(2, r="u", u="r")]
     first, second = map(formula, [cast] * 2, claims, looks_for(claims))

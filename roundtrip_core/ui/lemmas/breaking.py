@@ -53,8 +53,7 @@ def breaking(desk: Desk) -> None:
         )
         st.space("stretch")
         st.button("Take it to the proof", on_click=_adopt, args=(desk, broken))
-    if broken.remark:
-        st.sidebar.info(broken.remark)
+    desk.notice = broken.remark
     desk.show(counterexample_story(broken.case, weakening), _letters(broken.case), broken.source)
 
 
@@ -64,10 +63,8 @@ def _break(desk: Desk, own: Filtering, weakening: Weakening) -> _Broken:
     table = table_around(desk.paths, own.regions.r2, MOST_FOR_QUADRUPLES)
     if case := counterexample(own.regions, table, weakening):
         return _Broken(case, desk.source)
-    remark = (
-        f"There is no counterexample {controls.searched(table, 'r₂')}. This one is on the "
-        "example's graph."
-    )
+    where = controls.searched(table, "r₂")
+    remark = f"There is no counterexample {where}, so the picture shows the example's graph."
     paths, usual = ShortestPaths(FILTERING.graph), FILTERING.options
     regions = Regions(paths, usual["r2"], usual["outward"])
     case = counterexample(regions, table_around(paths, regions.r2, MOST_FOR_QUADRUPLES), weakening)

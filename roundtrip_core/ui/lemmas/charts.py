@@ -1,6 +1,5 @@
 """Charts whose marks choose vertices: who eliminates whom, and points against a bound."""
 
-import json
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -28,16 +27,18 @@ def matrix(
 ) -> None:
     """A cell is (r, u). Those of a vertex that has left the set are faded."""
     r, u = (places.ravel() for places in np.indices(duels.wins.shape))
-    cells = pd.DataFrame({"row": r, "column": u, "r": duels.vertices[r], "u": duels.vertices[u]})
+    cells = pd.DataFrame({"r": duels.vertices[r], "u": duels.vertices[u]})
     cells["wins"] = duels.wins.ravel()
     cells["in_play"] = in_play[cells.r] & in_play[cells.u]
     cells["says"] = [
         f"{names[r]} {'eliminates' if wins else 'spares'} {names[u]}"
         for r, u, wins in zip(cells.r, cells.u, cells.wins, strict=True)
     ]
-    labels = json.dumps([names[u] for u in duels.vertices])
+    # A number in front orders the names, and keeps Vega from taking "constructor" for its own.
+    labels = np.array([f"{place:02} {names[u]}" for place, u in enumerate(duels.vertices)], object)
+    cells["row"], cells["column"] = labels[r], labels[u]
     axis: dict[str, Any] = {
-        "labelExpr": f"{labels}[datum.value]",
+        "labelExpr": "slice(datum.label, 3)",
         "labelLimit": 50,
         "labelOverlap": False,
     }
