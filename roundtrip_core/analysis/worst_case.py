@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 import time
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from numbers import Real
 from random import Random
-from typing import Any
+from typing import Any, TypeVar
 
 from roundtrip_core.algorithms.methods import method_named
 from roundtrip_core.algorithms.rule import PAPER_RULE, Rule
@@ -19,6 +19,8 @@ from roundtrip_core.analysis.case import Case, rounds_of
 from roundtrip_core.analysis.stretch import on_cycles
 from roundtrip_core.graph.build import GraphLike, as_digraph
 from roundtrip_core.graph.errors import GraphError
+
+_Point = TypeVar("_Point")
 
 SEARCHED = ("spanner", "spanner-4", "emulator", "girth")
 
@@ -89,14 +91,18 @@ def _reports(runs: Iterator[tuple[Case, float]], seconds: float) -> Iterator[Wor
     yield WorstCase(worst, highest, tried, spent)
 
 
-def _walk(method: str, rule: Rule, rng: Random) -> Iterator[tuple[Case, float]]:
+def _climbs(
+    start: Callable[[], _Point],
+    move: Callable[[_Point], _Point],
+    as_case: Callable[[_Point], Case | None],
+) -> Iterator[tuple[Case, float]]:
     """Runs without end: draw some starting points, climb from the best, and begin again."""
     while True:
-        current, highest = _start(method, rng), -math.inf
+        current, highest = start(), -math.inf
         draws, patience = _DRAWS, _PATIENCE
         while patience:
-            candidate = _start(method, rng) if draws else current.mutated(rng)
-            if (case := candidate.as_case(method, rule)) is None:
+            candidate = start() if draws else move(current)
+            if (case := as_case(candidate)) is None:
                 continue
             yield case, (ratio := case.ratio())
             draws, patience = max(0, draws - 1), _PATIENCE if ratio > highest else patience - 1
@@ -104,19 +110,22 @@ def _walk(method: str, rule: Rule, rng: Random) -> Iterator[tuple[Case, float]]:
                 current, highest = candidate, ratio
 
 
+def _walk(method: str, rule: Rule, rng: Random) -> Iterator[tuple[Case, float]]:
+    return _climbs(
+        lambda: _start(method, rng),
+        lambda candidate: candidate.mutated(rng),
+        lambda candidate: candidate.as_case(method, rule),
+    )
+
+
 def _walk_samples(empty: Case, rng: Random) -> Iterator[tuple[Case, float]]:
-    """The same on one graph: climb from the samples of an ordinary run, and begin again."""
-    method = method_named(empty.method)
-    while True:
-        drawn = method.run(empty.graph, seed=rng.getrandbits(31), rule=empty.rule).samples
-        case = current = replace(empty, samples=drawn)
-        highest, patience = -math.inf, _PATIENCE
-        while patience:
-            yield case, (ratio := case.ratio())
-            patience = _PATIENCE if ratio > highest else patience - 1
-            if ratio >= highest:
-                current, highest = case, ratio
-            case = resampled(current, rng)
+    """On one graph, from the samples of ordinary runs."""
+
+    def start() -> Case:
+        run = method_named(empty.method).run(empty.graph, seed=rng.getrandbits(31), rule=empty.rule)
+        return replace(empty, samples=run.samples)
+
+    return _climbs(start, lambda case: resampled(case, rng), lambda case: case)
 
 
 def _start(method: str, rng: Random) -> Candidate:

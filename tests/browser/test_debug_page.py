@@ -60,7 +60,7 @@ def test_stop_keeps_the_best_so_far(visit):
     progress = page.get_by_text("so far, in")
     while (reached := runs_in(progress.inner_text())) <= first:
         page.wait_for_timeout(200)
-    page.get_by_role("button", name="Stop").click()
+    page.get_by_role("button", name="keep the best").click()
     expect(progress).to_be_hidden()
     settle(page)
     assert runs_in(verdict.inner_text()) >= reached

@@ -41,7 +41,7 @@ def untimed(monkeypatch):
 
 
 class Page:
-    def __init__(self, view=None, graph=None, session=(), **query):
+    def __init__(self, view=None, graph=None, /, session=(), **query):
         kernels.start().wait()
         self.app = AppTest.from_file(Path(__file__).parents[2] / "app.py", default_timeout=300)
         for key, value in dict(session).items():

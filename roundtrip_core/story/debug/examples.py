@@ -13,7 +13,7 @@ CLAIMS = {"Spanner": SPANNER, "Emulator": SPANNER, "Cycle": GIRTH}
 _PLANE = Example("Debug", "a windy plane", generate("windy", 16, seed=2, weights=(0, 30)))
 
 COMPARISONS = {
-    "One line takes 4 to 3": GALLERY["four-to-three"],
+    "Against the 4-spanner": GALLERY["four-to-three"],
     "Two seeds": replace(SPANNER, options={"first_seed": 123, "seed": 4}),
     "Two values of k": replace(
         _PLANE, options={"first_method": "emulator", "method": "emulator", "k": 4}

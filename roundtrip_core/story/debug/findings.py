@@ -25,7 +25,10 @@ def finding_step(trace: Trace, report: Audit, finding: Finding) -> Step:
     place = "the end" if finding.number is None else f"events[{finding.number}]"
     lead = "**The first wrong event is {place}.**" if is_first else "**Also wrong, at {place}.**"
     owner = None if finding.vertex is None else graph.index(finding.vertex)
-    behind = [backdrop(graph), Vertices(VertexRole.HELPER, np.arange(trace.graph.n, graph.n))]
+    behind = [
+        backdrop(graph, "the edges of $G$"),
+        Vertices(VertexRole.HELPER, np.arange(trace.graph.n, graph.n)),
+    ]
     expected, recorded = finding.expected, finding.recorded
     return Step(
         "First wrong event" if is_first else f"Also: {finding.check}",

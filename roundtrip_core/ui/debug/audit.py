@@ -9,7 +9,7 @@ import streamlit as st
 
 from roundtrip_core.algorithms.methods import METHODS
 from roundtrip_core.algorithms.trace import Trace
-from roundtrip_core.analysis.audit import Audit, Check, audit
+from roundtrip_core.analysis.audit import MOST_VERTICES, Audit, Check, audit
 from roundtrip_core.analysis.case import Case
 from roundtrip_core.analysis.marks import ratio_text
 from roundtrip_core.analysis.mistakes import MISTAKES, with_mistake
@@ -25,6 +25,7 @@ from roundtrip_core.ui.debug.controls import NO_LINK, TITLES, Controls
 from roundtrip_core.ui.state import Opening
 
 _FRESH, _UPLOADED, _NO_MISTAKE = "A run made here", "A trace file", "None"
+_TERMINAL = f"In a terminal, for up to {MOST_VERTICES:,} vertices:"
 _COMMAND = "roundtrip audit T.json"
 
 
@@ -91,8 +92,8 @@ def _fresh(controls: Controls) -> _Subject:
     source = controls.start_from(BY_ALGORITHM[METHODS[method].kind])
     with st.container(horizontal=True, wrap=False):
         options = controls.run(method)
-    instead = f"In a terminal: {limits.recording_line(options, 'T.json')} && {_COMMAND}"
-    limits.FEW_RUNS.require(source.graph, instead)
+    instead = f"{_TERMINAL} {limits.recording_line(options, 'T.json')} && {_COMMAND}"
+    limits.USUAL.require(source.graph, instead)
 
     def record() -> dict[str, Trace]:
         trace = runs.record(source.graph, options)
@@ -114,8 +115,8 @@ def _uploaded() -> _Subject | None:
 
 
 def _audited(trace: Trace) -> tuple[Trace, Audit, Story]:
-    instead = f"In a terminal: {_COMMAND}"
-    limits.FEW_RUNS.require(trace.graph, instead, "The trace's graph")
+    instead = f"{_TERMINAL} {_COMMAND}"
+    limits.USUAL.require(trace.graph, instead, "The trace's graph")
     if len(trace.events) > limits.MOST_EVENTS:
         raise GraphError(
             f"This trace has {len(trace.events):,} events, and this view takes up to "

@@ -44,7 +44,7 @@ def show(opening: Opening) -> None:
     link = controls.link(source) if whose in ours else NO_LINK
     if claim == "Cycle":
         instead = "In a terminal, roundtrip girth FILE --method exact gives a shortest cycle."
-        limits.FEW_RUNS.require(source.graph, instead)
+        limits.USUAL.require(source.graph, instead)
         verdict = check_cycle(source.graph, _cycle(controls, source, whose), factor=bound)
         _verdict(verdict.valid, verdict.message)
         player.show_story(cycle_story(source.graph, verdict), "cycle", around=115, link=link)
@@ -54,11 +54,11 @@ def show(opening: Opening) -> None:
     instead = (
         f"In a terminal: roundtrip check G H --stretch {bound:g}" + " --emulator" * is_emulator
     )
-    limits.FEW_RUNS.require(g, instead)
+    limits.USUAL.require(g, instead)
     if (h := _graph(controls, source, claim, whose, bound)) is None:
         st.info("Upload H in the sidebar, in any format that the Graph page reads. Load G there.")
         return
-    limits.FEW_RUNS.require(h, instead, "H")
+    limits.USUAL.require(h, instead, "H")
     key = source.token, h.fingerprint, claim, bound
     with st.spinner("Measuring all roundtrips"):
         found = state.kept("check", key, lambda: check(g, h, bound=bound, emulator=is_emulator))

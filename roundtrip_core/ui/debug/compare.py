@@ -28,7 +28,7 @@ def show(opening: Opening) -> None:
 
     both = [options | {"samples": samples} for options in (first, second)]
     lines = " && ".join(map(limits.recording_line, both, ("A.json", "B.json")))
-    limits.FEW_RUNS.require(source.graph, f"Record the two runs in a terminal: {lines}")
+    limits.USUAL.require(source.graph, f"Record the two runs in a terminal: {lines}")
     with st.spinner("Running both"):
         key = source.token, repr(both)
         story = state.kept("comparison", key, lambda: _story(source.graph, both))

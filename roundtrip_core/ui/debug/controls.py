@@ -72,11 +72,10 @@ class Controls:
         return {"key": f"{self._scope} {name}", "persist_state": "session"}
 
     def choice(self, name: str, label: str, choices: Sequence[str], **style: Any) -> str:
-        start = self._given.get(name) if self._given.get(name) in choices else choices[0]
-        kept = self.kept(f"{name} {hash(tuple(choices))}")
-        return self._note(
-            name, start, st.selectbox(label, choices, choices.index(start), **kept, **style)
-        )
+        index = choices.index(self._given[name]) if self._given.get(name) in choices else 0
+        style |= self.kept(f"{name} {hash(tuple(choices))}")
+        value: str = st.selectbox(label, choices, index, **style)
+        return self._note(name, choices[index], value)
 
     def number(
         self, name: str, label: str, span: tuple[_Number, _Number], usual: _Number, **style: Any

@@ -20,8 +20,8 @@ class Limit(NamedTuple):
             )
 
 
-FEW_RUNS = Limit(check.MOST_MATRIX_VERTICES, 30_000)
-MANY_RUNS = Limit(rules.MOST_VERTICES, 3_000)
+USUAL = Limit(check.MOST_MATRIX_VERTICES, 30_000)
+RULE = Limit(rules.MOST_VERTICES, 3_000)  # a rule is tried in 50 runs, with no Stop button
 MOST_EVENTS = 20_000  # of a trace to audit
 
 _BASELINES = ("spanner-4", "greedy", "thorup-zwick")  # which have no command

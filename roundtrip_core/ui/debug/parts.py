@@ -60,7 +60,7 @@ def stoppable(seconds: float) -> Iterator[Callable[[str], None]]:
     """
     place, began, drawn = st.empty(), time.monotonic(), 0.0
     with place.container(horizontal=True, vertical_alignment="center"):
-        st.button("Stop", icon=":material/stop:", help="Keeps the best found so far.")
+        st.button("Stop, and keep the best so far", icon=":material/stop:")
         bar = st.progress(0.0, "Starting")
 
     def report(text: str) -> None:

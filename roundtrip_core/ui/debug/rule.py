@@ -26,7 +26,7 @@ def show(opening: Opening) -> None:
         method = controls.method([name for name in METHODS if "rule" in METHODS[name].options])
     rule = controls.rule()
     instead = f"roundtrip worst-case {method} --graph FILE{parts.rule_flags(rule)}"
-    limits.MANY_RUNS.require(source.graph, f"In a terminal: {instead}")
+    limits.RULE.require(source.graph, f"In a terminal: {instead}")
     with st.spinner("Trying the rule"):
         guarantee, symmetry, story = state.kept(
             "rule", (source.token, method, rule), lambda: _tried(rule, source.graph, method)

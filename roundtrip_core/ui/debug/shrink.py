@@ -86,7 +86,7 @@ def _case(controls: Controls) -> Case:
     if handed:
         choices = [handed.title, _FRESH]
         if st.selectbox("What to shrink", choices, **controls.kept(handed.token)) != _FRESH:
-            limits.MANY_RUNS.require(handed.case.graph, _INSTEAD)
+            limits.USUAL.require(handed.case.graph, _INSTEAD)
             return handed.case
     with st.sidebar:
         source = controls.preset("Start from", SHRINKS)
@@ -95,7 +95,7 @@ def _case(controls: Controls) -> Case:
     if method in ("spanner", "spanner-4", "emulator"):
         with st.popover("Rule"):
             options["rule"] = controls.rule()
-    limits.MANY_RUNS.require(source.graph, _INSTEAD)
+    limits.USUAL.require(source.graph, _INSTEAD)
     key = source.token, repr(options)
     return state.kept("run to shrink", key, lambda: Case.of(runs.record(source.graph, options)))
 
@@ -149,6 +149,9 @@ def _files(case: Case) -> None:
         downloads.button("The pytest case", lambda: test, "test_shrunk.py")
         flow.open_button("Step through this run", case.trace(), "a shrunk run")
         flow.edit_button(case, "a shrunk graph")
+    st.subheader("As a file")
+    st.caption("Ties go by the order of the vertices, which GraphML and JSON keep.")
+    downloads.graph_buttons(case.graph, "G")
     st.subheader("As a test")
     st.caption("It repeats the run and audits it, so it fails for as long as the run is wrong.")
     st.code(test, language="python")

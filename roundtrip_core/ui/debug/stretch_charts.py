@@ -117,7 +117,11 @@ def _heat_map(
         tooltip=["pair:N", "stretch:N"],
     )
     cell = alt.selection_point("cell", fields=["u", "v"], toggle=False)
-    squares = base.mark_rect(cursor="pointer").encode(color=_colour(colours)).add_params(cell)
+    squares = (
+        base.mark_rect(cursor="pointer", stroke="#8a8f9c", strokeOpacity=0.3)
+        .encode(color=_colour(colours))
+        .add_params(cell)
+    )
     signs = base.mark_text(color="white", fontSize=size, cursor="pointer").encode(text="sign:N")
     frame = base.mark_rect(fill=None, filled=False, stroke="#e69f00", strokeWidth=3)
     layers = alt.layer(squares, signs, frame.transform_filter(alt.datum.is_shown))
@@ -133,5 +137,7 @@ def _histogram(classes: Ints, colours: dict[str, str]) -> _Chart:
         y=alt.Y("pairs:Q", axis=None).scale(domain=[0, 1.25 * counts.max()]),
     )
     bars = base.mark_bar(stroke="#8a8f9c", strokeWidth=0.5).encode(color=_colour(colours))
-    numbers = base.mark_text(dy=-8, fontSize=13, color="#8a8f9c").encode(text="pairs:Q")
+    numbers = base.mark_text(dy=-8, fontSize=13, color="#8a8f9c").encode(
+        text=alt.Text("pairs:Q", format=",")
+    )
     return alt.layer(bars, numbers).properties(height=190)

@@ -53,7 +53,7 @@ def show(opening: Opening) -> None:
         is_asked = st.button("Search", type="primary", icon=":material/search:")
     job = _Search(method, seed, _rule(controls, handed, method), graph)
     if graph:
-        limits.MANY_RUNS.require(graph, f"In a terminal: {job.command(seconds)}")
+        limits.USUAL.require(graph, f"In a terminal: {job.command(seconds)}")
 
     found: dict[_Search, WorstCase] = st.session_state.setdefault("Debug worst cases", {})
     with st.container():
@@ -92,8 +92,8 @@ def _measure(method: str) -> str:
 def _verdict(best: WorstCase) -> None:
     case = best.case
     text = (
-        f"{_measure(case.method)} {ratio_text(best.ratio)} on {count(case.graph.n, 'vertex')}, the highest of "
-        f"{count(best.tried, 'run')} in {best.seconds:.1f} s."
+        f"{_measure(case.method)} {ratio_text(best.ratio)} on {count(case.graph.n, 'vertex')}, "
+        f"the highest of {count(best.tried, 'run')} in {best.seconds:.1f} s."
     )
     if case.rule != PAPER_RULE:
         side = (
@@ -119,7 +119,8 @@ def _replay(best: WorstCase, job: _Search, seconds: int) -> None:
     with st.sidebar:
         flow.hand_button("Shrink it", "Shrink", case, _TITLE)
         flow.hand_button("Audit it", "Audit", case, _TITLE)
-        flow.edit_button(case, "a worst case")
+        if job.graph is None:
+            flow.edit_button(case, "a worst case")
         downloads.button("The run as a trace", lambda: case.trace().to_json(), "worst-case.json")
     st.subheader("To repeat it")
     st.caption("The graph and these samples, one line a round, give this run with any seed.")
