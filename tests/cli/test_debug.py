@@ -1,37 +1,25 @@
 """The commands audit, check and worst-case."""
 
 import json
-import sys
 from pathlib import Path
-from types import SimpleNamespace
 
 import pytest
 
 from roundtrip_core.analysis import worst_case
-from roundtrip_core.cli import main
 
 RING = "source,target,weight\na,b,1\nb,c,3\nc,a,4\n"
 
 
 @pytest.fixture
-def roundtrip(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
+def roundtrip(command):
     Path("g.csv").write_text(RING + "b,a,1\n")
     Path("ring.csv").write_text(RING)
-
-    def run(line, *more):
-        monkeypatch.setattr(sys, "argv", ["roundtrip", *line.split(), *more])
-        with pytest.raises(SystemExit) as stop:
-            main()
-        out, err = capsys.readouterr()
-        return SimpleNamespace(code=stop.value.code, out=out, err=err)
-
-    return run
+    return command
 
 
-@pytest.mark.parametrize("command", ["spanner", "emulator", "girth", "girth --method two"])
-def test_audit_passes_a_trace_of_ours(roundtrip, command):
-    assert roundtrip(f"{command} g.csv --seed 1 --trace t.json").code == 0
+@pytest.mark.parametrize("method", ["spanner", "emulator", "girth", "girth --method two"])
+def test_audit_passes_a_trace_of_ours(roundtrip, method):
+    assert roundtrip(f"{method} g.csv --seed 1 --trace t.json").code == 0
     result = roundtrip("audit t.json")
     assert result.code == 0
     assert "The run is right" in result.out

@@ -248,7 +248,7 @@ def test_a_broken_rule_is_audited_and_shrunk_to_a_test_that_fails():
 def test_shrinking_that_runs_out_of_time_can_go_on(monkeypatch):
     monkeypatch.setattr(shrink, "SECONDS", 0)
     page = Page("Shrink")
-    assert "Stopped at 8 vertices" in page.says
+    assert "Stopped at 10 vertices" in page.says
     monkeypatch.setattr(shrink, "SECONDS", 600)
     page.app.session_state["Debug view"] = "Shrink"
     assert "Locally minimal" in page.click("Go on shrinking").says

@@ -84,7 +84,7 @@ def _round(run: Rounds, round: Round) -> Iterator[tuple[Slot, Beat]]:
         left, gone = graph.subgraph(run.remaining(round.ends)), run.rows[run.eliminated_in(round)]
         marks = [
             backdrop(left, "still in play"),
-            Edges(EdgeRole.ELIMINATED, gone, "eliminated"),
+            Edges(EdgeRole.ELIMINATED, gone, "eliminated", behind.weights),
             sampled,
         ]
         summary = as_text(f"{count(len(gone), 'edge')}, which leaves {left.m:,}")
@@ -117,10 +117,8 @@ def _repairs(run: Rounds, pace: Sequence[Slot]) -> Iterator[tuple[Slot, Beat]]:
             Edges(EdgeRole.KEPT, run.rows[old], "in $H$"),
             Edges(EdgeRole.TESTED, run.rows[kept & ~old], "new in $H$"),
         ]
-        summary = (
-            f"it has no samples; {done:,} of its {count(len(run.rounds), 'repair')} of a "
-            f"stretched pair give {count(int(kept.sum()), 'edge')}"
-        )
+        size = count(int(kept.sum()), "edge")
+        summary = f"{size} in all, after greedy repair {done:,} of {len(run.rounds):,}"
         yield slot, Beat(marks, as_text(summary))
         before = done
 

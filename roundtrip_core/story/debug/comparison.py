@@ -16,7 +16,7 @@ from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.story import glossary
 from roundtrip_core.story.debug.beats import Beat, Beats, Slot, beats_of
 from roundtrip_core.story.debug.results import result_step, roundtrip_step
-from roundtrip_core.story.debug.sides import backdrop, one_side
+from roundtrip_core.story.debug.sides import backdrop, layered, one_side
 from roundtrip_core.story.model import Edges, Scene, Step, Story, edge_rows
 from roundtrip_core.story.roles import EdgeRole, Region, VertexRole
 from roundtrip_core.story.text import Text, Value, as_text, count, say
@@ -91,6 +91,11 @@ def _opening(sides: Sequence[_Side], differ: bool) -> Step:
         m=count(graph.m, "edge"),
     )
     text += say("The timeline marks where they part." if differ else "**They never differ.**")
+    if any(side.method.name == "greedy" for side in sides):
+        text += say(
+            "The greedy spanner has no rounds. It repairs one stretched pair after another, and "
+            "only its result is compared."
+        )
     for side in sides:
         given = side.trace.parameters
         if given.get("k") != given.get("requested_k"):
@@ -111,7 +116,7 @@ def _changed_line(sides: Sequence[_Side]) -> Text:
 
 def _beat_step(sides: Sequence[_Side], slot: Slot) -> Step:
     beats = [side.beat(slot) for side in sides]
-    scenes = [Scene(beat.marks) for beat in beats]
+    scenes = [Scene(layered(beat.marks)) for beat in beats]
     return _step(sides, slot.chapter, say(slot.lead), scenes, _each([b.summary for b in beats]))
 
 

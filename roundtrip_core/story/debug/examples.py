@@ -40,9 +40,9 @@ RULES = {
     "The paper's rule": _FRAGILE,
 }
 
-_TANGLE = Example("Debug", "8 vertices, all edges", generate("complete", 8, seed=0))
+_TANGLE = Example("Debug", "10 vertices, all edges", generate("complete", 10, seed=4))
 
 SHRINKS = {
-    "A high stretch": replace(_TANGLE, options={"seed": 3}),
-    "A wrong rule": replace(_TANGLE, options={"seed": 3, "a": 1.0}),
+    "A high stretch": replace(_TANGLE, options={"seed": 9}),
+    "A wrong rule": replace(_TANGLE, options={"seed": 9, "a": 1.0}),
 }

@@ -10,7 +10,7 @@ from roundtrip_core.analysis.check import check_cycle, cycle_cost, cycle_fault
 from roundtrip_core.analysis.stretch import aligned, stretch
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.paths import ShortestPaths
-from roundtrip_core.story.debug.sides import backdrop
+from roundtrip_core.story.debug.sides import backdrop, layered
 from roundtrip_core.story.model import Edges, Mark, Route, Scene, Step, Vertices
 from roundtrip_core.story.outcome import pair_step
 from roundtrip_core.story.roles import EdgeRole, VertexRole
@@ -32,7 +32,7 @@ def result_step(trace: Trace) -> Step:
             *cycle_marks(graph, shortest, EdgeRole.ROUNDTRIP, say("a shortest cycle")),
             *cycle_marks(graph, end.cycle.tolist(), EdgeRole.DETOUR, say("the cycle found")),
         ]
-        return Step("Result", as_text(verdict.message), Scene(marks, about=shortest[:1]))
+        return Step("Result", as_text(verdict.message), Scene(layered(marks), about=shortest[:1]))
     text = say("This is $G$. The trace does not record a result to draw.")
     return Step("Result", text, Scene([backdrop(graph)]))
 

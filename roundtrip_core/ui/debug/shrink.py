@@ -150,7 +150,7 @@ def _files(case: Case) -> None:
         flow.open_button("Step through this run", case.trace(), "a shrunk run")
         flow.edit_button(case, "a shrunk graph")
     st.subheader("As a file")
-    st.caption("Ties go by the order of the vertices, which GraphML and JSON keep.")
+    st.caption("Ties go by the order of the vertices, which every format but CSV keeps.")
     downloads.graph_buttons(case.graph, "G")
     st.subheader("As a test")
     st.caption("It repeats the run and audits it, so it fails for as long as the run is wrong.")
