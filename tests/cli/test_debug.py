@@ -84,9 +84,10 @@ def test_a_changed_rule_is_searched_and_marked(roundtrip):
     roundtrip("generate complete -n 12 --seed 1 -o tangle.csv")
     usual, changed = (
         roundtrip(f"worst-case spanner --rule {rule} --graph tangle.csv --seconds 0 --json")
-        for rule in ("2,1,2,1", "0,0,2,1")
+        for rule in ("2,1,2,1", "1,0,0,0")
     )
-    assert json.loads(usual.out)["ratio"] < json.loads(changed.out)["ratio"]
+    assert json.loads(usual.out)["ratio"] > 1
+    assert json.loads(changed.out)["ratio"] == 1  # this rule eliminates nothing
     assert "not the paper's" in changed.err
     assert "not the paper's" not in usual.err
 

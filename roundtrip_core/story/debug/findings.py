@@ -32,10 +32,11 @@ def finding_step(trace: Trace, report: Audit, finding: Finding) -> Step:
     expected, recorded = finding.expected, finding.recorded
     return Step(
         "First wrong event" if is_first else f"Also: {finding.check}",
-        say(lead, place=place) + as_text(finding.message),
+        say(lead, place=place),
         one_side(
             graph, expected, recorded, _caption("Expected", expected, recorded), behind, owner
         ),
+        as_text(finding.message),
         beside=one_side(
             graph, recorded, expected, _caption("Recorded", recorded, expected), behind, owner
         ),
