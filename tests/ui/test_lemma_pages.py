@@ -173,13 +173,6 @@ def test_a_link_with_too_many_eliminators_gets_a_message():
     assert "40 eliminators" in Page(FILTERING, opening=opening).app.error[0].value
 
 
-def test_a_stop_that_the_lemma_does_not_make_is_explained():
-    source, spared = Source(examples.KEY_OBSERVATION.graph, "run"), {"v": 7, "u": 8, "r": 0, "k": 2}
-    page = Page(KEY, opening=Opening(source, spared, back="Girth"))
-    assert "longer path" in page.app.sidebar.info[0].value
-    assert not page.set("r", 2).app.sidebar.info
-
-
 @pytest.mark.parametrize("name", VIEWS)
 def test_a_large_graph_takes_few_searches(name, monkeypatch):
     graph, searches, search = generate("grid", 10_000, seed=1), [], ShortestPaths._dijkstra

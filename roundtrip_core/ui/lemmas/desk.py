@@ -83,18 +83,6 @@ class Desk:
             link=openings.link(source or self.source, {**linked, "view": view}),
         )
 
-    def explain_longer_path(self) -> None:
-        """Call this if the lemma spares u. A pruned search may have stopped there all the same."""
-        opening = self.opening
-        is_as_opened = (
-            self.source is opening.source and self.only(*opening.options) == opening.options
-        )
-        if opening.back == "Girth" and is_as_opened and "longer path" not in opening.note:
-            st.sidebar.info(
-                "The search stopped at u because it came by a longer path than the shortest, "
-                "which the lemma uses."
-            )
-
     def only(self, *names: str) -> Values:
         return {name: self.values[name] for name in names}
 

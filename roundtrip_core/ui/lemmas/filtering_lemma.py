@@ -13,7 +13,7 @@ from roundtrip_core.analysis.lemmas.filtering import (
     Zone,
     admissible_pairs,
 )
-from roundtrip_core.analysis.lemmas.layers import Cover, TwoLayers, underestimates
+from roundtrip_core.analysis.lemmas.layers import TwoLayers, underestimates
 from roundtrip_core.analysis.lemmas.nearby import busiest_vertex, table_around
 from roundtrip_core.analysis.lemmas.sets import PrunedSet
 from roundtrip_core.story.lemmas import filtering as stories
@@ -121,10 +121,7 @@ def _two_layers(desk: Desk) -> None:
     with controls.row():
         _pick(desk, _PAIR | {"outward": "outward", "inward": "inward"})
         st.button("Find a pair", on_click=_find_two_layers, args=(desk,))
-    case = _layers(desk)
-    if case.cover is Cover.NOTHING:
-        desk.explain_longer_path()
-    _show(desk, two_layer_story(case))
+    _show(desk, two_layer_story(_layers(desk)))
 
 
 def _find_two_layers(desk: Desk) -> None:

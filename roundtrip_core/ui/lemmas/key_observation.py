@@ -6,7 +6,6 @@ import streamlit as st
 
 from roundtrip_core.analysis.lemmas import symmetry
 from roundtrip_core.analysis.lemmas.claims import Cast
-from roundtrip_core.analysis.lemmas.key import condition
 from roundtrip_core.analysis.lemmas.nearby import busiest_vertex, table_around
 from roundtrip_core.analysis.lemmas.search import MOST_FOR_TRIPLES, extreme_triple
 from roundtrip_core.analysis.lemmas.sets import PrunedSet
@@ -67,10 +66,7 @@ def _triple(desk: Desk) -> Cast:
         st.space("stretch")
         st.button("Find a tight triple", on_click=_find, args=(desk, True))
         st.button("Find a failing one", on_click=_find, args=(desk, False))
-    cast = Cast(desk.paths, desk.only(*_LETTERS))
-    if not cast.holds(condition(desk.values["k"])):
-        desk.explain_longer_path()
-    return cast
+    return Cast(desk.paths, desk.only(*_LETTERS))
 
 
 def _find(desk: Desk, holding: bool) -> None:
