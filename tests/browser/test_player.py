@@ -28,6 +28,15 @@ def test_keys_buttons_and_the_timeline_move_the_step(player):
     expect(player.narration).to_have_attribute("aria-live", "polite")
 
 
+def test_the_arrow_keys_step_after_a_click_on_a_tab(player):
+    for tab in ("Chart", "step by step"):
+        player.page.get_by_role("tab", name=tab).click()
+        settle(player.page)
+    expect(player.root).to_be_visible()
+    player.page.keyboard.press("ArrowRight")
+    expect(player.root).to_have_attribute("data-step", "1")
+
+
 def test_space_plays_and_pauses(player):
     player.root.get_by_label("Speed").select_option("4")
     player.press(" ")

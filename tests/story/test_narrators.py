@@ -9,7 +9,10 @@ from hypothesis import strategies as st
 
 import roundtrip_core as rc
 from roundtrip_core.algorithms.events import Eliminated
+from roundtrip_core.analysis.lemmas.claims import Cast
+from roundtrip_core.analysis.lemmas.key import condition
 from roundtrip_core.graph.build import from_edges
+from roundtrip_core.graph.paths import ShortestPaths
 from roundtrip_core.render.payload import steps_payload, story_payload
 from roundtrip_core.story.examples import GIRTH, SPANNER
 from roundtrip_core.story.model import Question, Route
@@ -112,3 +115,16 @@ def test_an_elimination_by_no_sampled_vertex_can_still_be_followed():
     next(event for event in content["events"] if event["type"] == "sample")["vertices"] = []
     narrator = narrator_for(rc.Trace.from_json(json.dumps(content)))
     assert any("e eliminates b→a" in str(step.text) for step in narrator.story(1).steps)
+
+
+def test_a_lemma_that_would_spare_a_pruned_vertex_opens_with_the_reason():
+    narrator = narrator_for(record("girth", rc.generate("random", 20, seed=2), seed=2))
+    jumps = [jump for v in range(20) for step in narrator.story(v).steps for jump in step.jumps]
+    spared = [
+        jump
+        for jump in jumps
+        if jump.page == "Key_Observation"
+        and not Cast(ShortestPaths(jump.graph), jump.vertices).holds(condition(jump.k))
+    ]
+    assert spared
+    assert all("longer path" in jump.note for jump in spared)

@@ -43,9 +43,10 @@ export class Player {
     this.root.player = this;
     parent.append(this.root);
     this.listening = new AbortController();
-    document.addEventListener("keydown", (event) => this.press(event), {
-      signal: this.listening.signal,
-    });
+    const { signal } = this.listening;
+    document.addEventListener("keydown", (event) => this.press(event), { signal });
+    document.addEventListener("click", releaseTab, { signal });
+    releaseTab();
   }
 
   get step() {
@@ -297,6 +298,11 @@ export class Player {
     for (const picture of this.pictures) picture.destroy();
     this.root.remove();
   }
+}
+
+/** A tab that was clicked would keep the arrow keys, which are meant for the steps. */
+function releaseTab() {
+  document.querySelector("[role=tab]:focus:hover")?.blur();
 }
 
 export function create(parent, send) {

@@ -8,6 +8,9 @@ export function typeset(spans, theme, glossary = {}) {
   return spans.map((span) => {
     if (typeof span === "string") return span;
     const [kind, key, ...parts] = span;
+    // Fonts misplace the combining low line of d̲.
+    if (kind === "letter" && parts[0].endsWith("\u0332"))
+      return el("i", {}, el("u", {}, parts[0][0]));
     const element = el(TAGS[kind] ?? "span", { class: kind }, typeset(parts, theme, glossary));
     if (kind === "term") underline(element, theme.looks[key], theme);
     if (kind === "symbol") {

@@ -22,6 +22,7 @@ _WHY_PRUNED = {
     3: "**Condition 3 stops the search at {u}:** the second-layer eliminator {r2} rules it out. "
     "Phases I and II have covered such a cycle, within a factor of 4.",
 }
+_LONGER_PATH = "The search used a longer path than the shortest, which the lemma uses."
 
 
 def deciding(checks: Sequence[logs.Check]) -> logs.Check | None:
@@ -82,6 +83,9 @@ def _verdict(record: Record, check: logs.Check, names: dict[str, Text]) -> Text:
     r1, r2 = (Text() if r is None else words.name(r) for r in (check.r1, check.r2))
     if not check.holds and check.condition is None and r1 == names["u"]:
         return say("**{u} is not in {set}:** it is an eliminator, which Phase I searched.", **names)
+    if not check.holds and check.condition is None and _is_roundabout(record, check):
+        text = "**{r} rules {u} out of {set}.** Its shortest path was cut already, further back."
+        return say(text, r=r1, **names)
     if not check.holds:
         sets = {"b4_u": symbol("B4_out", names["u"]), "b2_r2": symbol("B2_out", r2)}
         k = check.left_terms[0].times
@@ -91,6 +95,13 @@ def _verdict(record: Record, check: logs.Check, names: dict[str, Text]) -> Text:
         return say(text, r=r1, **names)
     text = "**{u} is in {set}:** it passes all three conditions. The closest call is condition {c}."
     return say(text, c=check.condition, **names)
+
+
+def _is_roundabout(record: Record, check: logs.Check) -> bool:
+    """Whether the search came by a longer path, because it had cut the shortest."""
+    part = check.left_terms[0]
+    shortest = record.paths.distance(part.source, part.target)
+    return part.kind == "D" and part.cost > shortest * (1 + record.graph.units.tolerance)
 
 
 def _term(record: Record, part: logs.Term, u: int, found: Sequence[int]) -> Term:
@@ -107,6 +118,7 @@ def _term(record: Record, part: logs.Term, u: int, found: Sequence[int]) -> Term
 
 def _jump(record: Record, name: PrunedSetName, v: int, u: int, check: logs.Check) -> Jump:
     graph, replay = record.graph, record.replay
+    notes = [_LONGER_PATH] * _is_roundabout(record, check)
     if check.r2 is not None:
         two_layer = check.condition == 3
         return Jump(
@@ -117,14 +129,12 @@ def _jump(record: Record, name: PrunedSetName, v: int, u: int, check: logs.Check
             replay.eliminators("R1_out", check.r2),
             replay.eliminators("R1_in", check.r2),
             two_layer,
+            note=" ".join(notes),
         )
-    notes = ["An in-set mirrors an out-set, so every edge is turned round here."] * (
-        name == "B2_in"
-    )
+    if name == "B2_in":
+        notes.append("An in-set mirrors an out-set, so every edge is turned round here.")
     if check.condition == 1:
         v, u = u, v
-        if check.left_terms[0].cost > record.paths.distance(v, u):
-            notes.append("The search used a longer path than the shortest, which the lemma uses.")
     return Jump(
         "See the key observation",
         "Key_Observation",
