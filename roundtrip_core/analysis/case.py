@@ -13,8 +13,7 @@ from roundtrip_core.algorithms.results import Drawn, Girth
 from roundtrip_core.algorithms.rule import PAPER_RULE, Rule
 from roundtrip_core.algorithms.run import schedule
 from roundtrip_core.algorithms.trace import Trace
-from roundtrip_core.analysis.check import quotient
-from roundtrip_core.analysis.stretch import stretch
+from roundtrip_core.analysis.stretch import quotient, stretch
 from roundtrip_core.graph.digraph import Digraph
 
 

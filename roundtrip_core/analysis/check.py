@@ -9,7 +9,13 @@ import numpy as np
 from scipy.sparse.csgraph import minimum_spanning_tree
 
 from roundtrip_core.analysis.marks import Marks, arrows, ratio_text
-from roundtrip_core.analysis.stretch import aligned, roundtrip_blocks, stretch, stretch_matrix
+from roundtrip_core.analysis.stretch import (
+    aligned,
+    quotient,
+    roundtrip_blocks,
+    stretch,
+    stretch_matrix,
+)
 from roundtrip_core.graph.arrays import Floats
 from roundtrip_core.graph.build import GraphLike, as_digraph, from_edges
 from roundtrip_core.graph.components import strong_components
@@ -169,11 +175,6 @@ def lightness(g: Digraph, h: Digraph) -> float:
         )
         forest = float(costs[tree.data.astype(np.int64) - 1].sum())
     return quotient(float(h.costs.sum()), forest)
-
-
-def quotient(length: float, least: float) -> float:
-    """length / least, where 0/0 and ∞/∞ are 1, and x/0 is ∞."""
-    return 1.0 if length == least else length / least if least else math.inf
 
 
 def foreign_edge(g: Digraph, h: Digraph) -> tuple[int, int, str] | None:

@@ -40,7 +40,7 @@ def stretch(g: GraphLike, h: GraphLike, *, sources: int | None = None, seed: int
     chosen = _draw(candidates, sources, seed)
     worst, pair, total, count = -math.inf, None, 0.0, 0
     for block, in_g, in_h in roundtrip_blocks(g, h, chosen):
-        values = ratios(in_g, in_h)
+        values = ratio_of(in_h, in_g)
         row, v = np.unravel_index(np.nanargmax(values), values.shape)
         if values[row, v] > worst:
             worst, pair = float(values[row, v]), (g.vertices[block[row]], g.vertices[int(v)])
@@ -56,7 +56,7 @@ def stretch_matrix(g: Digraph, h: Digraph) -> Floats:
     g, h = aligned(g, h)
     matrix = np.full((g.n, g.n), np.nan)
     for block, in_g, in_h in roundtrip_blocks(g, h, on_cycles(g)):
-        matrix[block] = ratios(in_g, in_h)
+        matrix[block] = ratio_of(in_h, in_g)
     return matrix
 
 
@@ -93,10 +93,16 @@ def roundtrip_blocks(
         yield block, in_g, dijkstra(h_out, indices=block) + dijkstra(h_in, indices=block)
 
 
-def ratios(in_g: Floats, in_h: Floats) -> Floats:
-    """in_h / in_g, where 0/0 is 1; NaN where `in_g` is infinite."""
-    with np.errstate(all="ignore"):
-        return np.where(np.isinf(in_g), np.nan, np.where(in_h == in_g, 1.0, in_h / in_g))
+def ratio_of(longer: float | Floats, roundtrip: float | Floats) -> Floats:
+    """1 for two lengths of zero, and NaN where there is no roundtrip to compare with."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        ratio = np.where(np.equal(longer, roundtrip), 1.0, np.divide(longer, roundtrip))
+    return np.where(np.isinf(roundtrip), np.nan, ratio)
+
+
+def quotient(length: float, least: float) -> float:
+    """length / least, where 0/0 and ∞/∞ are 1, and x/0 is ∞."""
+    return 1.0 if length == least else length / least if least else math.inf
 
 
 def _draw(candidates: Ints, count: int | None, seed: int) -> Ints:

@@ -7,6 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from roundtrip_core.algorithms.rule import PAPER_RULE, Rule
+from roundtrip_core.graph.digraph import Digraph
+from roundtrip_core.graph.paths import ShortestPaths
 from roundtrip_core.story.model import Edges, Jump, Line, Mark, Quiz, Scene, Step, Vertices, tags_of
 from roundtrip_core.story.roles import EdgeRole, VertexRole
 from roundtrip_core.story.rounds import NEVER, Round, Rounds
@@ -25,6 +27,18 @@ def rule_lines(rule: Rule, depth: int) -> list[Line]:
         Line("test", f"if ${a}d(x,s) + {b}d(s,y) {sign} {c}wt(x,y) + {e}d(y,s)$:", depth + 1),
         Line("remove", "leave $x→y$ out of $G_[i+1]$", depth + 2),
     ]
+
+
+def rule_test(
+    graph: Digraph, paths: ShortestPaths, rule: Rule, x: int, y: int, s: int
+) -> Inequality:
+    """Whether s eliminates the edge (x, y) of `graph`, by the distances of `paths`."""
+    words = Words(graph)
+    symbol = say("$wt({x}, {y})$", x=words.name(x), y=words.name(y))
+    weight = Term(rule.c, symbol, float(graph.costs[graph.edge(x, y)]), (x, y))
+    left = [words.distance_into(paths, x, s, rule.a), words.distance(paths, s, y, rule.b)]
+    right = [weight, words.distance_into(paths, y, s, rule.e)]
+    return words.inequality(left, "<" if rule.strict else "≤", right)
 
 
 class Trials:
@@ -192,15 +206,8 @@ class Trials:
         return Scene([self.backdrop(round), edges, sampled, focus], about=[x])
 
     def _rule(self, round: Round, edge: int, s: int) -> Inequality:
-        words, rule, paths = self.words, self.run.rule, self.run.paths(round)
         x, y = self.run.rows[edge].tolist()
-        symbol = say("$wt({x}, {y})$", x=words.name(x), y=words.name(y))
-        weight = Term(rule.c, symbol, float(self.graph.costs[edge]), (x, y))
-        return words.inequality(
-            [words.distance_into(paths, x, s, rule.a), words.distance(paths, s, y, rule.b)],
-            "<" if rule.strict else "≤",
-            [weight, words.distance_into(paths, y, s, rule.e)],
-        )
+        return rule_test(self.graph, self.run.paths(round), self.run.rule, x, y, s)
 
     def _clearest(self, round: Round, goes: bool) -> tuple[int, int] | None:
         """The test, as (edge, s), with short and separate paths."""

@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterator
 
 from roundtrip_core.algorithms.rule import PAPER_RULE
-from roundtrip_core.analysis.stretch import aligned, stretch
+from roundtrip_core.analysis.marks import ratio_text
+from roundtrip_core.analysis.stretch import aligned, quotient, stretch
 from roundtrip_core.graph.arrays import Ints
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.paths import ShortestPaths
@@ -22,7 +23,7 @@ from roundtrip_core.story.model import (
 from roundtrip_core.story.roles import EdgeRole, VertexRole
 from roundtrip_core.story.rounds import Rounds
 from roundtrip_core.story.text import Text, Value, count, say, term
-from roundtrip_core.story.words import Words, ratio_of, ratio_text
+from roundtrip_core.story.words import Words
 
 _STRETCH_BUDGET = 12_000_000  # edges scanned, about a second's worth
 
@@ -68,7 +69,7 @@ def verdict(run: Rounds, h: Digraph, promise: int) -> Step:
     among = f"among the pairs of {sources} sampled vertices (an estimate)"
     text = size + say(
         "**The worst stretch is {worst}**, at {pair}, {among}: {side} the {promise} {whose}.",
-        worst=ratio_text(measured.worst),
+        worst=ratio_text(measured.worst, promise),
         pair=Words(graph).pair(u, v),
         among=among if measured.estimated else "over all pairs",
         side="within" if kept else say("**above**"),
@@ -78,7 +79,7 @@ def verdict(run: Rounds, h: Digraph, promise: int) -> Step:
     state: list[tuple[str, Value]] = [
         ("edges of $H$", h.m),
         ("edges of $G$", graph.m),
-        ("worst stretch" + " (estimate)" * measured.estimated, ratio_text(measured.worst)),
+        ("worst stretch" + " (estimate)" * measured.estimated, ratio_text(measured.worst, promise)),
         ("mean stretch", ratio_text(measured.mean)),
         ("promised", f"at most {promise}"),
     ]
@@ -91,13 +92,14 @@ def pair_step(g: Digraph, h: Digraph, u: int, v: int, h_is: str = "$H$") -> Step
     words = Words(g)
     in_g, in_h = (words.roundtrip(ShortestPaths(graph), u, v) for graph in (g, h))
     ends = Vertices(VertexRole.FOCUS, [u, v])
+    legend = say("in $H$: {walk}", walk=words.walk(in_h.walk))
+    detour = [Route(EdgeRole.DETOUR, in_h.walk, h, legend)] if in_h.walk else []
     if math.isinf(in_g.cost):
-        text = say(
-            "{pair} has no roundtrip in $G$, so there is none to keep.", pair=words.pair(u, v)
-        )
+        rest = say("but has one in $H$" if in_h.walk else "so there is none to keep")
+        text = say("{pair} has no roundtrip in $G$, {rest}.", pair=words.pair(u, v), rest=rest)
         backdrop = Edges(EdgeRole.REMAINING, edge_rows(g))
-        return Step("Roundtrip", text, Scene([backdrop, ends], about=[u, v]))
-    ratio = ratio_of(in_h.cost, in_g.cost)
+        return Step("Roundtrip", text, Scene([backdrop, *detour, ends], about=[u, v]))
+    ratio = quotient(in_h.cost, in_g.cost)
     lengths = {
         "g": term(EdgeRole.ROUNDTRIP, words.number(in_g.cost)),
         "h": term(EdgeRole.DETOUR, words.number(in_h.cost)),
@@ -108,11 +110,13 @@ def pair_step(g: Digraph, h: Digraph, u: int, v: int, h_is: str = "$H$") -> Step
         h_is=say(h_is),
         **lengths,
     )
+    if not detour:
+        text += say("In $H$, one of the two cannot reach the other.")
     formula = say("stretch = {h} / {g} = **{ratio}**", ratio=ratio_text(ratio), **lengths)
     marks: list[Mark] = [
         Edges(EdgeRole.BACKGROUND, edge_rows(h), "the edges of $H$"),
         Route(EdgeRole.ROUNDTRIP, in_g.walk, g, say("in $G$: {walk}", walk=words.walk(in_g.walk))),
-        Route(EdgeRole.DETOUR, in_h.walk, h, say("in $H$: {walk}", walk=words.walk(in_h.walk))),
+        *detour,
         ends,
     ]
     return Step("Roundtrip", text, Scene(marks, about=[u, v]), formula)

@@ -78,20 +78,6 @@ class Words:
         return Inequality(self, left, relation, right)
 
 
-def ratio_of(length: float, best: float) -> float:
-    if length == best:
-        return 1.0
-    return length / best if best else float("inf")
-
-
-def ratio_text(ratio: float) -> str:
-    """A ratio to two decimals, or to more where two would round it to a whole number."""
-    if ratio == float("inf"):
-        return "∞"
-    digits = next((d for d in (2, 4, 8) if not round(float(ratio), d).is_integer()), 0)
-    return f"{ratio:.{digits}f}".rstrip("0") if digits else f"{ratio:.0f}"
-
-
 @dataclass(frozen=True)
 class Inequality:
     """Up to six terms compared. The verdict is computed here, from the numbers shown."""

@@ -128,7 +128,7 @@ def record(graph: Digraph, options: Options) -> Trace:
 
 
 def require_affordable(graph: Digraph, options: Options) -> None:
-    searches = _full_searches(graph.n, options)
+    searches = full_searches(graph.n, options)
     is_recorded = options["method"] != "girth-exact"
     if searches * (graph.m + 10 * graph.n) > MOST_STEPS or (
         is_recorded and searches * graph.n > MOST_RECORDED
@@ -155,7 +155,7 @@ def command_line(options: Options) -> str:
     return " ".join(words)
 
 
-def _full_searches(n: int, options: Options) -> float:
+def full_searches(n: int, options: Options) -> float:
     """The run's work, as a number of searches of the whole graph."""
     method, rate, samples = options["method"], options["rate"], options["samples"] or []
     if method in ("girth-exact", "greedy", "thorup-zwick"):

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import roundtrip_core as rc
 from roundtrip_core.analysis.audit import MOST_VERTICES
-from roundtrip_core.analysis.check import quotient
+from roundtrip_core.analysis.stretch import quotient
 from roundtrip_core.graph.build import from_edges
 from tests.traces import RUNS, document, eventful, minimal, record, recorded, reopened, scaled
 

@@ -58,7 +58,7 @@ def test_one_changed_line_takes_the_stretch_from_4_to_at_most_3():
     assert "the out-tree of d in round 1" in str(step.text)
     assert "one changed line" in str(step.formula)
     assert marked(story, step.scene, EdgeRole.TESTED) == {"dc", "ca", "cb"}
-    assert marked(story, step.scene, EdgeRole.REMAINING) == {"ab", "ba", "ad", "bc"}
+    assert marked(story, step.scene, EdgeRole.REMAINING) == {u + v for u, v, _ in graph.edges()}
     assert marked(story, step.beside, EdgeRole.REMAINING) == {"ab", "ad", "ca", "cb"}
     assert f"is {ours:g} in the first run and 4 in the second" in str(story.steps[-1].text)
 

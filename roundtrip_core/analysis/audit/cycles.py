@@ -8,8 +8,9 @@ from typing import NamedTuple
 from roundtrip_core.algorithms.events import Cycle, Finished
 from roundtrip_core.analysis.audit.ledger import Claim, Ledger
 from roundtrip_core.analysis.audit.samples import place_of_round
-from roundtrip_core.analysis.check import cycle_cost, cycle_fault, quotient
+from roundtrip_core.analysis.check import cycle_cost, cycle_fault
 from roundtrip_core.analysis.marks import Marks, weight_text
+from roundtrip_core.analysis.stretch import quotient
 from roundtrip_core.graph.arrays import Ints
 from roundtrip_core.graph.paths import ShortestPaths
 

@@ -7,7 +7,7 @@ import numpy as np
 from roundtrip_core.algorithms.events import Finished
 from roundtrip_core.analysis.audit.ledger import Claim, Ledger, all_pairs
 from roundtrip_core.analysis.marks import Marks, arrows, weight_text
-from roundtrip_core.analysis.stretch import aligned, ratios
+from roundtrip_core.analysis.stretch import aligned, ratio_of
 from roundtrip_core.graph.arrays import Floats, offsets_of
 from roundtrip_core.graph.components import strong_components
 from roundtrip_core.graph.digraph import Digraph
@@ -74,7 +74,7 @@ def check_guarantee(ledger: Ledger, claim: Claim, index: int, h: Digraph, bound:
             f"{g.units.text(in_h[bad])} in H, which is {fault}."
         )
         ledger.report(claim, index, message, *walks_side_by_side(g, h, u, v, u), about=u)
-    stretches = ratios(in_g, in_h)[np.isfinite(in_g)]
+    stretches = ratio_of(in_h, in_g)[np.isfinite(in_g)]
     return float(stretches.max()) if len(stretches) else 1.0
 
 

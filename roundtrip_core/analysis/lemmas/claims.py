@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from roundtrip_core.analysis.stretch import ratio_of
 from roundtrip_core.graph.arrays import Floats, Mask
 from roundtrip_core.graph.paths import ShortestPaths
 
@@ -105,10 +106,3 @@ class Cast:
 
     def _vertices(self, stops: Stops) -> list[int]:
         return [self.letters[stop] for stop in stops]
-
-
-def ratio_of(longer: float | Floats, roundtrip: float | Floats) -> Floats:
-    """1 for two lengths of zero, and NaN where there is no roundtrip to compare with."""
-    with np.errstate(divide="ignore", invalid="ignore"):
-        ratio = np.where(np.equal(longer, roundtrip), 1.0, np.divide(longer, roundtrip))
-    return np.where(np.isinf(roundtrip), np.nan, ratio)

@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from roundtrip_core.analysis.lemmas.claims import Cast, Claim, ProofLine, ratio_of
+from roundtrip_core.analysis.lemmas.claims import Cast, Claim, ProofLine
 from roundtrip_core.analysis.lemmas.key import condition
 from roundtrip_core.analysis.lemmas.nearby import nearest
 from roundtrip_core.analysis.lemmas.sets import PrunedSet, roundtrips_of
+from roundtrip_core.analysis.stretch import ratio_of
 from roundtrip_core.graph.arrays import Floats, Ints
 from roundtrip_core.graph.paths import ShortestPaths
 

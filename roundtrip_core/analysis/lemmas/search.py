@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from roundtrip_core.analysis.lemmas import filtering
-from roundtrip_core.analysis.lemmas.claims import ratio_of
 from roundtrip_core.analysis.lemmas.filtering import Filtering, Regions, Zone
 from roundtrip_core.analysis.lemmas.key import condition
 from roundtrip_core.analysis.lemmas.layers import HYPOTHESIS
 from roundtrip_core.analysis.lemmas.nearby import Table, nearest
 from roundtrip_core.analysis.lemmas.sets import roundtrips_of
+from roundtrip_core.analysis.stretch import ratio_of
 from roundtrip_core.graph.arrays import Floats, Ints, Mask
 
 MOST_FOR_TRIPLES, MOST_FOR_QUADRUPLES = 120, 40  # vertices in a table

@@ -113,6 +113,12 @@ function edgesOf(marks, lists, vertices, radius, theme) {
   const lanes = new Map();
   const labels = new Set();
   const obstacles = vertices.size <= CLEAR_VERTICES ? [...vertices.values()] : [];
+  const lastToLabel = new Map();
+  for (const mark of marks) {
+    const ends = lists[mark.edges];
+    for (const i of mark.labels?.keys() ?? [])
+      lastToLabel.set(`${ends[2 * i]}>${ends[2 * i + 1]}`, mark);
+  }
   for (const mark of marks) {
     const look = theme.looks[mark.role];
     const ends = lists[mark.edges];
@@ -124,6 +130,8 @@ function edgesOf(marks, lists, vertices, radius, theme) {
       const [from, to] = [vertices.get(ends[2 * i]), vertices.get(ends[2 * i + 1])];
       if (!from || !to) continue;
       const key = `${from.id}>${to.id}`;
+      // A backdrop's faint weight must not stand in for a bolder one.
+      if (look.backdrop && mark.labels && lastToLabel.get(key) !== mark) continue;
       const least = Math.max(look.bend, look.backdrop ? 0 : (lanes.get(key) ?? 0));
       const lane = clearLane(from, to, least, obstacles, radius + 4);
       if (!look.backdrop) lanes.set(key, lane + 1);

@@ -45,8 +45,10 @@ export class Player {
     this.listening = new AbortController();
     const { signal } = this.listening;
     document.addEventListener("keydown", (event) => this.press(event), { signal });
-    document.addEventListener("click", releaseTab, { signal });
-    releaseTab();
+    const first = { signal, capture: true };
+    const pointed = () => Object.assign(this.settings, { byMouse: true });
+    document.addEventListener("keydown", (event) => this.relieveTab(event), first);
+    document.addEventListener("pointerdown", pointed, first);
   }
 
   get step() {
@@ -277,6 +279,14 @@ export class Player {
     else if (this.count > 1 && this.transport.press(event.key)) event.preventDefault();
   }
 
+  /** A tab that was clicked would take the arrow keys, which are meant for the steps. */
+  relieveTab(event) {
+    if (event.key === "Tab") this.settings.byMouse = false;
+    if (!this.settings.byMouse || !event.target.matches?.("[role=tab]")) return;
+    this.press(event);
+    if (event.defaultPrevented) event.stopPropagation();
+  }
+
   explainSymbol(target) {
     const symbol = target.closest("[data-symbol]");
     this.tooltip.hidden = !symbol;
@@ -298,11 +308,6 @@ export class Player {
     for (const picture of this.pictures) picture.destroy();
     this.root.remove();
   }
-}
-
-/** A tab that was clicked would keep the arrow keys, which are meant for the steps. */
-function releaseTab() {
-  document.querySelector("[role=tab]:focus:hover")?.blur();
 }
 
 export function create(parent, send) {

@@ -77,7 +77,7 @@ def _round(run: Rounds, round: Round) -> Iterator[tuple[Slot, Beat]]:
         yield joining, Beat([searched, *_trees(run, round), sampled], summary, [*round.trees])
     if round.shortcuts:
         rows = np.unique(round.shortcuts.edges, axis=0)
-        marks = [behind, Edges(EdgeRole.SHORTCUT, rows, "shortcuts"), sampled]
+        marks: list[Mark] = [behind, Edges(EdgeRole.SHORTCUT, rows, "shortcuts"), sampled]
         moments = [round.at("bunches"), round.at("shortcuts")]
         yield joining, Beat(marks, as_text(count(len(rows), "shortcut")), moments)
     if "eliminated" in round.moments:

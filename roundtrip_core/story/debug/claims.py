@@ -6,9 +6,10 @@ from roundtrip_core.analysis.check import CycleVerdict, Verdict, without_strays
 from roundtrip_core.analysis.stretch import aligned
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.story import glossary
-from roundtrip_core.story.debug.results import cycle_marks, roundtrip_step, worst_pair_step
-from roundtrip_core.story.debug.sides import backdrop, layered
+from roundtrip_core.story.debug.results import cycle_marks, worst_pair_step
+from roundtrip_core.story.debug.sides import backdrop
 from roundtrip_core.story.model import Edges, Mark, Scene, Step, Story, Vertices
+from roundtrip_core.story.outcome import pair_step
 from roundtrip_core.story.roles import EdgeRole, VertexRole
 from roundtrip_core.story.text import Text, as_text, say
 
@@ -17,20 +18,20 @@ def claim_story(g: Digraph, h: Digraph, verdict: Verdict, pair: tuple[int, int] 
     """The roundtrips of `pair`; or else the edge or pair that decides the verdict."""
     h, stray = without_strays(g, h)
     if pair is not None:
-        steps = [roundtrip_step(g, h, *pair)]
+        steps = [pair_step(g, h, *pair)]
     elif verdict.roundtrips is None or verdict.valid or stray:
         steps = [worst_pair_step(g, h)]
     else:
         u, v = map(g.index, verdict.roundtrips.pair)
         steps = [_edge_step(g, h, u, v, verdict.message)] if verdict.edge else []
-        steps.append(roundtrip_step(g, h, u, v))
+        steps.append(pair_step(g, h, u, v))
     return Story(g, steps, glossary=glossary.COMMON)
 
 
 def cycle_story(g: Digraph, verdict: CycleVerdict) -> Story:
     def scene(cycle: Sequence[int], role: EdgeRole, caption: str, legend: Text) -> Scene:
         marks = [backdrop(g), *cycle_marks(g, cycle, role, legend)]
-        return Scene(layered(marks), about=cycle[:8], caption=caption + ": none" * (not cycle))
+        return Scene(marks, about=cycle[:8], caption=caption + ": none" * (not cycle))
 
     stops = [g.index(u) for u, _ in verdict.claimed.edges]
     shortest = [*map(g.index, verdict.shortest.vertices)]
@@ -56,4 +57,4 @@ def _edge_step(g: Digraph, h: Digraph, x: int, y: int, message: str) -> Step:
         Vertices(VertexRole.FOCUS, [x, y]),
     ]
     text = as_text(message) + say("A spanner may only keep edges of $G$, with their weights.")
-    return Step("The edge", text, Scene(layered(marks), about=[x, y]))
+    return Step("The edge", text, Scene(marks, about=[x, y]))

@@ -8,16 +8,16 @@ from roundtrip_core.algorithms.events import Finished, Started
 from roundtrip_core.algorithms.girth import exact_girth
 from roundtrip_core.algorithms.methods import method_of
 from roundtrip_core.algorithms.trace import Trace
-from roundtrip_core.analysis.check import quotient
 from roundtrip_core.analysis.compare import Difference, first_difference
 from roundtrip_core.analysis.marks import Marks, ratio_text
-from roundtrip_core.analysis.stretch import stretch
+from roundtrip_core.analysis.stretch import quotient, stretch
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.story import glossary
 from roundtrip_core.story.debug.beats import Beat, Beats, Slot, beats_of
-from roundtrip_core.story.debug.results import result_step, roundtrip_step
-from roundtrip_core.story.debug.sides import backdrop, layered, one_side
+from roundtrip_core.story.debug.results import result_step
+from roundtrip_core.story.debug.sides import backdrop, one_side
 from roundtrip_core.story.model import Edges, Scene, Step, Story, edge_rows
+from roundtrip_core.story.outcome import pair_step
 from roundtrip_core.story.roles import EdgeRole, Region, VertexRole
 from roundtrip_core.story.text import Text, Value, as_text, count, say
 from roundtrip_core.story.words import Words
@@ -116,7 +116,7 @@ def _changed_line(sides: Sequence[_Side]) -> Text:
 
 def _beat_step(sides: Sequence[_Side], slot: Slot) -> Step:
     beats = [side.beat(slot) for side in sides]
-    scenes = [Scene(layered(beat.marks)) for beat in beats]
+    scenes = [Scene(beat.marks) for beat in beats]
     return _step(sides, slot.chapter, say(slot.lead), scenes, _each([b.summary for b in beats]))
 
 
@@ -156,8 +156,8 @@ def _difference_step(sides: Sequence[_Side], slot: Sequence[Slot], found: Differ
 def _graphs(sides: Sequence[_Side]) -> Iterator[Step]:
     graph = sides[0].trace.graph
     results = [side.end.graph for side in sides if side.end.graph is not None]
-    marks = [Marks.of(h, "H", edges=edge_rows(h).tolist()) for h in results]
-    scenes = [one_side(graph, *pair, Text()) for pair in (marks, marks[::-1])]
+    first, second = (Marks.of(h, "H", edges=edge_rows(h).tolist()) for h in results)
+    scenes = [one_side(graph, first, second, Text()), one_side(graph, second, first, Text())]
     text = say("**The two results,** where $G$ has {m}.", m=count(graph.m, "edge"))
     yield _step(sides, "Result", text, scenes, _each([count(h.m, "edge") for h in results]))
     yield _stretches(sides, graph, results)
@@ -170,7 +170,7 @@ def _stretches(sides: Sequence[_Side], graph: Digraph, results: Sequence[Digraph
         text = say("$G$ has no cycle, so there is no roundtrip to keep.")
         return _step(sides, "Result", text, [Scene([backdrop(graph)])] * 2)
     u, v = map(graph.index, pair)
-    steps = [roundtrip_step(graph, h, u, v) for h in results]
+    steps = [pair_step(graph, h, u, v) for h in results]
     text = _verdict(sides, "worst stretch", [found.worst for found in measured])
     text += say("Here is the worst pair, {pair}.", pair=Words(graph).pair(u, v))
     return _step(sides, "Result", text, [s.scene for s in steps], _each([s.formula for s in steps]))

@@ -7,7 +7,7 @@ from roundtrip_core.analysis.audit import Audit, Finding
 from roundtrip_core.analysis.marks import Marks
 from roundtrip_core.story.debug.results import result_step
 from roundtrip_core.story.debug.sides import backdrop, one_side
-from roundtrip_core.story.model import Step, Story, Vertices
+from roundtrip_core.story.model import Mark, Step, Story, Vertices
 from roundtrip_core.story.roles import VertexRole
 from roundtrip_core.story.text import Text, as_text, count, say
 
@@ -25,7 +25,7 @@ def finding_step(trace: Trace, report: Audit, finding: Finding) -> Step:
     place = "the end" if finding.number is None else f"events[{finding.number}]"
     lead = "**The first wrong event is {place}.**" if is_first else "**Also wrong, at {place}.**"
     owner = None if finding.vertex is None else graph.index(finding.vertex)
-    behind = [
+    behind: list[Mark] = [
         backdrop(graph, "the edges of $G$"),
         Vertices(VertexRole.HELPER, np.arange(trace.graph.n, graph.n)),
     ]

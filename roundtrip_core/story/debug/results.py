@@ -1,21 +1,18 @@
 """A result beside the truth: a roundtrip in H and in G, or a cycle and a shortest one."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 
 from roundtrip_core.algorithms.events import Finished
 from roundtrip_core.algorithms.trace import Trace
 from roundtrip_core.analysis.check import check_cycle, cycle_cost, cycle_fault
-from roundtrip_core.analysis.stretch import aligned, stretch
+from roundtrip_core.analysis.stretch import stretch
 from roundtrip_core.graph.digraph import Digraph
-from roundtrip_core.graph.paths import ShortestPaths
-from roundtrip_core.story.debug.sides import backdrop, layered
+from roundtrip_core.story.debug.sides import backdrop
 from roundtrip_core.story.model import Edges, Mark, Route, Scene, Step, Vertices
 from roundtrip_core.story.outcome import pair_step
 from roundtrip_core.story.roles import EdgeRole, VertexRole
 from roundtrip_core.story.text import Text, as_text, say
-from roundtrip_core.story.words import Words
 
 
 def result_step(trace: Trace) -> Step:
@@ -32,7 +29,7 @@ def result_step(trace: Trace) -> Step:
             *cycle_marks(graph, shortest, EdgeRole.ROUNDTRIP, say("a shortest cycle")),
             *cycle_marks(graph, end.cycle.tolist(), EdgeRole.DETOUR, say("the cycle found")),
         ]
-        return Step("Result", as_text(verdict.message), Scene(layered(marks), about=shortest[:1]))
+        return Step("Result", as_text(verdict.message), Scene(marks, about=shortest[:1]))
     text = say("This is $G$. The trace does not record a result to draw.")
     return Step("Result", text, Scene([backdrop(graph)]))
 
@@ -42,25 +39,8 @@ def worst_pair_step(g: Digraph, h: Digraph) -> Step:
     if pair is None:
         text = say("$G$ has no cycle, so there is no roundtrip to keep.")
         return Step("Result", text, Scene([backdrop(g, "the edges of $G$")]))
-    step = roundtrip_step(g, h, *map(g.index, pair))
+    step = pair_step(g, h, g.index(pair[0]), g.index(pair[1]))
     return replace(step, chapter="Result", text=say("**The worst pair.**") + step.text)
-
-
-def roundtrip_step(g: Digraph, h: Digraph, u: int, v: int) -> Step:
-    """Like `pair_step`, for an H that may lack the roundtrip, or have one that G lacks."""
-    g, h = aligned(g, h)
-    step, words = pair_step(g, h, u, v), Words(g)
-    in_g, in_h = (words.roundtrip(ShortestPaths(graph), u, v) for graph in (g, h))
-    marks = list(step.scene.marks)
-    if math.isinf(in_g.cost) and in_h.walk:
-        text = say("{pair} has no roundtrip in $G$, but has one in $H$.", pair=words.pair(u, v))
-        marks.append(Route(EdgeRole.DETOUR, in_h.walk, h, "in $H$"))
-    elif math.isinf(in_h.cost) and in_g.walk:
-        text = step.text + say("In $H$, one of the two cannot reach the other.")
-        marks = [mark for mark in marks if mark.role != EdgeRole.DETOUR]
-    else:
-        return step
-    return replace(step, text=text, scene=replace(step.scene, marks=marks))
 
 
 def cycle_marks(graph: Digraph, stops: Sequence[int], role: EdgeRole, legend: Text) -> list[Mark]:

@@ -12,11 +12,12 @@ from roundtrip_core.graph.paths import ShortestPaths
 from roundtrip_core.story import glossary
 from roundtrip_core.story.debug.results import result_step
 from roundtrip_core.story.debug.sides import backdrop
-from roundtrip_core.story.model import Edges, Scene, Step, Story, Vertices, edge_rows, tags_of
+from roundtrip_core.story.elimination import rule_test
+from roundtrip_core.story.model import Edges, Mark, Scene, Step, Story, Vertices, edge_rows, tags_of
 from roundtrip_core.story.roles import EdgeRole, VertexRole
 from roundtrip_core.story.rounds import Rounds
 from roundtrip_core.story.text import as_text, say
-from roundtrip_core.story.words import Inequality, Term, Words
+from roundtrip_core.story.words import Inequality, Words
 
 GUARANTEE, SYMMETRY = "The guarantee", "The symmetry"  # the chapters
 NOT_THE_PAPERS = "**Not the paper's rule**"
@@ -45,9 +46,9 @@ def _guarantee(guarantee: Guarantee) -> Iterator[Step]:
         round, (x, y) = run.round_at(int(run.leaves[edge])), run.rows[edge].tolist()
         assert round is not None
         paths, s = run.paths(round), int(run.eliminator[edge])
-        papers = _test(graph, paths, PAPER_RULE, x, y, s)
+        papers = rule_test(graph, paths, PAPER_RULE, x, y, s)
         if not papers.holds:
-            words, changed = papers.words, _test(graph, paths, run.rule, x, y, s)
+            words, changed = papers.words, rule_test(graph, paths, run.rule, x, y, s)
             text = say(
                 "**In round {i}, {s} eliminates {e}.** The paper's rule would not: {numbers}.",
                 i=round.number,
@@ -73,23 +74,14 @@ def _symmetry(graph: Digraph, rule: Rule, symmetry: Symmetry) -> Iterator[Step]:
         "edge stays, so the paper's argument for the size of $H$ fails.",
     )
     for lead, y, s in zip(leads, (one, other), (other, one), strict=True):
-        test = _test(graph, paths, rule, x, y, s)
+        test = rule_test(graph, paths, rule, x, y, s)
         text = say(lead, x=words.name(x), s=words.name(s), e=words.edge(x, y))
         yield Step(SYMMETRY, text, _scene(test, x, y, s), test.shown())
 
 
-def _test(graph: Digraph, paths: ShortestPaths, rule: Rule, x: int, y: int, s: int) -> Inequality:
-    words = Words(graph)
-    weight = say("$wt({x}, {y})$", x=words.name(x), y=words.name(y))
-    left = [words.distance_into(paths, x, s, rule.a), words.distance(paths, s, y, rule.b)]
-    edge = Term(rule.c, weight, float(graph.costs[graph.edge(x, y)]), (x, y))
-    right = [edge, words.distance_into(paths, y, s, rule.e)]
-    return words.inequality(left, "<" if rule.strict else "≤", right)
-
-
 def _scene(test: Inequality, x: int, y: int, s: int) -> Scene:
     roles = {VertexRole.FOCUS: x, VertexRole.TESTED: y, VertexRole.ELIMINATOR: s}
-    marks = [
+    marks: list[Mark] = [
         Edges(EdgeRole.BACKGROUND, edge_rows(test.words.graph)),
         *test.routes(),
         *(Vertices(role, [u]) for role, u in roles.items()),

@@ -1,7 +1,6 @@
 """Two sets of vertices or edges as two pictures, with what only one of them has picked out."""
 
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import replace
 
 from roundtrip_core.analysis.marks import Marks
 from roundtrip_core.analysis.stretch import aligned
@@ -18,16 +17,6 @@ def backdrop(graph: Digraph, legend: Text | str = "") -> Edges:
     if graph.m <= FEW_EDGES:
         return Edges(EdgeRole.REMAINING, edge_rows(graph), legend, graph)
     return Edges(EdgeRole.BACKGROUND, edge_rows(graph), legend)
-
-
-def layered(marks: Sequence[Mark]) -> list[Mark]:
-    """The first mark less the edges that later ones label, whose bolder weights it would hide."""
-    if not marks or not isinstance(behind := marks[0], Edges) or behind.weights is None:
-        return [*marks]
-    labelled = [mark for mark in marks[1:] if not isinstance(mark, Vertices) and mark.weights]
-    covered = {(x, y) for mark in labelled for x, y in mark.rows.tolist()}
-    rows = [(x, y) for x, y in behind.rows.tolist() if (x, y) not in covered]
-    return [replace(behind, pairs=rows), *marks[1:]]
 
 
 def one_side(
@@ -58,7 +47,7 @@ def one_side(
         ]
         differing = [*set(own.vertices) ^ set(other.vertices)]
     about = focus + _indices(graph, differing)[:8]
-    return Scene(layered([*behind, *marks]), about=about, caption=caption)
+    return Scene([*behind, *marks], about=about, caption=caption)
 
 
 def _edges(graph: Digraph, own: Marks, other: Marks) -> list[Mark]:

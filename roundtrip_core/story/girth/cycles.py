@@ -8,11 +8,12 @@ import numpy as np
 
 from roundtrip_core.algorithms.events import Cycle, Finished
 from roundtrip_core.algorithms.girth import exact_girth
+from roundtrip_core.analysis.marks import ratio_text
+from roundtrip_core.analysis.stretch import quotient
 from roundtrip_core.story.girth.record import Record
 from roundtrip_core.story.model import Mark, Route, Scene, Step, Vertices
 from roundtrip_core.story.roles import EdgeRole, VertexRole
 from roundtrip_core.story.text import Text, Value, say, term
-from roundtrip_core.story.words import ratio_of, ratio_text
 
 PHASES = {1: "Phase I", 2: "Phase II", 3: "Phase III"}
 _MOST_TOLD = 4
@@ -87,12 +88,12 @@ def result(record: Record) -> Step:
         )
     elif record.factor > 1:
         exact = exact_girth(graph)
-        ratio = ratio_of(best.length, exact.length)
+        ratio = quotient(best.length, exact.length)
         girth = words.number(graph.units.cost(exact.length))
         text += say(
             "**The true girth is $g$ = {g}**, so the ratio is {ratio}: {side} the {f} promised.",
             g=girth if ratio == 1 else term(EdgeRole.ROUNDTRIP, girth),
-            ratio=ratio_text(ratio),
+            ratio=ratio_text(ratio, record.factor),
             side="within" if ratio <= record.factor * (1 + graph.units.tolerance) else "above",
             f=record.factor,
         )
@@ -101,7 +102,7 @@ def result(record: Record) -> Step:
             marks.append(Route(EdgeRole.ROUNDTRIP, shortest, graph, "a shortest cycle"))
         state += [
             ("true girth $g$", girth),
-            ("$g′ / g$", f"{ratio_text(ratio)}, at most {record.factor}"),
+            ("$g′ / g$", f"{ratio_text(ratio, record.factor)}, at most {record.factor}"),
         ]
     if len(best.vertices) == 2:
         text += say("An edge in both directions counts as a cycle of two.")

@@ -6,11 +6,12 @@ from dataclasses import dataclass, replace
 
 from roundtrip_core.analysis.lemmas.claims import Cast, Claim, Length, Stops
 from roundtrip_core.analysis.lemmas.key import ROUNDTRIP
+from roundtrip_core.analysis.marks import ratio_text
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.story.model import Route
 from roundtrip_core.story.roles import TERMS, EdgeRole
 from roundtrip_core.story.text import Span, Text, as_text, say
-from roundtrip_core.story.words import Inequality, Term, Words, ratio_text
+from roundtrip_core.story.words import Inequality, Term, Words
 
 Looks = Mapping[Stops, EdgeRole]
 

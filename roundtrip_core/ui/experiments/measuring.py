@@ -84,7 +84,7 @@ def _affordable(setup: Setup, value: float) -> list[str]:
         if method == ALL_PAIRS:
             return float(min(n, SOURCES) * search + is_dense(n, m) * n**3)
         run = {"method": method, "samples": None, **options}
-        return runs._full_searches(n, run) * search
+        return runs.full_searches(n, run) * search
 
     within = [method for method in setup.methods if steps(method) <= MOST_STEPS]
     return within if m <= MOST_EDGES and setup.methods[0] in within else []

@@ -4,7 +4,6 @@ import numpy as np
 import streamlit as st
 
 from roundtrip_core.analysis.lemmas import search
-from roundtrip_core.analysis.lemmas.claims import ratio_of
 from roundtrip_core.analysis.lemmas.filtering import (
     FACTOR,
     Filtering,
@@ -16,12 +15,13 @@ from roundtrip_core.analysis.lemmas.filtering import (
 from roundtrip_core.analysis.lemmas.layers import TwoLayers, underestimates
 from roundtrip_core.analysis.lemmas.nearby import busiest_vertex, table_around
 from roundtrip_core.analysis.lemmas.sets import PrunedSet
+from roundtrip_core.analysis.marks import ratio_text
+from roundtrip_core.analysis.stretch import ratio_of
 from roundtrip_core.story.lemmas import filtering as stories
 from roundtrip_core.story.lemmas.examples import FILTERING
 from roundtrip_core.story.lemmas.layers import two_layer_story, underestimate_story
 from roundtrip_core.story.model import Story
 from roundtrip_core.story.text import count
-from roundtrip_core.story.words import ratio_text
 from roundtrip_core.ui import state
 from roundtrip_core.ui.lemmas import controls, girth_run, weights
 from roundtrip_core.ui.lemmas.breaking import breaking

@@ -9,6 +9,7 @@ from roundtrip_core.analysis.lemmas.claims import Cast
 from roundtrip_core.analysis.lemmas.nearby import busiest_vertex, table_around
 from roundtrip_core.analysis.lemmas.search import MOST_FOR_TRIPLES, extreme_triple
 from roundtrip_core.analysis.lemmas.sets import PrunedSet
+from roundtrip_core.analysis.marks import ratio_text
 from roundtrip_core.story.lemmas.examples import KEY_OBSERVATION
 from roundtrip_core.story.lemmas.key import key_proof_story, lemma_story
 from roundtrip_core.story.lemmas.symmetry import (
@@ -18,7 +19,6 @@ from roundtrip_core.story.lemmas.symmetry import (
     symmetry_story,
 )
 from roundtrip_core.story.model import Story
-from roundtrip_core.story.words import ratio_text
 from roundtrip_core.ui.lemmas import controls, weights
 from roundtrip_core.ui.lemmas.desk import Desk, desk_for, show_views
 from roundtrip_core.ui.links import MOST_K
