@@ -38,8 +38,8 @@ def app(port: Port = None, no_browser: NoBrowser = False, host: Host = LOOPBACK)
         flags["browser.serverAddress"] = socket.gethostname() if host in ("0.0.0.0", "::") else host
     arguments = [f"--{flag}={value}" for flag, value in flags.items()]
     # -P: a stray numpy.py in the user's folder is not imported.
-    command = [sys.executable, "-P", "-m", "streamlit", "run", str(site / "app.py"), *arguments]
-    os.execv(sys.executable, command)
+    command = [sys.executable, "-P", "-m", "roundtrip_core.ui.serve", "run", str(site / "app.py")]
+    os.execv(sys.executable, [*command, *arguments])
 
 
 def by_default(

@@ -1,8 +1,10 @@
 """Numba's kernels are compiled in a process of their own, while visitors read."""
 
+import os
 import subprocess
 import sys
 import threading
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
@@ -11,6 +13,7 @@ import streamlit as st
 import roundtrip_core
 
 _STARTING = threading.Lock()
+_NICENESS = 5
 
 
 def start() -> subprocess.Popen[bytes]:
@@ -33,4 +36,8 @@ def wait() -> None:
 @cache
 def _compiler() -> subprocess.Popen[bytes]:
     command = [sys.executable, "-m", "roundtrip_core.algorithms.warmup"]
-    return subprocess.Popen(command, cwd=Path(roundtrip_core.__file__).parents[1])
+    process = subprocess.Popen(command, cwd=Path(roundtrip_core.__file__).parents[1])
+    if sys.platform != "win32":
+        with suppress(OSError):  # the first picture goes first
+            os.setpriority(os.PRIO_PROCESS, process.pid, _NICENESS)
+    return process

@@ -47,8 +47,9 @@ def first_load(browser, command, path, selector):
             while not page.locator(selector).count():
                 time.sleep(0.02)
             seconds = time.perf_counter() - start
-            if path:
-                Player(page).ready()  # so that its compiler does not slow the next one
+            if command is APP:  # let its compiler finish, so that it does not slow the next one
+                page.goto(f"{address}/Spanner")
+                Player(page).ready()
             return seconds
 
 

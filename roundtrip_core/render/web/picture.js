@@ -147,10 +147,14 @@ export class Picture {
     const painted = edges.filter((edge) => !byVis.has(edge));
     this.under = [...regions, ...painted.flatMap((edge) => [lineShape(edge), ...headShapes(edge)])];
     this.over = [...[...byVis].flatMap(headShapes), ...labels];
+    // vis-network would otherwise paint the whole canvas after each of these changes.
+    const { emitter } = this.network.body;
+    emitter.emit("_blockRedraw");
     this.restyle(vertices);
     this.edges.clear();
     this.edges.add([...byVis].map(visEdge));
-    this.network.body.emitter.emit("_requestRedraw");
+    emitter.emit("_allowRedraw");
+    emitter.emit("_requestRedraw");
   }
 
   /** Tell vis-network only of the vertices whose look has changed. */
