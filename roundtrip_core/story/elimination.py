@@ -248,6 +248,11 @@ class Trials:
         return [Jump(label, "Key_Observation", paths.graph, vertices, note=" ".join(notes))]
 
 
+def moment_shown(step: Step) -> int:
+    """A test is drawn on the graph that it reads, from before the round's edges go."""
+    return step.moment - 1 if [*step.lines[:1]] == ["test"] else step.moment
+
+
 def sample_text(words: Words, round: Round) -> Text:
     if round.probability is None:
         how = "The sample of round {i} is pinned:"

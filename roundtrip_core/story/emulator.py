@@ -12,7 +12,7 @@ from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.paths import ShortestPaths
 from roundtrip_core.story import glossary, outcome
 from roundtrip_core.story.bunches import Bunches, with_edges
-from roundtrip_core.story.elimination import Trials, rule_lines, sample_text
+from roundtrip_core.story.elimination import Trials, moment_shown, rule_lines, sample_text
 from roundtrip_core.story.model import (
     Chart,
     Edges,
@@ -53,7 +53,7 @@ class EmulatorNarrator:
         for round in self.run.rounds:
             told = self._round(round, focus)
             steps += [replace(step, chapter=f"Round {round.number}") for step in told]
-        steps = [replace(step, state=self._state(step.moment, focus)) for step in steps]
+        steps = [replace(step, state=self._state(moment_shown(step), focus)) for step in steps]
         heading = "Algorithm 2: the emulator"
         code = self._pseudocode()
         return Story(self.graph, steps + self._ending, code, heading, glossary.EMULATOR, focus)

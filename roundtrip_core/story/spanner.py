@@ -11,7 +11,7 @@ from roundtrip_core.algorithms.events import Tree
 from roundtrip_core.algorithms.trace import Trace
 from roundtrip_core.graph.paths import ShortestPaths
 from roundtrip_core.story import glossary, outcome
-from roundtrip_core.story.elimination import Trials, rule_lines, sample_text
+from roundtrip_core.story.elimination import Trials, moment_shown, rule_lines, sample_text
 from roundtrip_core.story.model import (
     Chart,
     Edges,
@@ -49,7 +49,8 @@ class SpannerNarrator:
         for round in self.run.rounds:
             told = self._round(round, focus)
             steps += [replace(step, chapter=f"Round {round.number}") for step in told]
-        steps = [replace(step, state=self._state(step.moment)) for step in steps] + self._ending
+        steps = [replace(step, state=self._state(moment_shown(step))) for step in steps]
+        steps += self._ending
         title = "The 4-spanner" if self.run.within_remaining else "Algorithm 1: the 3-spanner"
         return Story(self.graph, steps, self._pseudocode(), title, glossary.SPANNER, focus)
 

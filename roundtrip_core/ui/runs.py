@@ -61,8 +61,12 @@ def controls(page: str, opening: Opening) -> Options:
 
     if page == "Girth":
         index = [*GIRTH_METHODS].index(start["method"])
+        hint = (
+            "The exact search is the quickest if the graph is small or has a short cycle. "
+            "Within 4 wins on large graphs in which every cycle is long."
+        )
         options["method"] = st.selectbox(
-            "Method", GIRTH_METHODS, index, GIRTH_METHODS.__getitem__, **kept("method")
+            "Method", GIRTH_METHODS, index, GIRTH_METHODS.__getitem__, help=hint, **kept("method")
         )
     if page == "Emulator":
         hint = "Stretch is at most 2k − 1. For k = 2, use the spanner."
