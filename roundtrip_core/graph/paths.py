@@ -7,6 +7,7 @@ no compilation and shares no fault with their kernels.
 import math
 from functools import cached_property, lru_cache
 
+import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
 from roundtrip_core.graph.arrays import Floats, Ints
@@ -58,6 +59,15 @@ class ShortestPaths:
     def path_into(self, u: int, v: int) -> tuple[int, ...]:
         """Like `path`, by a search from v: cheaper when many paths end there."""
         return self._turned.path(v, u)[::-1]
+
+    def out_tree(self, root: int) -> Ints:
+        """The edges, as rows, of a shortest-path tree out of the root."""
+        before = self._search(int(root))[1]
+        reached = np.flatnonzero(before >= 0)
+        return np.column_stack([before[reached], reached])
+
+    def in_tree(self, root: int) -> Ints:
+        return self._turned.out_tree(root)[:, ::-1]
 
     def walk(self, *stops: int) -> tuple[int, ...]:
         """A shortest walk through the stops in order; empty if there is none."""

@@ -9,10 +9,11 @@ import numpy as np
 from roundtrip_core.graph.arrays import Ints, Mask
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.story.model import Route, Scene, Vertices
-from roundtrip_core.story.roles import BACKDROPS, IDLE
+from roundtrip_core.story.roles import BACKDROPS, IDLE, Region
 
 MOST_WHOLE = 300
 PART_SIZE = 30
+_MOST_AROUND_ROUTES = 120  # among more, an edge between neighbours has no room for its weight
 _MOST_ESSENTIAL = 20
 _MOST_ON_ROUTES = 14  # routes through more vertices are abridged
 _BYSTANDERS = 4  # drawn beside whole routes
@@ -30,7 +31,11 @@ def choose_parts(graph: Digraph, scenes: Sequence[Scene]) -> list[Part]:
     it can hold what each is about, because within a part no vertex moves.
     """
     if graph.n <= MOST_WHOLE:
-        return [Part(tuple(range(graph.n)))] * len(scenes)
+        whole, is_crowded = Part(tuple(range(graph.n))), graph.n > _MOST_AROUND_ROUTES
+        return [
+            _along_routes(graph, scene) if is_crowded and _is_only_routes(scene) else whole
+            for scene in scenes
+        ]
     parts: list[Part] = []
     for has_routes, group in groupby(scenes, lambda scene: bool(_routes(scene))):
         run = [*group]
@@ -83,6 +88,10 @@ def _shared(graph: Digraph, scenes: Iterable[Scene]) -> Iterator[Part]:
 
 def _routes(scene: Scene) -> list[Route]:
     return [mark for mark in scene.marks if isinstance(mark, Route) and len(mark.walk) > 1]
+
+
+def _is_only_routes(scene: Scene) -> bool:
+    return bool(_routes(scene)) and not any(isinstance(mark.role, Region) for mark in scene.marks)
 
 
 def _by_importance(graph: Digraph, scene: Scene) -> Iterator[int]:

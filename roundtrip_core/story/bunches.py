@@ -136,7 +136,8 @@ class Bunches:
         paths = self.run.paths(round)
         costs = [*paths.out_of(u)[ends], *paths.into(u)[ends]]
         text = say(
-            "$H$ gains a **shortcut** each way between {u} and its pivot and bunch, {ends}. "
+            "Each vertex now adds its **shortcuts** to $H$. Those of {u} go each way between it "
+            "and its pivot and bunch, {ends}. "
             "Each weighs the distance in $G_{i}$, and need not be an edge of $G$."
             if ends
             else "{u} has no other vertex as its pivot or in its bunch, so it adds no shortcut.",

@@ -67,9 +67,8 @@ class Trials:
             yield self.test(round, edge, self.judge(round, edge))
         if len(edges) > _MOST_DECISIONS:
             text = say(
-                "The other {more} of {x} are tested alike, and in all {gone} of its {all} go. "
+                "The other edges of {x} are tested alike, and it loses {gone} of its {all}. "
                 "Ask “Why?” about any one of them.",
-                more=count(len(edges) - _MOST_DECISIONS, "edge"),
                 x=name,
                 gone=len(condemned),
                 all=len(edges),

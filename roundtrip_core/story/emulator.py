@@ -256,13 +256,16 @@ class EmulatorNarrator:
         h, words = self._so_far(moment), self.words
         way = words.distance(ShortestPaths(h), x, y)
         text = say(
-            "Without {e}, the shortest way from {x} to {y} in $H$ and the edges still in play has "
-            "length {cost}. The promise is for the whole roundtrip: ask about the pair to see it.",
+            "{e} is out of play, but $H$ has a shortcut with the same ends, of length {cost}."
+            if len(way.walk) == 2
+            else "Without {e}, the shortest way from {x} to {y} in $H$ and the edges still in play "
+            "has length {cost}.",
             e=words.edge(x, y),
             x=words.name(x),
             y=words.name(y),
             cost=term(EdgeRole.DETOUR, Words(h).number(way.cost)),
         )
+        text += say("The promise is for the whole roundtrip: ask about the pair to see it.")
         marks: list[Mark] = [
             Edges(EdgeRole.BACKGROUND, edge_rows(h)),
             Edges(EdgeRole.ELIMINATED, [(x, y)], "eliminated", self.graph),

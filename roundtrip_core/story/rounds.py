@@ -24,6 +24,7 @@ from roundtrip_core.algorithms.trace import Trace
 from roundtrip_core.graph.arrays import Ints, Mask
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.paths import ShortestPaths
+from roundtrip_core.story import implied
 from roundtrip_core.story.model import edge_rows
 
 NEVER = np.iinfo(np.int32).max
@@ -37,6 +38,7 @@ class Round:
     sample: Ints = field(default_factory=lambda: np.zeros(0, np.int32))
     probability: float | None = None
     trees: dict[int, Tree] = field(default_factory=dict)  # by moment
+    implied_trees: list[Tree] = field(default_factory=list)  # if the trace records none
     bunches: Bunches | None = None
     shortcuts: Shortcuts | None = None
     moments: dict[str, int] = field(default_factory=dict)  # of its last event of each type
@@ -66,6 +68,8 @@ class Rounds:
         self.rounds = sorted(self._rounds.values(), key=lambda round: round.begins)
         self.paths = lru_cache(4)(self._paths)
         self.remaining_rows = lru_cache(4)(lambda moment: self.rows[self.remaining(moment)])
+        for round in self.rounds:
+            self._complete(round, trace.algorithm)
 
     def remaining(self, moment: int) -> Mask:
         """The edges in play once that moment has passed."""
@@ -96,6 +100,19 @@ class Rounds:
             return self.whole
         return ShortestPaths(self.graph.subgraph(self.remaining(round.begins - 1)))
 
+    def _complete(self, round: Round, algorithm: str) -> None:
+        if round.bunches and not round.shortcuts:
+            round.shortcuts = implied.shortcuts_of(self.paths(round), round.bunches)
+        if algorithm == "spanner" and not round.trees:
+            for root in round.sample.tolist():
+                round.implied_trees += implied.trees_of(self.paths(round), round.number, root)
+            for tree in round.implied_trees:
+                self._join(tree, round.begins)
+
+    def _join(self, tree: Tree, moment: int) -> None:
+        edges, _ = self._edges(tree.edges)
+        self.joins[edges] = np.minimum(self.joins[edges], moment)
+
     def _record(self, moment: int, event: object) -> None:
         if isinstance(event, Dropped):
             self.dropped_at = moment
@@ -112,8 +129,7 @@ class Rounds:
             round.sample, round.probability = event.vertices, event.probability
         elif isinstance(event, Tree):
             round.trees[moment] = event
-            edges, _ = self._edges(event.edges)
-            self.joins[edges] = np.minimum(self.joins[edges], moment)
+            self._join(event, moment)
         elif isinstance(event, Eliminated):
             edges, rows = self._edges(event.edges)
             fresh = self.leaves[edges] == NEVER

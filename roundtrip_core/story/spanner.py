@@ -133,15 +133,18 @@ class SpannerNarrator:
             )
             text += say("It joins $H$, which gains {edges}.", edges=count(fresh, "edge"))
             yield Step("", text, self._tree_scene(round, tree), lines=["trees"], moment=moment)
-        if rest := list(round.trees)[singly:]:
+        if rest := [round.begins] if round.implied_trees else list(round.trees)[singly:]:
             fresh_rows = self.run.rows[(self.run.joins >= rest[0]) & (self.run.joins <= rest[-1])]
-            roots = list(dict.fromkeys(round.trees[moment].root for moment in rest))
+            trees = round.implied_trees or [round.trees[moment] for moment in rest]
+            roots = list(dict.fromkeys(tree.root for tree in trees))
             text = say(
                 "The out-tree and the in-tree of {roots} join $H$, which gains {edges}. "
                 "Now $H$ has a shortest path to and from every sampled vertex.",
                 roots=self.words.list(roots, 6),
                 edges=count(len(fresh_rows), "edge"),
             )
+            if round.implied_trees:
+                text += say("The trace does not record these trees, so ties were broken here.")
             marks: list[Mark] = [
                 self.trials.backdrop(round),
                 Edges(EdgeRole.KEPT, fresh_rows, "new in $H$", self.graph),
@@ -164,7 +167,7 @@ class SpannerNarrator:
         run, j = self.run, round.number + 1
         kept = run.joins <= round.ends
         text = say(
-            "After round {i}, {left} are still in play and $H$ has {kept}. Each eliminated edge "
+            "Round {i} leaves {left} in play, and $H$ has {kept}. Each eliminated edge "
             "has a stand-in: a route through its eliminator, along that vertex's two trees.",
             i=round.number,
             left=count(int(run.remaining(round.ends).sum()), "edge"),
@@ -186,12 +189,12 @@ class SpannerNarrator:
         edges = self.graph.find_edges(h.tails, h.heads)
         by_tree = (edges >= 0) & (np.append(run.joins, 0)[edges] <= run.last)
         text = say(
-            "The rounds are over. What was never eliminated joins $H$: "
-            "{rest} more, for {all} in all.",
+            "The rounds are over, and what is still in play joins $H$. Beyond those that trees "
+            "have put there already, that adds {rest}, for {all} in all.",
             rest=count(int((~by_tree).sum()), "edge"),
             all=h.m,
         )
-        if h.m > 0.8 * self.graph.m > 0:
+        if h.m > 0.8 * self.graph.m > 0 and self.graph.m <= self.graph.n**1.5:
             text += say("That is most of $G$: a graph this sparse has few edges to spare.")
         marks = [
             Edges(EdgeRole.KEPT, edge_rows(h, by_tree), "in $H$ by a tree"),
@@ -202,9 +205,13 @@ class SpannerNarrator:
         return [rest, outcome.verdict(run, h, self.promise)]
 
     def _why_kept(self, edge: int, moment: int) -> Step:
-        joined = int(self.run.joins[edge])
-        round = next(round for round in self.run.rounds if joined in round.trees)
-        tree, (x, y) = round.trees[joined], self.run.rows[edge].tolist()
+        x, y = self.run.rows[edge].tolist()
+        round, tree = next(
+            (round, tree)
+            for round in self.run.rounds
+            for tree in (*round.trees.values(), *round.implied_trees)
+            if (tree.edges == (x, y)).all(axis=1).any()
+        )
         text = say(
             "**{e} is in $H$** because it lies in the {way}-tree of {s}, sampled in round {i}.",
             e=self.words.edge(x, y),
@@ -258,8 +265,8 @@ class SpannerNarrator:
         kept = (run.joins[edges] <= moment) | ((moment >= run.last) & (run.leaves[edges] > moment))
         gone = ~kept & (run.leaves[edges] <= moment)
         text = say(
-            "{x} {drawn}. Of the {all} that leave it, {kept} are in $H$, {gone} are gone and "
-            "{rest} are undecided. Click an edge to see why.",
+            "{x} {drawn}. It has {all} going out: {kept} in $H$, {gone} gone and "
+            "{rest} undecided. Click an edge to see why.",
             x=self.words.name(x),
             drawn=f"was sampled in round {' and '.join(drawn)}"
             if drawn

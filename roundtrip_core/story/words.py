@@ -32,7 +32,8 @@ class Words:
 
     def name(self, u: int) -> Text:
         text = self.graph.names[u]
-        return name(text if len(text) <= _LONGEST_NAME else text[: _LONGEST_NAME - 1] + "…")
+        half = _LONGEST_NAME // 2  # long names often differ only at the end
+        return name(text if len(text) <= _LONGEST_NAME else f"{text[: half - 1]}…{text[-half:]}")
 
     def edge(self, x: int, y: int) -> Text:
         return say("{x}→{y}", x=self.name(x), y=self.name(y))

@@ -42,6 +42,11 @@ def algorithm_page(example: Example) -> None:
             st.rerun()
         key = opening.token, repr(options)
         shown = state.kept(f"{page} run", key, lambda: _prepare(page, opening, options))
+    parameters = shown.trace.parameters
+    if parameters.get("requested_k") != parameters.get("k"):
+        st.sidebar.warning(
+            f"This runs with k = {parameters['k']}: beyond log₂ n, more only adds stretch."
+        )
     with steps:
         link = openings.link(opening.source, options) if options else {"refusal": _RECORDED}
         player.show_run(page, shown.viewing, link)
@@ -79,4 +84,7 @@ def _downloads(trace: Trace, options: runs.Options | None) -> None:
     run_buttons(trace)
     if options:
         st.subheader("The same in a terminal")
+        st.caption(
+            "With **G as JSON** for FILE. It keeps the order of the vertices, as a seed needs."
+        )
         st.code(runs.command_line(options), language=None, wrap_lines=True)

@@ -11,6 +11,7 @@ from roundtrip_core.ui import links, messages, state
 from roundtrip_core.ui.page import script_of, title_of
 from roundtrip_core.ui.state import Opening, Source
 
+_ENTRY = "gallery entry"
 _TOO_LARGE = "This graph is too large for a link. Share the trace file, or the graph itself."
 
 
@@ -60,8 +61,10 @@ def follow_link(page: str) -> None:
     """Open what the address asks for, once."""
     query = st.query_params.to_dict()
     if query.get("example") in GALLERY:
-        st.query_params.clear()
-        state.open_on(page, _opening_on(GALLERY[query["example"]], state.new_token()))
+        # Clearing the address instead would add an entry to the browser's history.
+        if st.session_state.get(_ENTRY) != query["example"]:
+            st.session_state[_ENTRY] = query["example"]
+            state.open_on(page, _opening_on(GALLERY[query["example"]], state.new_token()))
     elif "version" in query and _identity(query) not in _known_links():
         try:
             opening = links.opening_of(query)
@@ -73,6 +76,11 @@ def follow_link(page: str) -> None:
             return
         _known_links().add(_identity(query))
         state.open_on(page, opening)
+
+
+def forget_gallery_entry() -> None:
+    """So that the same one opens afresh."""
+    st.session_state.pop(_ENTRY, None)
 
 
 def _opening_on(example: Example, token: str) -> Opening:

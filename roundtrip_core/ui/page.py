@@ -7,7 +7,7 @@ from pathlib import Path
 import streamlit as st
 
 from roundtrip_core.graph.errors import GraphError
-from roundtrip_core.ui import kernels, messages, widget
+from roundtrip_core.ui import kernels, messages, state, widget
 
 PAGES = {
     "Home": ":material/home:",
@@ -39,7 +39,8 @@ def page(name: str) -> Iterator[None]:
         layout="wide",
         initial_sidebar_state=240,
     )
-    with st.container(key="unseen"):
+    unseen = st.container(key="unseen")
+    with unseen:
         st.html(f"<style>{Path(__file__).with_name('page.css').read_text('utf-8')}</style>")
         widget.load_vis_network()
     with st.sidebar.container(key="pages"):
@@ -47,6 +48,8 @@ def page(name: str) -> Iterator[None]:
             st.page_link(script_of(other), label=title_of(other), icon=icon)
     with explained():
         yield
+    with unseen:
+        widget.guard_reload(state.own_graph() is not None)
     kernels.start()  # last, so that it does not slow the first picture
 
 

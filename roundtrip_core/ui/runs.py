@@ -138,7 +138,7 @@ def require_affordable(graph: Digraph, options: Options) -> None:
         is_recorded and searches * graph.n > MOST_RECORDED
     ):
         advice = (
-            f"Run it in a terminal: {command_line(options)}"
+            f"Download G as JSON on the Graph page, and run: {command_line(options)}"
             if options["method"] in _COMMANDS
             else "Choose a smaller graph."
         )

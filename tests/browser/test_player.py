@@ -88,6 +88,7 @@ def test_predict_mode_hides_the_verdict_and_keeps_score(player):
     player.button("Predict").click()
     player.step_to("Does e eliminate b→a?")
     assert "Yes:" not in player.narration.inner_text()
+    expect(player.root.locator("li[aria-current]")).to_have_count(1)
     player.press("2")
     expect(player.narration).to_contain_text("Not quite")
     player.step_to("Does e eliminate")
@@ -167,3 +168,13 @@ def test_a_gallery_entry_is_one_click_from_home(visit):
     page.get_by_role("link", name=example.title).click()
     expect(Player(page).ready().narration).to_contain_text(example.phrase)
     expect(page.get_by_text(example.look_for)).to_be_visible()
+    page.go_back()
+    expect(page).to_have_title(re.compile("^Home"))
+
+
+def test_following_the_vertex_of_a_step_keeps_that_step(visit):
+    player = Player(visit("/Girth?example=condition-2")).ready()
+    said = player.narration.inner_text()
+    player.click_vertex("j")
+    expect(player.button("By decision: j")).to_be_visible()
+    assert player.narration.inner_text() == said

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 import roundtrip_core as rc
+from roundtrip_core.ui.runs import command_line, defaults
 
 
 def test_generate_then_info(command):
@@ -74,3 +75,14 @@ def test_heavy_libraries_load_only_when_needed(arguments, unloaded):
     loaded = {line.split("|")[-1].strip() for line in run.stderr.decode().splitlines()}
     assert "roundtrip_core" in loaded
     assert not loaded & unloaded
+
+
+def test_a_graph_saved_as_json_repeats_the_run_of_the_app(command):
+    graph = rc.generate("random", 30, degree=12, seed=5)
+    rc.write_graph(graph, "G.json")
+    command(
+        command_line(defaults("spanner", {"seed": 4}))
+        .removeprefix("roundtrip")
+        .replace("FILE", "G.json")
+    )
+    assert {*rc.read_graph("H.csv").edges()} == {*rc.spanner(graph, seed=4).graph.edges()}

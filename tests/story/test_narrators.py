@@ -1,6 +1,7 @@
 """Any run can be told, drawn and questioned, and what is shown is true of the graph."""
 
 import json
+from itertools import combinations
 
 import numpy as np
 import pytest
@@ -14,10 +15,11 @@ from roundtrip_core.analysis.lemmas.key import condition
 from roundtrip_core.graph.build import from_edges
 from roundtrip_core.graph.paths import ShortestPaths
 from roundtrip_core.render.payload import steps_payload, story_payload
-from roundtrip_core.story.examples import GIRTH, SPANNER
+from roundtrip_core.story.examples import EMULATOR, GIRTH, SPANNER
 from roundtrip_core.story.model import Question, Route
 from roundtrip_core.story.narrators import narrator_for
 from roundtrip_core.story.overview import graph_story
+from roundtrip_core.story.roles import Region
 from tests.story.telling import record, trace_of
 from tests.strategies import digraphs
 
@@ -128,3 +130,24 @@ def test_a_lemma_that_would_spare_a_pruned_vertex_opens_with_the_reason():
     ]
     assert spared
     assert all("longer path" in jump.note for jump in spared)
+
+
+@pytest.mark.parametrize("example", [SPANNER, EMULATOR])
+def test_a_trace_of_only_the_required_events_keeps_its_promise_in_the_player(example):
+    content = json.loads(trace_of(example).to_json())
+    required = ("sample", "eliminated", "bunches")
+    content["events"] = [event for event in content["events"] if event["type"] in required]
+    narrator = narrator_for(rc.Trace.from_json(json.dumps(content)))
+    graph, end = example.graph, narrator.story().steps[-1].moment
+    for u, v in combinations(range(graph.n), 2):
+        (card,) = narrator.answer(Question("pair", u, v), end, None)
+        assert 1 <= float(str(card.formula).split()[-1]) <= (3 if example is SPANNER else 5)
+        assert narrator.answer(Question("edge", u, v), end, None)
+
+
+def test_the_question_of_a_set_is_asked_without_its_shading():
+    quizzes = [step.quiz for step in narrator_for(trace_of(GIRTH)).story().steps if step.quiz]
+    assert quizzes
+    assert not [
+        mark for quiz in quizzes for mark in quiz.scene.marks if isinstance(mark.role, Region)
+    ]

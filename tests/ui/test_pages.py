@@ -35,7 +35,7 @@ def shown(app):
 @pytest.mark.parametrize("page", PAGES)
 def test_a_page_opens_without_an_error(page):
     app = opened(page)
-    assert app.get("bidi_component")
+    assert app.tabs or app.header
     assert page == "Debug" or not app.error
 
 
@@ -74,3 +74,19 @@ def test_too_much_work_is_declined_with_its_command_line():
     options = runs.defaults("spanner", {"seed": 4})
     with pytest.raises(rc.GraphError, match=r"roundtrip spanner FILE -o H\.csv --seed 4"):
         runs.record(rc.generate("random", 100_000), options)
+
+
+def test_after_an_undo_the_report_no_longer_claims_the_graph():
+    app = opened("Graph")
+    app.text_area(key="paste").set_value("a b 1")
+    for label in ("Read", "Undo"):
+        next(button for button in app.button if button.label == label).click().run()
+    assert not app.success
+    app.button(key="pasted again").click().run()
+    assert app.session_state["own graph"].graph.m == 1
+
+
+def test_a_k_that_is_too_large_for_the_graph_is_pointed_out():
+    app = opened("Emulator")
+    next(field for field in app.number_input if field.label == "k").set_value(4).run()
+    assert "k = 3" in app.sidebar.warning[0].value

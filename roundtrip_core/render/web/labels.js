@@ -3,6 +3,7 @@
 import { between, pointAt } from "./geometry.js";
 
 const LONGEST_NAME = 18;
+const WIDEST_BESIDE = 70; // a wider label could stick out of the picture
 const ALONG_EDGE = [0.5, 0.4, 0.6, 0.32, 0.68, 0.25, 0.75, 0.18, 0.82];
 
 export function labelShapes(vertices, edges, radius, theme) {
@@ -62,7 +63,7 @@ export function nameWidth(name) {
 function shortened(name) {
   const letters = [...name.replace(/\s+/g, " ")];
   return letters.length > LONGEST_NAME
-    ? `${letters.slice(0, LONGEST_NAME - 1).join("")}…`
+    ? [...letters.slice(0, LONGEST_NAME / 2 - 1), "…", ...letters.slice(-LONGEST_NAME / 2)].join("")
     : letters.join("");
 }
 
@@ -70,8 +71,7 @@ function around({ x, y, size }, { width, height }) {
   const [dx, dy] = [size + width / 2 + 2, size + height / 2 + 2];
   return [
     { x, y: y + dy },
-    { x: x - dx, y },
-    { x: x + dx, y },
+    ...(width <= WIDEST_BESIDE ? [-dx, dx].map((shift) => ({ x: x + shift, y })) : []),
     { x, y: y - dy },
   ];
 }

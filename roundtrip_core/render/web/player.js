@@ -120,7 +120,8 @@ export class Player {
       const detail = (step) => step.detail;
       const decisions =
         story.focus === null ? [] : [from(place.chapterMoment, detail), from(0, detail)];
-      place.step = first(...decisions, from(place.moment));
+      const same = (step) => step.detail && JSON.stringify(step.text) === place.said;
+      place.step = first(from(place.moment, same), ...decisions, from(place.moment));
     }
     place.focus = story.focus;
     place.step = Math.min(place.step, this.count - 1);
@@ -133,6 +134,7 @@ export class Player {
     const source = this.answer ?? story;
     const step = this.answer ? this.answer.steps[this.card] : current;
     this.place.moment = current.moment;
+    this.place.said = JSON.stringify(current.text);
     this.place.chapterMoment = story.steps.find(
       ({ chapter }) => chapter === current.chapter,
     ).moment;
@@ -153,9 +155,16 @@ export class Player {
         step,
         this.settings.predicting && !this.answer ? this.place.guesses[this.guessKey] : SKIPPED,
       );
-    // The state after a decision would give it away.
+    // The state after a decision, or the line that it leads to, would give it away.
     this.side.show(
-      asking ? { ...step, state: story.steps[this.step - 1]?.state ?? [], jumps: [] } : step,
+      asking
+        ? {
+            ...step,
+            state: story.steps[this.step - 1]?.state ?? [],
+            lines: step.lines.slice(0, 1),
+            jumps: [],
+          }
+        : step,
       this.answer,
     );
     this.transport.show(this.step);

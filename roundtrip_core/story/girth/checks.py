@@ -53,23 +53,25 @@ def check_step(
         right, "≤", [_term(record, part, u, found) for part in check.left_terms]
     )
     judges = {letter: r for letter, r in (("r₂", check.r2), ("r₁", check.r1)) if r is not None}
-    marks = [
-        *record.backdrop(),
-        *known,
+    marks: list[Mark] = [
         *test.routes(),
         *ends,
         Vertices(VertexRole.PIVOT, [] if check.r2 is None else [check.r2]),
         Vertices(VertexRole.ELIMINATOR, [] if check.r1 is None else [check.r1]),
     ]
     letters = {**judges, "s" if name == "B_tilde" else "u": u, "v": v}
-    scene = Scene(marks, tags_of(letters), [v, u, *judges.values()])
+    # A question is asked without what is known, which would answer it.
+    asked, scene = (
+        Scene([*record.backdrop(), *shown, *marks], tags_of(letters), [v, u, *judges.values()])
+        for shown in ((), known)
+    )
     prompt = say("Is {u} in {set}? Its hardest test rules it out if {t}.", t=test.stated(), **names)
     return Step(
         "",
         _verdict(record, check, names),
         scene,
         test.shown(),
-        quiz=Quiz(prompt, ["Yes, it is kept", "No, it is ruled out"], int(not check.holds), scene),
+        quiz=Quiz(prompt, ["Yes, it is kept", "No, it is ruled out"], int(not check.holds), asked),
         jumps=[] if check.holds else [_jump(record, name, v, u, check)],
     )
 

@@ -124,6 +124,11 @@ class GirthNarrator:
             return
         if record.factor == 1:
             yield "Search", cycles.improvements(record, 1)
+            if focus is not None:
+                yield (
+                    "Search",
+                    [replace(cycles.best_through(record, focus, record.last), detail=True)],
+                )
             return
         purpose = "It is small, so each of its vertices can be searched in full, out and in."
         yield "Phase I", [phases.sample_step(record, 1, purpose), *cycles.full_searches(record)]
@@ -152,7 +157,10 @@ class GirthNarrator:
             elif isinstance(event, Regularized):
                 text = say(
                     "**Regularization** adds {helpers}. The edges of a busy vertex now hang from a "
-                    "tree of free edges, so that no search meets a high degree. Distances stay.",
+                    "tree of free edges, so that no search meets a high degree. Distances stay."
+                    if self.graph.n > graph.n
+                    else "**Regularization** changes nothing here: no vertex has many more edges "
+                    "than the average. Try it on a graph with hubs.",
                     helpers=count(self.graph.n - graph.n, "helper vertex", "helper vertices"),
                 )
                 helpers = Vertices(VertexRole.HELPER, unborn.members, "helpers")

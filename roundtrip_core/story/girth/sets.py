@@ -105,6 +105,14 @@ def pop_by_pop(record: Record, name: PrunedSetName, v: int, most: int) -> Iterat
 
 def membership(record: Record, name: PrunedSetName, v: int, u: int, moment: int) -> Step:
     """Why u is, or is not, in that set of v at that moment."""
+    step = _membership(record, name, v, u, moment)
+    if record.prefix(name, v, moment) == record.prefix(name, v, record.last):
+        return step
+    early = say("So far, before {v} has picked all its eliminators:", v=record.words.name(v))
+    return replace(step, text=early + step.text)
+
+
+def _membership(record: Record, name: PrunedSetName, v: int, u: int, moment: int) -> Step:
     words, prefix = record.words, record.prefix(name, v, moment)
     names = {"u": words.name(u), "v": words.name(v), "set": symbol(name, words.name(v))}
     known = [region(record, name, v, record.members(name, v, prefix))]
@@ -165,7 +173,10 @@ def _outcome(record: Record, log: SearchLog) -> Step:
     words, v, name = record.words, log.source, log.name
     text = Text()
     if log.pop_count > len(log.pops) > 0:
-        text = say("The other {pops} go alike.", pops=count(log.pop_count - len(log.pops), "pop"))
+        text = say(
+            "It goes on like this for {pops}.",
+            pops=count(log.pop_count - len(log.pops), "more pop"),
+        )
     text += say(
         "**{set} has {size}**: the search touched {pops} of {n}.",
         set=symbol(name, words.name(v)),

@@ -66,6 +66,10 @@ def _show(slot: str) -> None:
     with report:
         if isinstance(outcome, GraphError):
             _refuse(given, outcome)
+        elif (own := state.own_graph()) is None or own.graph is not outcome.graph:
+            messages.info(f"The graph has changed since {given.name} was read.")
+            again = Source(outcome.graph, given.name)
+            st.button("Use it again", key=f"{slot} again", on_click=state.choose, args=[again])
         else:
             graph = outcome.graph
             messages.verdict(True, f"Read {given.name}: {graph.n:,} vertices, {graph.m:,} edges.")
