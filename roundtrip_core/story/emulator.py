@@ -174,13 +174,13 @@ class EmulatorNarrator:
     @cached_property
     def _fresh(self) -> dict[Round, Ints]:
         """For each round, the shortcuts that H did not have before it."""
-        n, seen, fresh = self.graph.n, np.zeros(0, np.int64), {}
-        for round in self.run.rounds:
-            rows = round.shortcuts.edges if round.shortcuts else np.zeros((0, 2), np.int32)
-            keys = rows[:, 0].astype(np.int64) * n + rows[:, 1]
-            is_new = ~np.isin(keys, seen)
-            fresh[round], seen = rows[is_new], np.concatenate([seen, keys[is_new]])
-        return fresh
+        rounds, none = self.run.rounds, np.zeros((0, 2), np.int32)
+        offers = [round.shortcuts.edges if round.shortcuts else none for round in rounds]
+        rows = np.concatenate([none, *offers])
+        keys = rows[:, 0].astype(np.int64) * self.graph.n + rows[:, 1]
+        firsts = np.sort(np.unique(keys, return_index=True)[1])
+        ends = np.searchsorted(firsts, np.cumsum([len(offer) for offer in offers]))
+        return dict(zip(rounds, np.split(rows[firsts], ends), strict=False))
 
     def _so_far(self, moment: int) -> Digraph:
         """What H would be if the run ended at that moment."""

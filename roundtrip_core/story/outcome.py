@@ -80,7 +80,7 @@ def verdict(run: Rounds, h: Digraph, promise: int) -> Step:
         ("edges of $H$", h.m),
         ("edges of $G$", graph.m),
         ("worst stretch" + " (estimate)" * measured.estimated, ratio_text(measured.worst, promise)),
-        ("mean stretch", ratio_text(measured.mean)),
+        ("mean stretch" + " (estimate)" * measured.estimated, ratio_text(measured.mean)),
         ("promised", f"at most {promise}"),
     ]
     return Step("Result", text, pair.scene, pair.formula, ["return"], state, moment=run.last)

@@ -151,3 +151,11 @@ def test_the_question_of_a_set_is_asked_without_its_shading():
     assert not [
         mark for quiz in quizzes for mark in quiz.scene.marks if isinstance(mark.role, Region)
     ]
+
+
+def test_the_chart_counts_each_shortcut_once():
+    trace, seen, sizes = trace_of(EMULATOR), set(), [0]
+    for event in (event for event in trace.events if event.type == "shortcuts"):
+        seen |= {*map(tuple, event.edges.tolist())}
+        sizes.append(len(seen))
+    assert [*narrator_for(trace).charts()[0].series[1].values.values()] == sizes
