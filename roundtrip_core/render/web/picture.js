@@ -36,8 +36,11 @@ export class Picture {
   show(view, theme, glossary) {
     const moved = view.part.key !== this.view?.part.key;
     Object.assign(this, { view, theme });
-    if (moved) this.enter(view.part);
-    this.draw();
+    this.network ??= this.connect(JSON.parse(view.part.options));
+    this.paintOnce(() => {
+      if (moved) this.enter(view.part);
+      this.draw();
+    });
     const { caption, note, marks } = view.scene;
     fill(
       this.caption,
@@ -77,7 +80,6 @@ export class Picture {
   }
 
   enter(part) {
-    this.network ??= this.connect(JSON.parse(part.options));
     const placed = Object.fromEntries(part.nodes.map(({ id, x, y }) => [id, { x, y }]));
     this.kept = remembered(`part ${part.key}`, { positions: placed, camera: null });
     this.positions = this.kept.positions;
@@ -106,7 +108,7 @@ export class Picture {
     const follow = ({ nodes }) => {
       if (!nodes.length) return keepCamera();
       Object.assign(this.positions, network.getPositions(nodes));
-      this.draw();
+      this.paintOnce(() => this.draw());
     };
     network.on("zoom", keepCamera);
     network.on("dragging", follow);
@@ -147,12 +149,16 @@ export class Picture {
     const painted = edges.filter((edge) => !byVis.has(edge));
     this.under = [...regions, ...painted.flatMap((edge) => [lineShape(edge), ...headShapes(edge)])];
     this.over = [...[...byVis].flatMap(headShapes), ...labels];
-    // vis-network would otherwise paint the whole canvas after each of these changes.
-    const { emitter } = this.network.body;
-    emitter.emit("_blockRedraw");
     this.restyle(vertices);
     this.edges.clear();
     this.edges.add([...byVis].map(visEdge));
+  }
+
+  /** vis-network would otherwise paint the whole canvas after each single change. */
+  paintOnce(change) {
+    const { emitter } = this.network.body;
+    emitter.emit("_blockRedraw");
+    change();
     emitter.emit("_allowRedraw");
     emitter.emit("_requestRedraw");
   }
