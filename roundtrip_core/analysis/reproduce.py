@@ -52,22 +52,12 @@ def shrink_case(case: Case, predicate: Predicate, *, seconds: float = math.inf) 
     return case
 
 
-def shrink_ratio(case: Case, at_least: float | None = None, *, seconds: float = math.inf) -> Case:
-    """A minimal run whose ratio is `at_least` this, by default the ratio that it has now."""
-    least = case.ratio() if at_least is None else at_least
-    return shrink_case(case, reaches(least), seconds=seconds)
-
-
-def shrink_failure(case: Case, *, seconds: float = math.inf) -> Case:
-    """A minimal run that still fails the check of the audit that this one fails first."""
-    return shrink_case(case, fails_like(case), seconds=seconds)
-
-
 def reaches(ratio: float) -> Predicate:
     return lambda case: case.ratio() >= ratio
 
 
 def fails_like(case: Case) -> Predicate:
+    """True of a run that fails the check of the audit that this one fails first."""
     failure = audit(case.trace()).failure
     if failure is None:
         raise GraphError(

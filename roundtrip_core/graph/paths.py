@@ -46,6 +46,10 @@ class ShortestPaths:
     def roundtrip(self, u: int, v: int) -> float:
         return self.distance(u, v) + self.distance(v, u)
 
+    def roundtrips(self, v: int) -> Floats:
+        """d(v⇄·), which is finite on the component of v."""
+        return self.out_of(v) + self.into(v)
+
     def path(self, u: int, v: int) -> tuple[int, ...]:
         """The vertices of a shortest path from u to v, both included; empty if there is none."""
         distances, before = self._search(int(u))

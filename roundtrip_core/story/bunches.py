@@ -208,8 +208,7 @@ class Bunches:
 
     def _nearest(self, round: Round, u: int) -> tuple[list[int], Floats]:
         """The sampled vertices by their roundtrip with u, and those roundtrips."""
-        paths = self.run.paths(round)
-        trips = (paths.out_of(u) + paths.into(u))[round.sample]
+        trips = self.run.paths(round).roundtrips(u)[round.sample]
         order = np.argsort(trips, kind="stable")
         return round.sample[order].tolist(), trips[order]
 

@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import streamlit as st
 
 from roundtrip_core.story.examples import Example
-from roundtrip_core.story.overview import waiting_story
-from roundtrip_core.ui import kernels, openings, player, runs, state
+from roundtrip_core.ui import openings, player, runs, state
 from roundtrip_core.ui.state import Opening
 
 if TYPE_CHECKING:
@@ -34,12 +33,9 @@ def algorithm_page(example: Example) -> None:
     steps, chart, download = st.tabs(
         [f"{page}, step by step", "Chart", "Download"], key=f"{page} tab", on_change="rerun"
     )
+    with steps:
+        player.show_until_compiled(opening.source.graph)
     with notices:
-        if not kernels.are_ready():
-            with steps:
-                player.show_story(waiting_story(opening.source.graph), "waiting", around=130)
-            kernels.wait()
-            st.rerun()
         key = opening.token, repr(options)
         shown = state.kept(f"{page} run", key, lambda: _prepare(page, opening, options))
     parameters = shown.trace.parameters

@@ -10,10 +10,12 @@ from typing import Any, Literal
 
 import streamlit as st
 
+from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.render.palette import palette
 from roundtrip_core.render.payload import Json, steps_payload, story_payload
 from roundtrip_core.story.model import Jump, Narrator, Question, Step, Story, steps_touching
-from roundtrip_core.ui import state, widget
+from roundtrip_core.story.overview import waiting_story
+from roundtrip_core.ui import kernels, state, widget
 from roundtrip_core.ui.page import script_of
 from roundtrip_core.ui.state import Opening, Source
 
@@ -40,6 +42,14 @@ def show_story(
     data = {"run": f"{key} {run or digest}", "key": digest, "story": payload, "clicks": clicks}
     layout = {"height": height, "around": around, "start": start, "link": link}
     widget.show("player", key, {**data, **layout, "names": story.graph.names, "palette": palette()})
+
+
+def show_until_compiled(graph: Digraph) -> None:
+    """While the kernels are not ready, the graph stands in for the page, which then starts over."""
+    if not kernels.are_ready():
+        show_story(waiting_story(graph), "waiting", around=130)
+        kernels.wait()
+        st.rerun()
 
 
 def start_of(opening: Opening, steps: Sequence[Step] = ()) -> Json | None:

@@ -8,13 +8,14 @@ import json
 import shlex
 import time
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import streamlit as st
 
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
-from roundtrip_core.ui import kernels
+from roundtrip_core.ui import kernels, state
 from roundtrip_core.ui.links import MOST_K, MOST_RATE, MOST_SEED
 from roundtrip_core.ui.state import Opening
 
@@ -56,9 +57,7 @@ def controls(page: str, opening: Opening) -> Options:
     start = defaults(page.lower(), opening.options)
     options = dict(start)
 
-    def kept(name: str) -> dict[str, Any]:
-        return {"key": f"{page} {opening.token} {name}", "persist_state": "session"}
-
+    kept = partial(state.lasting, page, opening.token)
     if page == "Girth":
         index = [*GIRTH_METHODS].index(start["method"])
         hint = (

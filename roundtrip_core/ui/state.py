@@ -1,6 +1,6 @@
 """What a visitor has: their graph, and what each page has been opened on.
 
-All of it lives in the visitor's own session. Nothing derived from a graph is cached across them.
+All of it lives in the visitor's own session. Across visitors, only layouts are cached.
 """
 
 from __future__ import annotations
@@ -98,6 +98,11 @@ def kept(slot: str, key: Hashable, compute: Callable[[], _Value]) -> _Value:
     if held is None or held[0] != key:
         held = st.session_state[f"kept {slot}"] = key, compute()
     return cast(_Value, held[1])
+
+
+def lasting(*name: object) -> dict[str, Any]:
+    """The arguments that keep a widget's value across a page switch."""
+    return {"key": " ".join(map(str, name)), "persist_state": "session"}
 
 
 def _earlier() -> list[Source | None]:

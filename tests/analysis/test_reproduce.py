@@ -7,7 +7,7 @@ from roundtrip_core.algorithms.methods import METHODS
 from roundtrip_core.algorithms.rule import Rule
 from roundtrip_core.analysis.case import Case
 from roundtrip_core.analysis.compare import first_difference
-from roundtrip_core.analysis.reproduce import as_pytest, shrink_case, shrink_failure, shrink_ratio
+from roundtrip_core.analysis.reproduce import as_pytest, fails_like, reaches, shrink_case
 from roundtrip_core.graph.build import from_edges
 from tests.traces import document, eventful, record, reopened
 
@@ -37,7 +37,7 @@ def test_on_fewer_vertices_a_case_gives_up_its_empty_rounds():
 def test_a_high_ratio_survives_shrinking(method):
     case = Case.of(record(method, rc.generate("complete", 16, seed=1), seed=1))
     assert case.ratio() > 1.2
-    small = shrink_ratio(case, at_least=1.2)
+    small = shrink_case(case, reaches(1.2))
     assert small.ratio() >= 1.2
     assert small.graph.n <= 5
     assert small.graph.weights.max() <= 5
@@ -49,12 +49,12 @@ def test_a_high_ratio_survives_shrinking(method):
 
 def test_by_default_the_ratio_itself_is_kept():
     case = Case.of(record("spanner", rc.generate("complete", 10, seed=1), seed=1))
-    assert shrink_ratio(case).ratio() >= case.ratio() > 1
+    assert shrink_case(case, reaches(case.ratio())).ratio() >= case.ratio() > 1
 
 
 def test_a_failing_audit_shrinks_to_the_same_failure():
     trace = record("spanner", rc.generate("complete", 20), seed=1, rule=Rule(a=1))
-    small = shrink_failure(Case.of(trace))
+    small = shrink_case(Case.of(trace), fails_like(Case.of(trace)))
     assert small.graph.n == 3
     assert sum(map(len, small.samples)) == 1
     assert rc.audit(small.trace()).failure.check == rc.audit(trace).failure.check
@@ -65,9 +65,9 @@ def test_a_failing_audit_shrinks_to_the_same_failure():
 def test_a_run_that_shows_nothing_is_refused():
     case = Case("spanner", eventful(), [["a"]])
     with pytest.raises(rc.GraphError, match="passes the audit"):
-        shrink_failure(case)
+        fails_like(case)
     with pytest.raises(rc.GraphError, match="false of the whole run"):
-        shrink_ratio(case, at_least=4)
+        shrink_case(case, reaches(4))
 
 
 def test_out_of_time_it_returns_what_it_has():

@@ -13,7 +13,7 @@ from roundtrip_core.algorithms.run import check_rate, is_whole
 from roundtrip_core.algorithms.warmup import compile_kernels
 from roundtrip_core.analysis.bench import time_all_pairs, timed
 from roundtrip_core.analysis.experiments.bounds import ALL_PAIRS
-from roundtrip_core.analysis.stretch import stretch
+from roundtrip_core.analysis.stretch import quotient, stretch
 from roundtrip_core.graph.build import as_digraph
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
@@ -95,8 +95,7 @@ def _rows(names: list[str], family: str, point: _Point, weights: tuple[int, int]
     for name in names:
         measured = exact if exact and name == "girth-exact" else _measure(name, graph, point)
         if exact and "length" in measured:
-            found, girth = measured["length"], exact["length"]
-            measured["stretch"] = 1.0 if found == girth else found / girth
+            measured["stretch"] = quotient(measured["length"], exact["length"])
         yield {"method": name, **setting, **dict.fromkeys(_MEASURES), **measured}
 
 

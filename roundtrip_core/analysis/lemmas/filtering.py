@@ -11,7 +11,7 @@ import numpy as np
 from roundtrip_core.analysis.lemmas.claims import Cast, Claim, ProofLine
 from roundtrip_core.analysis.lemmas.key import condition
 from roundtrip_core.analysis.lemmas.nearby import nearest
-from roundtrip_core.analysis.lemmas.sets import PrunedSet, roundtrips_of
+from roundtrip_core.analysis.lemmas.sets import PrunedSet
 from roundtrip_core.analysis.stretch import ratio_of
 from roundtrip_core.graph.arrays import Floats, Ints
 from roundtrip_core.graph.paths import ShortestPaths
@@ -87,7 +87,7 @@ class Filtering:
         """The witness. Where the lemma names none, the eliminator nearest to v."""
         if self.applies:
             return self.regions.ball.judge(self.u)
-        roundtrips = roundtrips_of(self.regions.paths, self.v)
+        roundtrips = self.regions.paths.roundtrips(self.v)
         return min(self.regions.eliminators, key=roundtrips.__getitem__, default=None)
 
     @property
@@ -114,7 +114,7 @@ def admissible_pairs(regions: Regions) -> Pairs:
     core = nearest(paths, regions.r2, regions.core.members, MOST_SEARCHED if len(outside) else 0)
     roundtrips, covers = np.empty((2, len(core), len(outside)))
     for row, v in enumerate(core):
-        from_v = roundtrips_of(paths, v)
+        from_v = paths.roundtrips(v)
         roundtrips[row], covers[row] = from_v[outside], from_v[regions.ball.judges[outside]]
     order = np.argsort(-ratio_of(covers, roundtrips), axis=None, kind="stable")
     rows, columns = np.divmod(order, max(len(outside), 1))

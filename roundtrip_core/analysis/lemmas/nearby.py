@@ -5,7 +5,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from roundtrip_core.analysis.lemmas.claims import Claim
-from roundtrip_core.analysis.lemmas.sets import roundtrips_of
 from roundtrip_core.graph.arrays import Floats, Ints, Mask
 from roundtrip_core.graph.components import strong_components
 from roundtrip_core.graph.digraph import Digraph
@@ -19,7 +18,7 @@ def nearest(paths: ShortestPaths, centre: int, among: Mask, most: int) -> Ints:
     """Up to `most` vertices by roundtrip from the centre; fewer if searches are costly."""
     graph, candidates = paths.graph, np.flatnonzero(among)
     affordable = max(_FEWEST, _BUDGET // (graph.m + 10 * graph.n))
-    order = np.argsort(roundtrips_of(paths, centre)[candidates], kind="stable")
+    order = np.argsort(paths.roundtrips(centre)[candidates], kind="stable")
     return candidates[order[: min(most, affordable)]]
 
 

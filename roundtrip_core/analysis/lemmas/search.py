@@ -11,7 +11,6 @@ from roundtrip_core.analysis.lemmas.filtering import Filtering, Regions, Zone
 from roundtrip_core.analysis.lemmas.key import condition
 from roundtrip_core.analysis.lemmas.layers import HYPOTHESIS
 from roundtrip_core.analysis.lemmas.nearby import Table, nearest
-from roundtrip_core.analysis.lemmas.sets import roundtrips_of
 from roundtrip_core.analysis.stretch import ratio_of
 from roundtrip_core.graph.arrays import Floats, Ints, Mask
 
@@ -105,7 +104,7 @@ def _worst_pair(regions: Regions, zones: tuple[Zone, Zone]) -> Found | None:
         return None
 
     def candidates(v: int) -> Found | None:
-        from_v, others = roundtrips_of(paths, v), partners[partners != v]
+        from_v, others = paths.roundtrips(v), partners[partners != v]
         if len(others) == 0:
             return None
         u = others[from_v[others].argmin()]

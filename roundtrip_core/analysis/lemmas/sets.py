@@ -11,11 +11,6 @@ from roundtrip_core.graph.arrays import Floats, Ints, Mask
 from roundtrip_core.graph.paths import ShortestPaths
 
 
-def roundtrips_of(paths: ShortestPaths, v: int) -> Floats:
-    """d(v⇄·), which is finite on the component of v."""
-    return paths.out_of(v) + paths.into(v)
-
-
 class PrunedSet:
     """B2_out(owner); B4_out with k = 4; B2_in if `inward`. It lies in the owner's component."""
 
@@ -29,7 +24,7 @@ class PrunedSet:
         inward: bool = False,
     ) -> None:
         self.paths, self.owner, self._k, self._inward = paths, owner, k, inward
-        self.component: Mask = np.isfinite(roundtrips_of(paths, owner))
+        self.component: Mask = np.isfinite(paths.roundtrips(owner))
         # One from another component would compare ∞ with ∞, and empty the set.
         self.eliminators = [r for r in dict.fromkeys(eliminators) if self.component[r]]
 

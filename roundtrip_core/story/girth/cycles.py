@@ -136,7 +136,7 @@ def through(record: Record, u: int, v: int, moment: int, edge: int | None = None
 
 def best_through(record: Record, s: int, moment: int) -> Step:
     words = record.words
-    trips = record.paths.out_of(s) + record.paths.into(s)
+    trips = record.paths.roundtrips(s)
     trips[s] = math.inf
     trip = words.roundtrip(record.paths, int(np.argmin(trips)), s)
     on_cycle = math.isfinite(trips.min())

@@ -1,7 +1,6 @@
 """What the lemmas' pictures share: a look for each letter, regions, and the rest of the graph."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 
 import numpy as np
 
@@ -30,7 +29,7 @@ def scene(cast: Cast, marks: Sequence[Mark] = (), caption: Text | str = "") -> S
     cast_here = [(*look, cast.letters[x]) for x, look in _LETTERS.items() if x in cast.letters]
     return Scene(
         [
-            *_backdrop(cast.paths.graph, marks),
+            *_backdrop(cast.paths.graph),
             *marks,
             *(Vertices(role, [u]) for _, role, u in cast_here),
         ],
@@ -64,11 +63,9 @@ def surroundings(pruned: PrunedSet, eliminators: Sequence[int], legend: str = ""
     ]
 
 
-def _backdrop(graph: Digraph, marks: Sequence[Mark]) -> list[Edges]:
+def _backdrop(graph: Digraph) -> list[Edges]:
     """A small graph shows every weight, so that a reader can check that the paths are shortest."""
     rows = edge_rows(graph)
     if graph.m > _MOST_WEIGHED:
         return [Edges(EdgeRole.BACKGROUND, rows)] if graph.m <= _MOST_MEAN_DEGREE * graph.n else []
-    walked = {leg for mark in marks if isinstance(mark, Route) for leg in pairwise(mark.walk)}
-    others = [(x, y) for x, y in rows.tolist() if (x, y) not in walked]
-    return [Edges(EdgeRole.REMAINING, others, weights=graph)]
+    return [Edges(EdgeRole.REMAINING, rows, weights=graph)]

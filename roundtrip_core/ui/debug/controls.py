@@ -11,7 +11,7 @@ from roundtrip_core.render.payload import Json
 from roundtrip_core.story.debug.examples import PAGE
 from roundtrip_core.story.examples import Example
 from roundtrip_core.story.model import Story
-from roundtrip_core.ui import openings, player, runs
+from roundtrip_core.ui import openings, player, runs, state
 from roundtrip_core.ui.links import MOST_FACTOR, MOST_K, MOST_SEED
 from roundtrip_core.ui.state import Opening, Source
 
@@ -69,7 +69,7 @@ class Controls:
         return self.source(examples[title])
 
     def kept(self, name: str) -> dict[str, Any]:
-        return {"key": f"{self._scope} {name}", "persist_state": "session"}
+        return state.lasting(self._scope, name)
 
     def choice(self, name: str, label: str, choices: Sequence[str], **style: Any) -> str:
         index = choices.index(self._given[name]) if self._given.get(name) in choices else 0

@@ -6,8 +6,7 @@ from pathlib import Path
 import streamlit as st
 
 from roundtrip_core.story.debug.examples import PAGE
-from roundtrip_core.story.overview import waiting_story
-from roundtrip_core.ui import kernels, openings, player
+from roundtrip_core.ui import openings, player
 from roundtrip_core.ui.debug import flow
 from roundtrip_core.ui.page import explained
 
@@ -30,8 +29,5 @@ def debug_page() -> None:
     module, purpose = _VIEWS[view]
     st.container(key="purpose").caption(purpose)
     with tab, explained():
-        if not kernels.are_ready():
-            player.show_story(waiting_story(opening.source.graph), "waiting", around=130)
-            kernels.wait()
-            st.rerun()
+        player.show_until_compiled(opening.source.graph)
         import_module(f"{__package__}.{module}").show(opening)

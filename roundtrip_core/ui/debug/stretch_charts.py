@@ -12,6 +12,7 @@ from roundtrip_core.analysis.check import Verdict
 from roundtrip_core.analysis.marks import ratio_text
 from roundtrip_core.graph.arrays import Floats, Ints
 from roundtrip_core.graph.digraph import Digraph
+from roundtrip_core.ui.charts import GREY
 
 _Chart = alt.LayerChart | alt.FacetChart
 
@@ -118,7 +119,7 @@ def _heat_map(
     )
     cell = alt.selection_point("cell", fields=["u", "v"], toggle=False)
     squares = (
-        base.mark_rect(cursor="pointer", stroke="#8a8f9c", strokeOpacity=0.3)
+        base.mark_rect(cursor="pointer", stroke=GREY, strokeOpacity=0.3)
         .encode(color=_colour(colours))
         .add_params(cell)
     )
@@ -136,8 +137,8 @@ def _histogram(classes: Ints, colours: dict[str, str]) -> _Chart:
         x=alt.X("class:N", sort=None, title="number of pairs, by stretch").axis(labelAngle=0),
         y=alt.Y("pairs:Q", axis=None).scale(domain=[0, 1.25 * counts.max()]),
     )
-    bars = base.mark_bar(stroke="#8a8f9c", strokeWidth=0.5).encode(color=_colour(colours))
-    numbers = base.mark_text(dy=-8, fontSize=13, color="#8a8f9c").encode(
+    bars = base.mark_bar(stroke=GREY, strokeWidth=0.5).encode(color=_colour(colours))
+    numbers = base.mark_text(dy=-8, fontSize=13, color=GREY).encode(
         text=alt.Text("pairs:Q", format=",")
     )
     return alt.layer(bars, numbers).properties(height=190)

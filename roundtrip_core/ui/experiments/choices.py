@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, NamedTuple
 
 import streamlit as st
 
 from roundtrip_core.analysis.experiments.bounds import ALL_PAIRS
 from roundtrip_core.graph.generators import FAMILIES
+from roundtrip_core.ui import state
 
 LABELS = {
     "spanner": "The paper's spanner",
@@ -107,9 +109,7 @@ def controls(title: str) -> Setup:
     problem = PROBLEMS[title]
     ours, *baselines = problem.methods
 
-    def kept(*name: object) -> dict[str, Any]:
-        return {"key": f"Experiments {title} {name}", "persist_state": "session"}
-
+    kept = partial(state.lasting, "Experiments", title)
     axes = [name for name in AXES if name != "k" or ours == "emulator"]
     varied = st.selectbox("Vary", axes, format_func=AXES.__getitem__, **kept("varied"))
     span_place = st.container()

@@ -1,5 +1,6 @@
 """A graph from one of the families."""
 
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -13,9 +14,7 @@ from roundtrip_core.ui.state import MOST_EDGES, MOST_VERTICES, Source
 
 
 def generate() -> None:
-    def kept(name: str) -> dict[str, Any]:
-        return {"key": f"generate {name}", "persist_state": "session"}
-
+    kept = partial(state.lasting, "generate")
     name = st.selectbox("Family", FAMILIES, 0, lambda key: FAMILIES[key].title, **kept("family"))
     family = FAMILIES[name]
     st.caption(family.about)

@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -104,9 +105,7 @@ def _options(given: _Input) -> dict[str, Any]:
 
 
 def _choices(given: _Input) -> None:
-    def kept(name: str) -> dict[str, Any]:
-        return {"key": f"{given.token} {name}", "persist_state": "session"}
-
+    kept = partial(state.lasting, given.token)
     titles = {_AUTOMATIC: _AUTOMATIC} | {key: kind.title for key, kind in FORMATS.items()}
     st.selectbox("Weight", _weight_choices(given), **kept("weight"))
     left, right = st.columns(2)
