@@ -90,3 +90,11 @@ def test_a_k_that_is_too_large_for_the_graph_is_pointed_out():
     app = opened("Emulator")
     next(field for field in app.number_input if field.label == "k").set_value(4).run()
     assert "k = 3" in app.sidebar.warning[0].value
+
+
+def test_a_graph_too_large_to_generate_gets_the_command_with_all_its_choices():
+    app = opened("Graph")
+    for name, value in {"n": 100_000, "degree": 20, "random high": 50}.items():
+        app.number_input(key=f"generate {name}").set_value(value)
+    next(button for button in app.button if button.label == "Generate").click().run()
+    assert "random -n 100000 --seed 1 --degree 20 --weights 1 50" in app.error[0].value

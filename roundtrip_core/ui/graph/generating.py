@@ -31,7 +31,8 @@ def generate() -> None:
     if (edges := generators.expected_edges(name, n, degree)) > MOST_EDGES:
         raise GraphError(
             f"That graph would have about {edges:,} edges, and the app takes up to {MOST_EDGES:,}. "
-            f"The command makes it: roundtrip generate {name} -n {n} --seed {seed} -o G.csv"
+            f"The command makes it: roundtrip generate {name} -n {n} --seed {seed} "
+            f"--degree {degree} --weights {low} {high} -o G.csv"
         )
     recipe: dict[str, Any] = {"family": name, "n": n, "seed": seed, "degree": degree}
     recipe["weights"] = (low, high)
