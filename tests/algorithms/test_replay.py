@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from roundtrip_core import GraphError, Trace, approximate_girth, exact_girth, spanner
-from roundtrip_core.algorithms.girth.replay import Replay
+from roundtrip_core.algorithms.girth.explain.replay import Replay
 from tests.algorithms import naive
 from tests.algorithms.recording import (
     of_type,

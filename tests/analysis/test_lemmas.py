@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import roundtrip_core as rc
-from roundtrip_core.algorithms.girth.replay import Replay
+from roundtrip_core.algorithms.girth.explain.replay import Replay
 from roundtrip_core.analysis.audit.definitions import Definitions
 from roundtrip_core.analysis.audit.ledger import Ledger, all_pairs
 from roundtrip_core.analysis.lemmas import filtering, key, layers, symmetry

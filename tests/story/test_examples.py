@@ -7,7 +7,7 @@ import pytest
 
 import roundtrip_core as rc
 from roundtrip_core.algorithms.events import Bunches, Cycle, Eliminated, Sample
-from roundtrip_core.algorithms.girth.replay import Replay
+from roundtrip_core.algorithms.girth.explain.replay import Replay
 from roundtrip_core.graph.paths import ShortestPaths
 from roundtrip_core.story.examples import EMULATOR, GALLERY, GIRTH, SPANNER
 from roundtrip_core.story.narrators import narrator_for

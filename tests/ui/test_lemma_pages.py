@@ -7,7 +7,7 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 import roundtrip_core as rc
-from roundtrip_core.algorithms.girth.replay import Replay
+from roundtrip_core.algorithms.girth.explain.replay import Replay
 from roundtrip_core.graph.build import from_edges
 from roundtrip_core.graph.generators import generate
 from roundtrip_core.graph.paths import ShortestPaths

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from roundtrip_core.algorithms.events import PrunedSetName
-from roundtrip_core.algorithms.girth import logs
+from roundtrip_core.algorithms.girth.explain import logs
 from roundtrip_core.graph.arrays import Ints
 from roundtrip_core.story.girth.record import Record
 from roundtrip_core.story.girth.symbols import REGIONS, symbol

@@ -12,8 +12,8 @@ from roundtrip_core.algorithms.events import (
     PrunedSets,
     Sample,
 )
-from roundtrip_core.algorithms.girth.logs import SearchLog
-from roundtrip_core.algorithms.girth.replay import ELIMINATORS_OF, Replay
+from roundtrip_core.algorithms.girth.explain.logs import SearchLog
+from roundtrip_core.algorithms.girth.explain.replay import ELIMINATORS_OF, Replay
 from roundtrip_core.algorithms.trace import Trace
 from roundtrip_core.graph.arrays import Ints
 from roundtrip_core.graph.paths import ShortestPaths

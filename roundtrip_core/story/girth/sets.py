@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from roundtrip_core.algorithms.events import PrunedSetName
-from roundtrip_core.algorithms.girth.logs import Pop, SearchLog
-from roundtrip_core.algorithms.girth.replay import ELIMINATORS_OF
+from roundtrip_core.algorithms.girth.explain.logs import Pop, SearchLog
+from roundtrip_core.algorithms.girth.explain.replay import ELIMINATORS_OF
 from roundtrip_core.story.girth.checks import check_step, region
 from roundtrip_core.story.girth.record import Record
 from roundtrip_core.story.girth.symbols import REGIONS, symbol

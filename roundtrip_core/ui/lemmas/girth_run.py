@@ -13,7 +13,7 @@ from roundtrip_core.ui.links import MOST_RATE, MOST_SEED
 from roundtrip_core.ui.page import explained
 
 if TYPE_CHECKING:
-    from roundtrip_core.algorithms.girth.replay import Replay
+    from roundtrip_core.algorithms.girth.explain.replay import Replay
 
 _MOST_TRIED = 10  # vertices of S2
 
@@ -51,7 +51,7 @@ def _run(desk: Desk) -> _Run:
 
     def record() -> _Run:
         from roundtrip_core.algorithms.events import Sample
-        from roundtrip_core.algorithms.girth.replay import Replay
+        from roundtrip_core.algorithms.girth.explain.replay import Replay
 
         events = runs.record(desk.graph, options).events
         samples = [event for event in events if isinstance(event, Sample) and event.round == 2]

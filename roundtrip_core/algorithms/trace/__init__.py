@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from roundtrip_core.algorithms.events import Algorithm, Event, Started
-from roundtrip_core.algorithms.trace_reader import read_trace
-from roundtrip_core.algorithms.trace_writer import write_trace
+from roundtrip_core.algorithms.trace.reader import read_trace
+from roundtrip_core.algorithms.trace.writer import write_trace
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
 

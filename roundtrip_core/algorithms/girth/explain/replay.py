@@ -19,16 +19,16 @@ from roundtrip_core.algorithms.events import (
     Started,
 )
 from roundtrip_core.algorithms.girth.eliminators import NOBODY, empty_table
-from roundtrip_core.algorithms.girth.logs import Check, Pop, SearchLog, Underestimate
-from roundtrip_core.algorithms.girth.phase1 import AWAY, TOWARD, legs_of
-from roundtrip_core.algorithms.girth.phase2 import Balls
-from roundtrip_core.algorithms.girth.phase3 import Conditions
-from roundtrip_core.algorithms.girth.searches import Both
-from roundtrip_core.algorithms.girth.testers import (
+from roundtrip_core.algorithms.girth.explain.logs import Check, Pop, SearchLog, Underestimate
+from roundtrip_core.algorithms.girth.explain.testers import (
     BallTester,
     ConditionsTester,
     spelled_underestimate,
 )
+from roundtrip_core.algorithms.girth.phase1 import AWAY, TOWARD, legs_of
+from roundtrip_core.algorithms.girth.phase2 import Balls
+from roundtrip_core.algorithms.girth.phase3 import Conditions
+from roundtrip_core.algorithms.girth.searches import Both
 from roundtrip_core.algorithms.trees import TreeFinder, Trees
 from roundtrip_core.graph.arrays import Floats, Ints
 from roundtrip_core.graph.components import strong_components

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Literal, NamedTuple
 
 from roundtrip_core.algorithms.girth.eliminators import NOBODY
-from roundtrip_core.algorithms.girth.logs import Check, Term, Underestimate
+from roundtrip_core.algorithms.girth.explain.logs import Check, Term, Underestimate
 from roundtrip_core.algorithms.girth.phase1 import AWAY, TOWARD
 from roundtrip_core.algorithms.girth.phase2 import Balls, sides
 from roundtrip_core.algorithms.girth.phase3 import Conditions, third_sides, underestimate

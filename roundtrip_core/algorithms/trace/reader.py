@@ -9,8 +9,8 @@ import numpy as np
 
 from roundtrip_core.algorithms import events as ev
 from roundtrip_core.algorithms.run import schedule
-from roundtrip_core.algorithms.trace_fields import Field
-from roundtrip_core.algorithms.trace_writer import VERSION
+from roundtrip_core.algorithms.trace.fields import Field
+from roundtrip_core.algorithms.trace.writer import VERSION
 from roundtrip_core.graph.arrays import Floats, Ints
 from roundtrip_core.graph.build import from_arrays
 from roundtrip_core.graph.digraph import Digraph, SetAside
