@@ -3,6 +3,7 @@
 import os
 import socket
 import sys
+from importlib import metadata
 from pathlib import Path
 from typing import Annotated
 
@@ -43,8 +44,15 @@ def app(port: Port = None, no_browser: NoBrowser = False, host: Host = LOOPBACK)
 
 
 def by_default(
-    context: typer.Context, port: Port = None, no_browser: NoBrowser = False, host: Host = LOOPBACK
+    context: typer.Context,
+    port: Port = None,
+    no_browser: NoBrowser = False,
+    host: Host = LOOPBACK,
+    version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
 ) -> None:
+    if version:
+        typer.echo(f"Roundtrip Lab {metadata.version('roundtrip-lab')}")
+        raise typer.Exit
     if context.invoked_subcommand is None:
         app(port, no_browser, host)
 
