@@ -1,6 +1,6 @@
 """Graphs from files and back. The manual is docs/formats.md.
 
-    bytes ─unpacking→ Source ─a format's reader→ EdgeTable ─reading→ Digraph
+    bytes ─unpacking→ InputFile ─a format's reader→ EdgeTable ─reading→ Digraph
 
 A reader only transcribes. The weight and the direction are chosen once, for all formats.
 """

@@ -17,7 +17,7 @@ from roundtrip_core.formats import (
     tntp,
     tsplib,
 )
-from roundtrip_core.formats.decoding import Source
+from roundtrip_core.formats.decoding import InputFile
 from roundtrip_core.formats.table import EdgeTable
 from roundtrip_core.formats.tables import csv_writer, tabular
 from roundtrip_core.formats.wording import shown
@@ -29,7 +29,7 @@ from roundtrip_core.graph.errors import GraphError
 class Format:
     title: str
     extensions: tuple[str, ...]  # with the dot; the first is the usual one
-    read: Callable[[Source], EdgeTable]
+    read: Callable[[InputFile], EdgeTable]
     write: Callable[[Digraph], str] | None = None
 
 

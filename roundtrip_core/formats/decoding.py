@@ -32,7 +32,7 @@ ZIP = b"PK\x03\x04"
 
 
 @dataclass
-class Source:
+class InputFile:
     """An unpacked file, with the notes made so far while reading it."""
 
     data: bytes

@@ -3,7 +3,7 @@
 import re
 
 from roundtrip_core.formats.catalogue import format_of_file
-from roundtrip_core.formats.decoding import Source, unix_line_ends
+from roundtrip_core.formats.decoding import InputFile, unix_line_ends
 from roundtrip_core.formats.headers import end_columns
 from roundtrip_core.formats.numbers import is_number
 from roundtrip_core.graph.errors import GraphError
@@ -41,17 +41,17 @@ _UNREADABLE = {
 }
 
 
-def detect(source: Source) -> str:
-    if source.is_workbook:
+def detect(file: InputFile) -> str:
+    if file.is_workbook:
         return "xlsx"
-    head = unix_line_ends(source.text[:_HEAD])
+    head = unix_line_ends(file.text[:_HEAD])
     for pattern, kind in _UNREADABLE.items():
         if re.match(pattern, head, re.IGNORECASE):
             raise GraphError(f"The file is {kind}.")
     for name, signature in _SIGNATURES.items():
         if re.match(signature, head, re.IGNORECASE | re.DOTALL):
             return name
-    named = format_of_file(source.name)
+    named = format_of_file(file.name)
     if named in (None, "edgelist", "xlsx") or (named != "mtx" and _begins_like_a_table(head)):
         return "csv"
     return named or "csv"  # its reader will say what is wrong

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from roundtrip_core.formats.decoding import Source
+from roundtrip_core.formats.decoding import InputFile
 from roundtrip_core.formats.export import attribute_columns, edge_texts, point_texts
 from roundtrip_core.formats.records import told_apart
 from roundtrip_core.formats.table import (
@@ -80,17 +80,17 @@ class _Body:
                 raise broken(line, "the arc's attributes are no valid JSON") from None
 
 
-def read(source: Source) -> EdgeTable:
-    lines = source.lines()
+def read(file: InputFile) -> EdgeTable:
+    lines = file.lines()
     start, kind, n, m = _problem(lines)
     body = _Body(n)
     for line, text in enumerate(lines[start:], start + 1):
         body.add(text, line)
     rows, directed = body.rows, np.array([row[0] == "a" for row in body.rows], bool)
     if directed.any() or m != 2 * len(rows):  # colouring instances may count each edge twice
-        check_edge_count(m, len(rows), source.notes)
+        check_edge_count(m, len(rows), file.notes)
     if body.skipped:
-        source.notes.append(f"Skipped {counted(body.skipped, 'line')} about single vertices.")
+        file.notes.append(f"Skipped {counted(body.skipped, 'line')} about single vertices.")
     names = _FIELDS.get(kind, ["weight"])
     columns = columns_of(["", "", "", *names], rows, first=3)
     if kind == "sp" and directed.any():
@@ -99,7 +99,7 @@ def read(source: Source) -> EdgeTable:
         columns = columns_from([body.attributes.get(i, {}) for i in range(len(rows))]) | columns
     labels = [body.names.get(u, name) for u, name in enumerate(numbered(n))]
     return EdgeTable(
-        told_apart(labels, source.notes),
+        told_apart(labels, file.notes),
         vertex_indices(rows, 1, n, body.lines),
         vertex_indices(rows, 2, n, body.lines),
         columns,

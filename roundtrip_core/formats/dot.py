@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise, product
 
 from roundtrip_core.formats import limits
-from roundtrip_core.formats.decoding import Source
+from roundtrip_core.formats.decoding import InputFile
 from roundtrip_core.formats.dot_syntax import END, NAME, Tokens
 from roundtrip_core.formats.export import attribute_columns, edge_texts, point_texts, text_of
 from roundtrip_core.formats.numbers import is_missing, is_number
@@ -24,19 +24,19 @@ _PLAIN_LABEL = re.compile(r"[^\\<|{]+")  # no escapes, markup or record fields
 _Attributes = dict[str, str]
 
 
-def read(source: Source) -> EdgeTable:
-    tokens = Tokens(source.text)
+def read(file: InputFile) -> EdgeTable:
+    tokens = Tokens(file.text)
     parser = _Parser(tokens, Records(lambda offset: f"line {tokens.line(offset)}"))
-    parser.graph(source.notes)
-    table = parser.records.table(source.notes, ids_are_names=True)
-    table.vertices = told_apart(list(map(_unescaped, table.vertices)), source.notes)
+    parser.graph(file.notes)
+    table = parser.records.table(file.notes, ids_are_names=True)
+    table.vertices = told_apart(list(map(_unescaped, table.vertices)), file.notes)
     table.defaults_to_one = ["weight"]
-    _consider_labels(table, source.notes)
+    _consider_labels(table, file.notes)
     # Authors tune a drawing with settings such as len on a few of its edges.
     patchy = {name for name, cells in table.columns.items() if None in cells}
     table.not_weights = {*_DRAWING, *(patchy - USUAL_NAMES - {"label"})}
     if turned := sum(cell in ("back", "both", "none") for cell in table.columns.get("dir", [])):
-        source.notes.append(f"The arrowheads (dir) of {counted(turned, 'edge')} were ignored.")
+        file.notes.append(f"The arrowheads (dir) of {counted(turned, 'edge')} were ignored.")
     return table
 
 

@@ -1,6 +1,6 @@
 """GEXF, Gephi's format, in any version."""
 
-from roundtrip_core.formats.decoding import Source
+from roundtrip_core.formats.decoding import InputFile
 from roundtrip_core.formats.markup import Element, root_and_graph, value_of
 from roundtrip_core.formats.records import Records
 from roundtrip_core.formats.table import EdgeTable, fill_in
@@ -11,8 +11,8 @@ _NOT_FIELDS = {"id", "source", "target", "type"}
 _TIMES = ("start", "end", "startopen", "endopen", "timestamp")
 
 
-def read(source: Source) -> EdgeTable:
-    _, graph = root_and_graph(source, "gexf")
+def read(file: InputFile) -> EdgeTable:
+    _, graph = root_and_graph(file, "gexf")
     node_kinds, edge_kinds = _declared(graph, "node"), _declared(graph, "edge")
     usually = _DIRECTED.get(graph.get("defaultedgetype").lower())
     records, changing = Records(), 0
@@ -29,10 +29,10 @@ def read(source: Source) -> EdgeTable:
         ends = edge.required("source"), edge.required("target")
         records.add_edge(*ends, fields | dict(values), edge.line, directed)
     if graph.get("mode") == "dynamic":
-        source.notes.append("The graph changes over time; the edges of all times were read.")
+        file.notes.append("The graph changes over time; the edges of all times were read.")
     if changing:
-        source.notes.append(f"Values change on {counted(changing, 'edge')}; the last was taken.")
-    table = records.table(source.notes, ids_are_names=False)
+        file.notes.append(f"Values change on {counted(changing, 'edge')}; the last was taken.")
+    table = records.table(file.notes, ids_are_names=False)
     defaults = {
         kind.get("title", key): value_of(default.text, kind.get("type"))
         for key, kind in edge_kinds.items()

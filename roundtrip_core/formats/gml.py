@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass, field
 
 from roundtrip_core.formats import limits
-from roundtrip_core.formats.decoding import Source, unix_line_ends
+from roundtrip_core.formats.decoding import InputFile, unix_line_ends
 from roundtrip_core.formats.records import Records, typed
 from roundtrip_core.formats.table import EdgeTable
 from roundtrip_core.formats.wording import broken, counted, shown
@@ -32,12 +32,12 @@ class _List:
         return _text(self.tokens.pop(key))
 
 
-def read(source: Source) -> EdgeTable:
-    graphs = _parse(unix_line_ends(source.text)).all("graph")
+def read(file: InputFile) -> EdgeTable:
+    graphs = _parse(unix_line_ends(file.text)).all("graph")
     if not graphs:
         raise GraphError("The file is no GML: it has no list “graph [ … ]”.")
     if graphs[1:]:
-        source.notes.append(f"The file holds {counted(len(graphs), 'graph')}; the first was read.")
+        file.notes.append(f"The file holds {counted(len(graphs), 'graph')}; the first was read.")
     graph, records = graphs[0], Records()
     directed = _text(graph.tokens.get("directed", "0")).lower() not in ("0", "false")
     for node in graph.all("node"):
@@ -50,7 +50,7 @@ def read(source: Source) -> EdgeTable:
         ends = edge.take("source"), edge.take("target")
         fields = {k: _text(v) if v[0] == '"' else typed(v) for k, v in edge.tokens.items()}
         records.add_edge(*ends, fields, edge.line, directed)
-    table = records.table(source.notes, ids_are_names=False)
+    table = records.table(file.notes, ids_are_names=False)
     table.y_down = any(node.all("graphics") for node in graph.all("node"))
     table.direction_is_default = "directed" not in graph.tokens
     table.not_weights = ["root_index"]  # Cytoscape's

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from xml.sax.saxutils import escape, quoteattr
 
-from roundtrip_core.formats.decoding import Source
+from roundtrip_core.formats.decoding import InputFile
 from roundtrip_core.formats.export import Plain, attribute_columns, edge_texts, point_texts, text_of
 from roundtrip_core.formats.markup import TRUTH, Element, root_and_graph, value_of
 from roundtrip_core.formats.records import Records
@@ -23,8 +23,8 @@ class _Key:
     type: str = "string"
 
 
-def read(source: Source) -> EdgeTable:
-    root, graph = root_and_graph(source, "graphml")
+def read(file: InputFile) -> EdgeTable:
+    root, graph = root_and_graph(file, "graphml")
     node_keys, _ = _keys(root, "node")
     edge_keys, defaults = _keys(root, "edge")
     records = Records()
@@ -40,7 +40,7 @@ def read(source: Source) -> EdgeTable:
                 records.add_edge(*ends, _fields(item, edge_keys), item.line, directed)
             elif item.tag == "hyperedge":
                 raise broken(item.line, "there is a hyperedge. Replace it by ordinary edges")
-    table = records.table(source.notes, ids_are_names=True)
+    table = records.table(file.notes, ids_are_names=True)
     fill_in(table, defaults)
     table.y_down = any(key.get("yfiles.type") == "nodegraphics" for key in root.all("key"))
     return table

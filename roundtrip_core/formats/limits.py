@@ -6,7 +6,7 @@ from roundtrip_core.graph.errors import GraphError
 
 
 @dataclass(frozen=True)
-class Limit:
+class SizeLimit:
     most: int
     things: str
 
@@ -20,13 +20,13 @@ class Limit:
         return GraphError(f"{subject} more than {self.most:,} {self.things}, the limit.")
 
 
-BYTES = Limit(256 * 2**20, "bytes (256 MiB)")
-LINES = Limit(20_000_000, "lines")
-VERTICES = Limit(5_000_000, "vertices")
-CELLS = Limit(50_000_000, "cells")
-ELEMENTS = Limit(10_000_000, "elements, objects or lists")
-FIELDS = Limit(1_000, "fields for an edge")
-NESTING = Limit(100, "levels of nesting")
-IMPLIED_EDGES = Limit(2_000_000, "edges")  # those that a few bytes can ask for
-PACKED_FILES = Limit(10_000, "files")
-SHEET_ROWS = Limit(2**20, "rows")
+BYTES = SizeLimit(256 * 2**20, "bytes (256 MiB)")
+LINES = SizeLimit(20_000_000, "lines")
+VERTICES = SizeLimit(5_000_000, "vertices")
+CELLS = SizeLimit(50_000_000, "cells")
+ELEMENTS = SizeLimit(10_000_000, "elements, objects or lists")
+FIELDS = SizeLimit(1_000, "fields for an edge")
+NESTING = SizeLimit(100, "levels of nesting")
+IMPLIED_EDGES = SizeLimit(2_000_000, "edges")  # those that a few bytes can ask for
+PACKED_FILES = SizeLimit(10_000, "files")
+SHEET_ROWS = SizeLimit(2**20, "rows")

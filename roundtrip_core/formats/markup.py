@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from xml.parsers import expat
 
 from roundtrip_core.formats import limits
-from roundtrip_core.formats.decoding import Source
+from roundtrip_core.formats.decoding import InputFile
 from roundtrip_core.formats.records import typed
 from roundtrip_core.formats.wording import broken, counted, shown
 from roundtrip_core.graph.errors import GraphError
@@ -50,9 +50,9 @@ class Element:
             waiting += element.children[::-1]
 
 
-def root_and_graph(source: Source, kind: str) -> tuple[Element, Element]:
+def root_and_graph(file: InputFile, kind: str) -> tuple[Element, Element]:
     """The root, which must be called `kind`, and its first graph."""
-    root = _parse(source.text)
+    root = _parse(file.text)
     if root.tag != kind:
         raise GraphError(
             f"The file is XML, but its root is {shown(root.tag)} and not {shown(kind)}. "
@@ -62,7 +62,7 @@ def root_and_graph(source: Source, kind: str) -> tuple[Element, Element]:
     if not graphs:
         raise broken(root.line, f"the {kind} element holds no graph")
     if graphs[1:]:
-        source.notes.append(f"The file holds {counted(len(graphs), 'graph')}; the first was read.")
+        file.notes.append(f"The file holds {counted(len(graphs), 'graph')}; the first was read.")
     return root, graphs[0]
 
 

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from roundtrip_core.formats import limits
-from roundtrip_core.formats.decoding import Source
+from roundtrip_core.formats.decoding import InputFile
 from roundtrip_core.formats.table import (
     EdgeTable,
     check_edge_count,
@@ -22,11 +22,11 @@ from roundtrip_core.graph.errors import GraphError
 _BANNER = re.compile(r"\s*+%+ ?MatrixMarket([^\r\n]*)", re.IGNORECASE)
 
 
-def read(source: Source) -> EdgeTable:
-    banner = _BANNER.match(source.text)
+def read(file: InputFile) -> EdgeTable:
+    banner = _BANNER.match(file.text)
     kind = set(banner[1].lower().split()) if banner else set()
     rows, lines = [], []
-    for line, text in enumerate(source.lines(), 1):
+    for line, text in enumerate(file.lines(), 1):
         row = text.replace("D", "E").split()  # Fortran writes 1.5D+02
         if row and not row[0].startswith("%"):
             rows.append(row)
@@ -41,9 +41,9 @@ def read(source: Source) -> EdgeTable:
     symmetric = bool(kind & {"symmetric", "hermitian"})
     if "array" in kind:
         rows = _with_places(rows, n, line, triangle=symmetric or skew, diagonal=not skew)
-        source.notes.append("Every entry off the diagonal is an edge, a 0 too.")
+        file.notes.append("Every entry off the diagonal is an edge, a 0 too.")
     else:
-        check_edge_count(whole(size[2], line, "a count"), len(rows), source.notes)
+        check_edge_count(whole(size[2], line, "a count"), len(rows), file.notes)
     if skew:
         rows, lines = rows + [[*row[1::-1], *map(_negated, row[2:])] for row in rows], lines * 2
     values = ["real part", "imaginary part"] if "complex" in kind else ["value"]

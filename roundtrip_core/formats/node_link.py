@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from roundtrip_core.formats.data_frames import data_frame_rows
-from roundtrip_core.formats.decoding import Source, unix_line_ends
+from roundtrip_core.formats.decoding import InputFile, unix_line_ends
 from roundtrip_core.formats.export import attribute_columns
 from roundtrip_core.formats.headers import end_columns, take_directions
 from roundtrip_core.formats.literals import load_json
@@ -26,18 +26,18 @@ _IDS = ("id", "key", "_id", "v", "name", "label")
 _ENDS = (("source", "target"), ("from", "to"), ("u", "v"), ("v", "w"), ("_outV", "_inV"))
 
 
-def read(source: Source) -> EdgeTable:
-    nodes, edges, directed = _parts(load_json(unix_line_ends(source.text)), source.notes)
+def read(file: InputFile) -> EdgeTable:
+    nodes, edges, directed = _parts(load_json(unix_line_ends(file.text)), file.notes)
     vertices = [_flat(node) if isinstance(node, dict) else {"id": node} for node in nodes]
     links = [_link(edge, i) for i, edge in enumerate(edges, 1)]
     ends = [end for u, v, _ in links for end in (u, v)]
-    ids, keys = _identify(vertices, ends, source.notes)
+    ids, keys = _identify(vertices, ends, file.notes)
     records = Records("edge {} of the list".format)
     for key, vertex in zip(ids, vertices, strict=True):
         records.add_vertex(key, vertex)
     for i, (_, _, fields) in enumerate(links):
         records.add_edge(keys[2 * i], keys[2 * i + 1], fields, i + 1, directed)
-    table = records.table(source.notes, ids_are_names=True)
+    table = records.table(file.notes, ids_are_names=True)
     if culprit := next((name for name in table.vertices if re.search("[\ud800-\udfff]", name)), ""):
         raise GraphError(f"The name {shown(culprit)} holds half of a character. Correct its \\u.")
     take_directions(table)

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from roundtrip_core.formats.decoding import Source
+from roundtrip_core.formats.decoding import InputFile
 from roundtrip_core.formats.numbers import is_number, number
 from roundtrip_core.formats.records import Records
 from roundtrip_core.formats.table import EdgeTable, numbered, vertex_count, whole
@@ -24,26 +24,26 @@ class _Section:
     rows: list[tuple[int, list[str]]] = field(default_factory=list)
 
 
-def read(source: Source) -> EdgeTable:
-    vertices, *sections = _first_network(_sections(source), source.notes)
+def read(file: InputFile) -> EdgeTable:
+    vertices, *sections = _first_network(_sections(file), file.notes)
     records = Records()
     known = _add_vertices(vertices, records)
     for section in sections:
         if section.kind == "matrix":
-            _add_matrix(section, vertices, records, source)
+            _add_matrix(section, vertices, records, file)
         elif section.kind in _DIRECTED:
             _add_lines(section, known, records)
         else:
             raise broken(section.line, f"Pajek has no section {shown('*' + section.kind)}")
-    table = records.table(source.notes, ids_are_names=False)
+    table = records.table(file.notes, ids_are_names=False)
     table.defaults_to_one, table.y_down = ["weight"], True
     table.not_weights = ["label", "relation"]
     return table
 
 
-def _sections(source: Source) -> list[_Section]:
+def _sections(file: InputFile) -> list[_Section]:
     sections: list[_Section] = []
-    for line, text in enumerate(source.lines(), 1):
+    for line, text in enumerate(file.lines(), 1):
         row = [bare or quoted for quoted, bare in _WORD.findall(text)]
         if not row or text.lstrip().startswith(("%", "#", "/*")):
             continue
@@ -120,7 +120,7 @@ def _add_lines(section: _Section, known: dict[str, str], records: Records) -> No
         records.add_edge(vertex(row[0], line), vertex(row[1], line), fields, line, directed)
 
 
-def _add_matrix(section: _Section, vertices: _Section, records: Records, source: Source) -> None:
+def _add_matrix(section: _Section, vertices: _Section, records: Records, file: InputFile) -> None:
     """In a two-mode network, rows are the first mode and columns the second."""
     keys = list(records.labels)
     first_mode = whole([*vertices.arguments, "0", "0"][1], vertices.line, "the first mode's size")
@@ -131,8 +131,8 @@ def _add_matrix(section: _Section, vertices: _Section, records: Records, source:
         raise broken(section.line, fault)
     for i, (line, cell) in enumerate(cells):
         u, v = tails[i // len(heads)], heads[i % len(heads)]
-        if (cell != "0" and number(cell) != 0) or (source.zero_is_edge and u != v):
+        if (cell != "0" and number(cell) != 0) or (file.zero_is_edge and u != v):
             records.add_edge(u, v, {"weight": cell}, line, not first_mode)
-    note = f"A 0 in the matrix is {'an' if source.zero_is_edge else 'no'} edge."
-    if note not in source.notes:
-        source.notes.append(note)
+    note = f"A 0 in the matrix is {'an' if file.zero_is_edge else 'no'} edge."
+    if note not in file.notes:
+        file.notes.append(note)

@@ -13,7 +13,7 @@ from roundtrip_core.formats.catalogue import FORMATS, format_named
 from roundtrip_core.formats.detection import detect
 from roundtrip_core.formats.numbers import NotANumberError, numbers
 from roundtrip_core.formats.table import EdgeTable
-from roundtrip_core.formats.unpacking import open_source
+from roundtrip_core.formats.unpacking import unpacked
 from roundtrip_core.formats.weights import (
     WeightError,
     WeightOption,
@@ -37,7 +37,6 @@ class Reading:
     format: str  # a key of FORMATS
     weight: str | None  # the field taken; None if every edge weighs 1
     weight_choices: tuple[str, ...]
-    directed: bool  # False if every edge of the file became two
     notes: tuple[str, ...]  # plain text, which may quote the file
 
 
@@ -84,11 +83,11 @@ def read_bytes(
     zero_is_edge: bool = False,
 ) -> Reading:
     """Read a file's content, with the options of `read_graph`. `name` is only a hint."""
-    source = open_source(data, name, zero_is_edge)
-    format = format_named(format) if format else detect(source)
-    table = FORMATS[format].read(source)
+    file = unpacked(data, name, zero_is_edge)
+    format = format_named(format) if format else detect(file)
+    table = FORMATS[format].read(file)
     limits.VERTICES.check(len(table.vertices))
-    format, notes = table.format or format, source.notes
+    format, notes = table.format or format, file.notes
     notes.insert(0, f"Format: {FORMATS[format].title}.")
     two_way, direction_note = _two_way_edges(table, directed)
     choices, field = weight_choices(table), None
@@ -99,11 +98,10 @@ def read_bytes(
         graph = _build(table, field, two_way, notes)
     except GraphError as cause:
         error = WeightError(f"{cause} {way_out(field, choices)}")
-        error.format, error.weight, error.weight_choices = format, field, choices
+        error.weight_choices = choices
         raise error from None
     notes += _set_aside_notes(graph)
-    is_directed = directed if directed is not None else not (len(two_way) and two_way.all())
-    return Reading(graph, format, field, choices, is_directed, tuple(notes))
+    return Reading(graph, format, field, choices, tuple(notes))
 
 
 def _build(table: EdgeTable, field: str | None, two_way: Mask, notes: list[str]) -> Digraph:

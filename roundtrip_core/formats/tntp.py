@@ -2,7 +2,7 @@
 
 import re
 
-from roundtrip_core.formats.decoding import Source
+from roundtrip_core.formats.decoding import InputFile
 from roundtrip_core.formats.table import (
     EdgeTable,
     check_edge_count,
@@ -23,11 +23,11 @@ _TAG = re.compile(r"<([^>]*)>\s*(\S*)")
 _TIME = re.compile(r"free.?flow.?t|fft|f_?time|^time|^t_?0", re.IGNORECASE)
 
 
-def read(source: Source) -> EdgeTable:
+def read(file: InputFile) -> EdgeTable:
     tags: dict[str, tuple[str, int]] = {}  # each one's value and line
     texts: list[str] = []
     header, lines = "", []
-    for line, text in enumerate(map(str.strip, source.lines()), 1):
+    for line, text in enumerate(map(str.strip, file.lines()), 1):
         if tag := _TAG.match(text):
             tags[tag[1].strip().upper()] = tag[2], line
         elif text.startswith("~"):
@@ -42,9 +42,9 @@ def read(source: Source) -> EdgeTable:
         )
     n = vertex_count(*tags["NUMBER OF NODES"])
     if "NUMBER OF LINKS" in tags:
-        check_edge_count(whole(*tags["NUMBER OF LINKS"], "a count"), len(texts), source.notes)
+        check_edge_count(whole(*tags["NUMBER OF LINKS"], "a count"), len(texts), file.notes)
     if tags.get("FIRST THRU NODE", "1")[0] not in ("0", "1"):
-        source.notes.append("Zones are ordinary vertices here, so routes may pass through them.")
+        file.notes.append("Zones are ordinary vertices here, so routes may pass through them.")
     rows = _rows(texts, lines)
     names = _column_names(header, max(map(len, rows), default=0))
     vertices, tails, heads = name_vertices([row[0] for row in rows], [row[1] for row in rows])

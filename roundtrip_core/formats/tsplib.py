@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from roundtrip_core.formats import limits
-from roundtrip_core.formats.decoding import Source
+from roundtrip_core.formats.decoding import InputFile
 from roundtrip_core.formats.table import (
     Column,
     EdgeTable,
@@ -48,8 +48,8 @@ class _Entry:
         return self.line + bisect_right(self.starts, word) - 1
 
 
-def read(source: Source) -> EdgeTable:
-    entries = _entries(source)
+def read(file: InputFile) -> EdgeTable:
+    entries = _entries(file)
     if "DIMENSION" not in entries:
         raise GraphError("The file is no TSPLIB instance: it states no DIMENSION.")
     n = vertex_count(entries["DIMENSION"].value, entries["DIMENSION"].line)
@@ -58,16 +58,16 @@ def read(source: Source) -> EdgeTable:
     if "EDGE_WEIGHT_SECTION" in entries:
         layout = entries.get("EDGE_WEIGHT_FORMAT", _Entry(0, ["FULL_MATRIX"]))
         table = _from_matrix(entries["EDGE_WEIGHT_SECTION"], layout, n)
-        source.notes.append("The diagonal was ignored; any other 0 is an edge.")
+        file.notes.append("The diagonal was ignored; any other 0 is an edge.")
     else:
         table = _from_points(points, entries.get("EDGE_WEIGHT_TYPE", _Entry(0)).value, n)
     table.points = points
     return table
 
 
-def _entries(source: Source) -> dict[str, _Entry]:
+def _entries(file: InputFile) -> dict[str, _Entry]:
     entries, entry = {}, _Entry(1)
-    for line, text in enumerate(source.lines(), 1):
+    for line, text in enumerate(file.lines(), 1):
         if keyword := _KEYWORD.match(text):
             entry = entries[keyword[1].upper()] = _Entry(line)
             text = keyword[2]

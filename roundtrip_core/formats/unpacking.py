@@ -13,7 +13,7 @@ from itertools import islice
 from pathlib import PurePosixPath
 
 from roundtrip_core.formats import limits
-from roundtrip_core.formats.decoding import ZIP, Source
+from roundtrip_core.formats.decoding import ZIP, InputFile
 from roundtrip_core.formats.wording import listed, shown
 from roundtrip_core.graph.errors import GraphError
 
@@ -30,35 +30,35 @@ _COMPANION = re.compile(
 )
 
 
-def open_source(data: bytes, name: str, zero_is_edge: bool) -> Source:
+def unpacked(data: bytes, name: str, zero_is_edge: bool) -> InputFile:
     limits.BYTES.check(len(data))
-    source = Source(data, re.sub(r"(?i)\.(gz|bz2|xz|zip)$", "", name), zero_is_edge)
+    file = InputFile(data, re.sub(r"(?i)\.(gz|bz2|xz|zip)$", "", name), zero_is_edge)
     try:
-        _decompress(source)
-        if source.data.startswith(ZIP):
-            _open_zip(source)
-        elif re.match(rb"ustar(\0|  \0)", source.data[257:265]):
-            _open_tar(source)
+        _decompress(file)
+        if file.data.startswith(ZIP):
+            _open_zip(file)
+        elif re.match(rb"ustar(\0|  \0)", file.data[257:265]):
+            _open_tar(file)
     except GraphError:
         raise
     except (*_DAMAGE, *_PACKING_DAMAGE) as error:
         raise GraphError(f"The packed file is damaged or cut short: {shown(error)}.") from None
-    return source
+    return file
 
 
-def _decompress(source: Source) -> None:
+def _decompress(file: InputFile) -> None:
     for kind, (magic, open_stream) in _STREAMS.items():
-        if re.match(magic, source.data):
-            with open_stream(io.BytesIO(source.data)) as stream:
-                source.data = stream.read(limits.BYTES.most + 1)
-            _check_size(len(source.data))
-            source.notes.append(f"The file was unpacked from {kind}.")
+        if re.match(magic, file.data):
+            with open_stream(io.BytesIO(file.data)) as stream:
+                file.data = stream.read(limits.BYTES.most + 1)
+            _check_size(len(file.data))
+            file.notes.append(f"The file was unpacked from {kind}.")
             return
 
 
-def _open_zip(source: Source) -> None:
+def _open_zip(file: InputFile) -> None:
     """A workbook is a zip archive too, and is left as it is."""
-    archive = zipfile.ZipFile(io.BytesIO(source.data))
+    archive = zipfile.ZipFile(io.BytesIO(file.data))
     parts = archive.infolist()
     # zipfile never inflates a part past its stated size, but it bounds no other method.
     if any(part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for part in parts):
@@ -69,17 +69,17 @@ def _open_zip(source: Source) -> None:
     if "mimetype" in archive.namelist():
         raise GraphError("The file is an OpenDocument file. Save it as xlsx or CSV.")
     name = _graph_among([name for name in archive.namelist() if not name.endswith("/")])
-    with archive.open(name) as file:
-        _take(source, name, file.read(limits.BYTES.most))
+    with archive.open(name) as packed:
+        _take(file, name, packed.read(limits.BYTES.most))
 
 
-def _open_tar(source: Source) -> None:
-    with tarfile.open(fileobj=io.BytesIO(source.data), mode="r:") as archive:
+def _open_tar(file: InputFile) -> None:
+    with tarfile.open(fileobj=io.BytesIO(file.data), mode="r:") as archive:
         parts = list(islice(archive, limits.PACKED_FILES.most + 1))
         limits.PACKED_FILES.check(len(parts), "The archive has")
     files = {part.name: part for part in parts if part.isfile() and not part.issparse()}
     part = files[_graph_among(list(files))]
-    _take(source, part.name, source.data[part.offset_data : part.offset_data + part.size])
+    _take(file, part.name, file.data[part.offset_data : part.offset_data + part.size])
 
 
 def _graph_among(names: list[str]) -> str:
@@ -94,11 +94,11 @@ def _graph_among(names: list[str]) -> str:
     return graphs[0]
 
 
-def _take(source: Source, name: str, data: bytes) -> None:
-    source.name, source.data = name, data
-    if source.is_workbook:
+def _take(file: InputFile, name: str, data: bytes) -> None:
+    file.name, file.data = name, data
+    if file.is_workbook:
         raise GraphError("The archive holds another archive or a workbook. Unpack it first.")
-    source.notes.append(f"The file {shown(name)} was taken from the archive.")
+    file.notes.append(f"The file {shown(name)} was taken from the archive.")
 
 
 def _check_size(size: int) -> None:

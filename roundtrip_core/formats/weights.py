@@ -23,8 +23,6 @@ _UNIX_TIMES = 3e8  # seconds since 1970, from 1979 on
 class WeightError(GraphError):
     """The file was understood, but its weights cannot be used. Another choice may do."""
 
-    format: str = ""
-    weight: str | None = None  # the field at fault, if one was taken
     weight_choices: tuple[str, ...] = ()
 
 

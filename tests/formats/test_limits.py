@@ -49,7 +49,7 @@ def test_a_declared_edge_count_takes_no_memory():
 
 
 def test_size_is_limited_unpacked_too(monkeypatch):
-    monkeypatch.setattr(limits, "BYTES", limits.Limit(4000, "bytes"))
+    monkeypatch.setattr(limits, "BYTES", limits.SizeLimit(4000, "bytes"))
     text = b"a b\n" * 1000
     assert edges(gzip.compress(text)) == "a>b:1"
     assert "more than 4,000 bytes" in refusal(text + b"\n")
@@ -58,7 +58,7 @@ def test_size_is_limited_unpacked_too(monkeypatch):
 
 def test_a_workbook_is_limited_by_its_unpacked_size(monkeypatch):
     data = workbook(E=[["a", "b"]] * 500)
-    monkeypatch.setattr(limits, "BYTES", limits.Limit(len(data), "bytes"))
+    monkeypatch.setattr(limits, "BYTES", limits.SizeLimit(len(data), "bytes"))
     assert "Unpacked" in refusal(data)
 
 

@@ -105,7 +105,7 @@ def test_an_ambiguous_weight_is_asked_for():
     text = "from,to,length,cost\na,b,2,3\n"
     with pytest.raises(WeightError, match="ambiguous") as caught:
         read(text)
-    assert (caught.value.format, caught.value.weight_choices) == ("csv", ("length", "cost"))
+    assert caught.value.weight_choices == ("length", "cost")
     assert edges(text, weight="COST") == "a>b:3"
     assert edges(text, weight=False) == "a>b:1"
     assert "their fields are “length”, “cost”" in refusal(text, weight="time")
@@ -122,7 +122,6 @@ def test_a_refused_weight_offers_ways_out_that_work():
 def test_the_user_overrules_the_direction():
     assert edges("a b 2\n", directed=False) == "a>b:2 b>a:2"
     assert edges("graph {a -- b}", directed=True) == "a>b:1"
-    assert not read("graph {a -- b}").directed
 
 
 def test_every_choice_and_everything_set_aside_is_reported():

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from roundtrip_core.formats.decoding import Source
+from roundtrip_core.formats.decoding import InputFile
 from roundtrip_core.formats.table import EdgeTable, columns_from, on_lines
 from roundtrip_core.formats.tables.edge_rows import name_vertices
 from roundtrip_core.formats.tables.rows import first_lines, statements
@@ -20,16 +20,16 @@ _EDGE = re.compile(
 )
 
 
-def read(source: Source) -> EdgeTable | None:
+def read(file: InputFile) -> EdgeTable | None:
     """The edges, if the file is such a list. Its first line may be a heading."""
-    top = first_lines(source)
+    top = first_lines(file)
     if not top or not all(map(_has_arrow, top[1:] or top)):
         return None
     if _SEPARATOR.search(top[0]) and not _has_arrow(top[0]):  # the header of a table
         return None
-    typed = list(statements(source))
+    typed = list(statements(file))
     if not _has_arrow(top[0]) or re.match(r"(?i)from\W+to\b", top[0]):
-        source.notes.append(f"Skipped the heading {shown(typed.pop(0)[1])}.")
+        file.notes.append(f"Skipped the heading {shown(typed.pop(0)[1])}.")
     edges = [_edge(text, line) for line, text in typed]
     sources, targets = ([edge[end].strip('"') for edge in edges] for end in ("source", "target"))
     return EdgeTable(

@@ -2,7 +2,7 @@
 
 import re
 
-from roundtrip_core.formats.decoding import Source
+from roundtrip_core.formats.decoding import InputFile
 from roundtrip_core.formats.literals import python_literal
 from roundtrip_core.formats.table import EdgeTable, columns_from, on_lines
 from roundtrip_core.formats.tables.edge_rows import name_vertices
@@ -12,9 +12,9 @@ from roundtrip_core.formats.wording import broken, shown
 _DICTIONARY = re.compile(r"""[\s,;|]\{(?:\}|['"])""")
 
 
-def read(source: Source) -> EdgeTable | None:
+def read(file: InputFile) -> EdgeTable | None:
     """The edges, if the file is such a list."""
-    first = "".join(first_lines(source)[:1])
+    first = "".join(first_lines(file)[:1])
     found = _DICTIONARY.search(first)
     if not found or not first.endswith("}"):
         return None
@@ -22,7 +22,7 @@ def read(source: Source) -> EdgeTable | None:
     if len(_names_before(first, found.start(), separator)) != 2:
         return None
     sources, targets, records, lines = [], [], [], []
-    for line, text in statements(source):
+    for line, text in statements(file):
         found = _DICTIONARY.search(text)
         start = found.start() if found else len(text)
         ends = _names_before(text, start, separator)

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 from roundtrip_core.formats import limits
-from roundtrip_core.formats.decoding import Source
+from roundtrip_core.formats.decoding import InputFile
 from roundtrip_core.formats.numbers import is_missing, is_number, number
 from roundtrip_core.formats.table import EdgeTable, indices, numbered
 from roundtrip_core.formats.tables.cells import cell_text
@@ -70,7 +70,7 @@ def _is_oblong_matrix(rows: Rows) -> bool:
     return len(header) > max(4, len(rows.cells) / 2) and ["0", "0"] in starts
 
 
-def read(matrix: Matrix, source: Source) -> EdgeTable:
+def read(matrix: Matrix, file: InputFile) -> EdgeTable:
     n, body, skip = len(matrix.names), matrix.body, int(matrix.owners is not None)
     if len(body.cells) != n:
         raise GraphError(f"The matrix has {n:,} columns but {len(body.cells):,} rows.")
@@ -82,17 +82,17 @@ def read(matrix: Matrix, source: Source) -> EdgeTable:
             found_cells = counted(len(row) - skip, "entry", "entries")
             raise broken(line, f"the row has {found_cells}, but the matrix needs {n}")
         entries = [_TRUTHS.get(entry, entry) for entry in row[skip : skip + n]]
-        kinds = {entry: _is_edge(entry, source.zero_is_edge) for entry in set(entries)}
+        kinds = {entry: _is_edge(entry, file.zero_is_edge) for entry in set(entries)}
         found = [v for v, entry in enumerate(entries) if kinds[entry]]
         if u in found and not (is_number(entries[u]) and _is_edge(entries[u], False)):
             found.remove(u)  # a zero or a cross on the diagonal is no loop
         tails += [u] * len(found)
         heads += found
         cells += [entries[v] for v in found]
-    zero = "0 is an edge of weight 0" if source.zero_is_edge else "so is 0"
-    source.notes.append(f"Edges run from row to column. A blank or ∞ is no edge, and {zero}.")
+    zero = "0 is an edge of weight 0" if file.zero_is_edge else "so is 0"
+    file.notes.append(f"Edges run from row to column. A blank or ∞ is no edge, and {zero}.")
     if matrix.left_out:
-        source.notes.append(f"Left out, as no part of the matrix: {listed(matrix.left_out)}.")
+        file.notes.append(f"Left out, as no part of the matrix: {listed(matrix.left_out)}.")
     lines = dict(zip(owners, body.lines, strict=True))
     return EdgeTable(
         distinct_names(matrix.names),

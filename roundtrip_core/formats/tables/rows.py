@@ -10,7 +10,7 @@ from itertools import islice
 from operator import itemgetter
 
 from roundtrip_core.formats import limits
-from roundtrip_core.formats.decoding import Source
+from roundtrip_core.formats.decoding import InputFile
 from roundtrip_core.formats.headers import end_columns
 from roundtrip_core.formats.numbers import is_number
 from roundtrip_core.formats.weights import sounds_like_weight
@@ -64,15 +64,15 @@ def is_comment(text: str) -> bool:
     return text.lstrip().startswith(_COMMENTS)
 
 
-def first_lines(source: Source) -> list[str]:
+def first_lines(file: InputFile) -> list[str]:
     """Enough of the `statements` to tell what they are like."""
-    top = (line.strip() for line in source.text[:100_000].splitlines())
+    top = (line.strip() for line in file.text[:100_000].splitlines())
     return list(islice((line for line in top if line and not is_comment(line)), SAMPLE))
 
 
-def statements(source: Source) -> Iterator[tuple[int, str]]:
+def statements(file: InputFile) -> Iterator[tuple[int, str]]:
     """The lines that are neither empty nor comments, each with its number."""
-    for line, text in enumerate(map(str.strip, source.lines()), 1):
+    for line, text in enumerate(map(str.strip, file.lines()), 1):
         if text and not is_comment(text):
             yield line, text
 
@@ -87,13 +87,13 @@ def usual_width(rows: list[list[str]]) -> int:
     return max(counts, key=lambda width: (counts[width], width), default=0)
 
 
-def split_rows(source: Source) -> Rows:
-    stream = io.StringIO(source.text, newline="")
+def split_rows(file: InputFile) -> Rows:
+    stream = io.StringIO(file.text, newline="")
     skipped, comments, stated = _preamble(stream)
     start = stream.tell()
     lines = (line[:10_000] for line in stream if line.strip() and not is_comment(line))
     separator = stated or _separator(list(islice(lines, SAMPLE)))
-    limits.CELLS.check(source.text.count(separator) if separator != SPACES else 0)
+    limits.CELLS.check(file.text.count(separator) if separator != SPACES else 0)
     stream.seek(start)
     rows = Rows([], [], separator, comments)
     split = _by_spaces(stream) if separator == SPACES else _by_mark(stream, separator, skipped)

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from typing import Literal
 
-from roundtrip_core.formats.decoding import Source
+from roundtrip_core.formats.decoding import InputFile
 from roundtrip_core.formats.headers import end_columns, likely_end_columns
 from roundtrip_core.formats.numbers import is_missing, is_number
 from roundtrip_core.formats.table import EdgeTable, numbered
@@ -18,20 +18,20 @@ from roundtrip_core.graph.errors import GraphError
 Shape = Literal["edges", "matrix", "either"]
 
 
-def read(source: Source, shape: Shape = "either") -> EdgeTable:
-    if source.is_workbook:
-        rows = workbook.best_sheet(source, _promise)
-    elif shape != "matrix" and (table := dictionaries.read(source) or arrows.read(source)):
+def read(file: InputFile, shape: Shape = "either") -> EdgeTable:
+    if file.is_workbook:
+        rows = workbook.best_sheet(file, _promise)
+    elif shape != "matrix" and (table := dictionaries.read(file) or arrows.read(file)):
         return table
     else:
-        rows = split_rows(source)
+        rows = split_rows(file)
     if not rows.cells:
         raise GraphError("The file holds no edges: it has only comments or empty rows.")
     if _is_packed_in_one_column(rows):
         rows = split_rows(_first_column(rows))
-    table = _interpret(rows, shape, source)
+    table = _interpret(rows, shape, file)
     table.decimal_mark = rows.decimal_mark
-    if source.is_workbook and shape == "either":
+    if file.is_workbook and shape == "either":
         table.format = "xlsx"
     return table
 
@@ -42,29 +42,29 @@ def _is_packed_in_one_column(rows: Rows) -> bool:
     return end_columns(header) is not None and not any(filled(row[1:]) for row in rows.cells)
 
 
-def _first_column(rows: Rows) -> Source:
+def _first_column(rows: Rows) -> InputFile:
     cells = dict(zip(rows.lines, (row[0] for row in rows.cells), strict=True))
-    return Source("\n".join(cells.get(i + 1, "") for i in range(rows.lines[-1])).encode())
+    return InputFile("\n".join(cells.get(i + 1, "") for i in range(rows.lines[-1])).encode())
 
 
-def _interpret(rows: Rows, shape: Shape, source: Source) -> EdgeTable:
+def _interpret(rows: Rows, shape: Shape, file: InputFile) -> EdgeTable:
     if len(rows.cells) == 1 and _heads_a_matrix(rows.top()[0]):
         raise broken(rows.lines[0], "a matrix begins, but no rows follow")
     rows = _without_margin(rows)
     header = None if shape == "matrix" else _named_header(rows)
     could_be_matrix = shape == "matrix" or (shape == "either" and not rows.commented_header())
     if header is None and could_be_matrix and (found := matrix.find(rows, shape == "matrix")):
-        _skip_titles(rows, found.titles, source.notes)
-        return matrix.read(found, source)
+        _skip_titles(rows, found.titles, file.notes)
+        return matrix.read(found, file)
     if header is None:
         _refuse_other_tables(rows)
         header = _other_header(rows)
     if header is None:
         titles = _title_count(rows)
-        table = edge_list.read(_skip_titles(rows, titles, source.notes), source.notes)
+        table = edge_list.read(_skip_titles(rows, titles, file.notes), file.notes)
     else:
-        rows = _skip_titles(rows, header, source.notes)
-        table = _under_header(rows.top()[0], _body(rows, source.notes), source.notes)
+        rows = _skip_titles(rows, header, file.notes)
+        table = _under_header(rows.top()[0], _body(rows, file.notes), file.notes)
     is_list = rows.separator == SPACES or (rows.separator == "\t" and header is None)
     table.format = "edgelist" if is_list or shape == "edges" else "csv"
     return table

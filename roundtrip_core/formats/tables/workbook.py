@@ -6,18 +6,18 @@ import zipfile
 from collections.abc import Callable, Iterable
 
 from roundtrip_core.formats import limits
-from roundtrip_core.formats.decoding import Source
+from roundtrip_core.formats.decoding import InputFile
 from roundtrip_core.formats.numbers import decimal_text
 from roundtrip_core.formats.tables.rows import Rows
 from roundtrip_core.formats.wording import listed, shown
 from roundtrip_core.graph.errors import GraphError
 
 
-def best_sheet(source: Source, promise: Callable[[Rows], tuple[int, ...]]) -> Rows:
+def best_sheet(file: InputFile, promise: Callable[[Rows], tuple[int, ...]]) -> Rows:
     """The first sheet that clearly holds a graph, or else the most promising."""
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions
-            sheets = _sheets(source.data)
+            sheets = _sheets(file.data)
     except GraphError:
         raise
     except Exception as error:  # openpyxl lets every kind through from a damaged file
@@ -28,7 +28,7 @@ def best_sheet(source: Source, promise: Callable[[Rows], tuple[int, ...]]) -> Ro
     clear = (title for title, score in scores.items() if score[0])
     best = next(clear, max(scores, key=lambda title: scores[title]))
     if others := [title for title in sheets if title != best]:
-        source.notes.append(f"The sheet {shown(best)} was read, and not {listed(others)}.")
+        file.notes.append(f"The sheet {shown(best)} was read, and not {listed(others)}.")
     return sheets[best]
 
 
