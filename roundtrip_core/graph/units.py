@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -13,6 +14,18 @@ _HEADROOM = 16
 _EXACT_BELOW = 2.0**53
 _MOST_DECIMALS = 15
 _FLOAT_TOLERANCE = 1e-9
+# More than rounding does to a path of 40,000 edges, and so little that checks forgive its effects.
+_FLOAT_MARGIN = 1e-11
+
+FLOATS_NOTE = (
+    "These weights have too many digits to be added exactly, so floats are used. "
+    "Two sums that agree to 11 digits count as equal."
+)
+
+
+def at_most(left: Any, right: Any, margin: float) -> Any:
+    """left ≤ right, where a near-tie is a tie. Every rule compares by this, numbers or arrays."""
+    return left * (1 - margin) <= right
 
 
 @dataclass(frozen=True)
@@ -26,6 +39,22 @@ class Units:
     def tolerance(self) -> float:
         """The relative error that a check must forgive."""
         return 0.0 if self.exact else _FLOAT_TOLERANCE
+
+    @property
+    def margin(self) -> float:
+        """The relative difference up to which two costs are a tie."""
+        return 0.0 if self.exact else _FLOAT_MARGIN
+
+    def at_most(self, left: float, right: float) -> bool:
+        """left ≤ right as the algorithms decide it, for sums of costs."""
+        return bool(at_most(left, right, self.margin))
+
+    def less(self, left: float, right: float) -> bool:
+        return not self.at_most(right, left)
+
+    def minus(self, left: float, right: float) -> float:
+        """left − right, which is 0 for a tie."""
+        return 0.0 if self.at_most(left, right) and self.at_most(right, left) else left - right
 
     def cost(self, weight: float) -> float:
         """The cost of a number given in the input's units."""
