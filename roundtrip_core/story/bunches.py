@@ -11,17 +11,17 @@ from roundtrip_core.graph.arrays import Floats, Ints
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.story.model import Edges, Mark, Quiz, Route, Scene, Step, Vertices
 from roundtrip_core.story.roles import TERMS, EdgeRole, Region, VertexRole
-from roundtrip_core.story.rounds import Round, Rounds
+from roundtrip_core.story.rounds import Round, Timeline
 from roundtrip_core.story.text import Text, Value, join, say
-from roundtrip_core.story.words import Term, Words
+from roundtrip_core.story.words import Summand, Words
 
 _MOST_CHOICES = 5
 _MOST_TAGS = 12
 _MOST_AUDITIONS = 40
 
 
-class Bunches:
-    def __init__(self, run: Rounds) -> None:
+class BunchSteps:
+    def __init__(self, run: Timeline) -> None:
         self.run, self.graph, self.words = run, run.graph, Words(run.graph)
         self.delta = int(run.parameters.get("delta") or 1)
 
@@ -37,11 +37,11 @@ class Bunches:
         number = round.number // self.delta * self.delta - 1
         return next((earlier for earlier in self.run.rounds if earlier.number == number), None)
 
-    def threshold(self, round: Round, u: int) -> Term:
+    def threshold(self, round: Round, u: int) -> Summand:
         earlier, symbol = self.threshold_round(round), say("$τ({u})$", u=self.words.name(u))
         pivot = self.pivot_of(earlier, u)
         if earlier is None or pivot is None:
-            return Term(1, symbol, math.inf, ())
+            return Summand(1, symbol, math.inf, ())
         return self.words.roundtrip(self.run.paths(earlier), u, pivot)._replace(symbol=symbol)
 
     def example(self, round: Round) -> int | None:
@@ -65,7 +65,9 @@ class Bunches:
             Vertices(VertexRole.SAMPLED, round.sample, "sampled"),
             Vertices(VertexRole.FOCUS, [u]),
         ]
-        step = Step("Pivot", Text(), Scene(base), lines=["pivot"], moment=round.at("bunches"))
+        step = Step(
+            "Pivot", Text(), Scene(base), lines=["pivot"], moment=round.at("bunches"), id="pivot"
+        )
         if pivot is None:
             text = "**{u} has no pivot:** within $G_{i}$ it has no roundtrip with a sampled vertex."
             return replace(step, text=say(text, **names), scene=Scene(base, about=[u]))
@@ -116,7 +118,7 @@ class Bunches:
         scene = Scene(marks, tags, [u, *nearest[:4]], caption)
         formula = say("{tau} = {cost};  ", tau=limit.symbol, cost=words.number(limit.cost))
         step = Step("Bunch", text, scene, formula + self._listed(u, nearest, trips), ["bunch"])
-        step = replace(step, moment=round.at("bunches"))
+        step = replace(step, moment=round.at("bunches"), id="bunch/cut" if too_far else "bunch")
         if math.isinf(limit.cost) or not nearest:
             return step
         s = nearest[int(np.argmin(np.abs(trips - limit.cost)))]
@@ -154,7 +156,9 @@ class Bunches:
             Vertices(VertexRole.PIVOT, [] if pivot is None else [pivot], "pivot"),
         ]
         scene = Scene(marks, about=[u, *ends[:6]])
-        return Step("Shortcuts", text, scene, lines=["add"], moment=round.at("shortcuts"))
+        return Step(
+            "Shortcuts", text, scene, lines=["add"], moment=round.at("shortcuts"), id="shortcuts"
+        )
 
     def membership(self, round: Round, u: int, s: int) -> Step:
         """Why s is, or is not, in the bunch of u."""
@@ -171,7 +175,7 @@ class Bunches:
         scene = Scene(marks, about=[u, s])
         if s not in round.sample:
             text = "**{s} is not in the bunch of {u}:** only vertices sampled in round {i} can be."
-            return Step("Bunch", say(text, **names), scene)
+            return Step("Bunch", say(text, **names), scene, id="member")
         inside = s in self.bunch_of(round, u)
         if inside != test.holds:
             text = (
@@ -183,7 +187,7 @@ class Bunches:
             text = "**{s} is not in the bunch of {u}** in round {i}: it is not under the threshold."
         if s == self.pivot_of(round, u):
             text += " As the pivot, it gets its shortcuts in any case."
-        return Step("Bunch", say(text, **names), scene, test.shown())
+        return Step("Bunch", say(text, **names), scene, test.shown(), id="member")
 
     def _threshold_text(self, round: Round, u: int) -> Text:
         earlier, name = self.threshold_round(round), self.words.name(u)

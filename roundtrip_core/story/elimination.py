@@ -9,23 +9,33 @@ import numpy as np
 from roundtrip_core.algorithms.rule import PAPER_RULE, Rule
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.paths import ShortestPaths
-from roundtrip_core.story.model import Edges, Jump, Line, Mark, Quiz, Scene, Step, Vertices, tags_of
+from roundtrip_core.story.model import (
+    CodeLine,
+    Edges,
+    Jump,
+    Mark,
+    Quiz,
+    Scene,
+    Step,
+    Vertices,
+    tags_of,
+)
 from roundtrip_core.story.roles import EdgeRole, VertexRole
-from roundtrip_core.story.rounds import NEVER, Round, Rounds
+from roundtrip_core.story.rounds import NEVER, Round, Timeline
 from roundtrip_core.story.text import Text, count, say
-from roundtrip_core.story.words import Inequality, Term, Words
+from roundtrip_core.story.words import Inequality, Summand, Words
 
 _MOST_DECISIONS = 24  # told one by one, for one vertex in one round
 _MOST_CANDIDATES = 150  # looked at to find a clear example
 
 
-def rule_lines(rule: Rule, depth: int) -> list[Line]:
+def rule_lines(rule: Rule, depth: int) -> list[CodeLine]:
     a, b, c, e = ("" if factor == 1 else f"{factor:g}" for factor in rule[:4])
     sign = "<" if rule.strict else "≤"
     return [
-        Line("pairs", "for edges $x→y$, $x→s$ of $G_i$, with $s ∈ S_i$:", depth),
-        Line("test", f"if ${a}d(x,s) + {b}d(s,y) {sign} {c}wt(x,y) + {e}d(y,s)$:", depth + 1),
-        Line("remove", "leave $x→y$ out of $G_[i+1]$", depth + 2),
+        CodeLine("pairs", "for edges $x→y$, $x→s$ of $G_i$, with $s ∈ S_i$:", depth),
+        CodeLine("test", f"if ${a}d(x,s) + {b}d(s,y) {sign} {c}wt(x,y) + {e}d(y,s)$:", depth + 1),
+        CodeLine("remove", "leave $x→y$ out of $G_[i+1]$", depth + 2),
     ]
 
 
@@ -35,14 +45,14 @@ def rule_test(
     """Whether s eliminates the edge (x, y) of `graph`, by the distances of `paths`."""
     words = Words(graph)
     symbol = say("$wt({x}, {y})$", x=words.name(x), y=words.name(y))
-    weight = Term(rule.c, symbol, float(graph.costs[graph.edge(x, y)]), (x, y))
+    weight = Summand(rule.c, symbol, float(graph.costs[graph.edge(x, y)]), (x, y))
     left = [words.distance_into(paths, x, s, rule.a), words.distance(paths, s, y, rule.b)]
     right = [weight, words.distance_into(paths, y, s, rule.e)]
     return words.inequality(left, "<" if rule.strict else "≤", right)
 
 
 class Trials:
-    def __init__(self, run: Rounds) -> None:
+    def __init__(self, run: Timeline) -> None:
         self.run, self.graph, self.words = run, run.graph, Words(run.graph)
 
     def examples(self, round: Round) -> list[Step]:
@@ -58,9 +68,11 @@ class Trials:
         judges = run.eliminators_of(x, round)
         condemned = [edge for edge in edges if run.leaves[edge] <= round.ends]
         if not judges and not condemned:
-            text = say("{x} has no edge to a sampled vertex, so it tests none this round.", x=name)
+            text = say("{x} has no edge in play to a sampled vertex, so it tests none.", x=name)
             scene = self._scene(round, x, Edges(EdgeRole.TESTED, run.rows[edges], "its edges"))
-            yield Step("", text, scene, lines=["pairs"], moment=round.at("eliminated"))
+            yield Step(
+                "", text, scene, lines=["pairs"], moment=round.at("eliminated"), id="untested"
+            )
             return
         edges = edges if judges else condemned  # another program may condemn without a judge
         for edge in edges[:_MOST_DECISIONS]:
@@ -75,7 +87,9 @@ class Trials:
             )
             gone = Edges(EdgeRole.ELIMINATED, run.rows[condemned], "eliminated")
             moment = round.at("eliminated")
-            yield Step("", text, self._scene(round, x, gone), lines=["remove"], moment=moment)
+            yield Step(
+                "", text, self._scene(round, x, gone), lines=["remove"], moment=moment, id="more"
+            )
 
     def judge(self, round: Round, edge: int) -> int:
         """The edge's eliminator, or else the sampled vertex that comes closest to being it."""
@@ -125,6 +139,7 @@ class Trials:
             moment=round.at("eliminated"),
             quiz=Quiz(prompt, ["Yes, it goes", "No, it stays"], int(not rule.holds), scene),
             jumps=self._jumps(round, edge, s),
+            id=f"test/{'goes' if goes else 'stays'}/edge-{x}-{y}",
         )
 
     def summary(self, round: Round) -> Step:
@@ -133,7 +148,7 @@ class Trials:
         text = say(
             "**Round {i} eliminates {gone}**, which leaves {left} of {before} for $G_{j}$. "
             "Each edge was tested like this, against the sampled vertices that its tail has an "
-            "edge to. Click one to see its test.",
+            "edge in play to. Click one to see its test.",
             i=round.number,
             j=round.number + 1,
             gone=count(len(edges), "edge"),
@@ -147,7 +162,9 @@ class Trials:
             Vertices(VertexRole.SAMPLED, round.sample, "sampled"),
         ]
         scene = Scene(marks, about=round.sample[:1].tolist())
-        return Step("", text, scene, lines=["pairs", "test", "remove"], moment=round.ends)
+        return Step(
+            "", text, scene, lines=["pairs", "test", "remove"], moment=round.ends, id="eliminated"
+        )
 
     def fate(self, edge: int, moment: int) -> Step:
         """Why the edge has left G_i by that moment, or why it has not."""
@@ -185,16 +202,16 @@ class Trials:
             text = "{e} lies on no cycle, so no roundtrip uses it: it was dropped."
         elif moment >= run.last:
             title = "Survived"
-            text = "{x} never had an edge to a sampled vertex. Untested, **{e} joins $H$**."
+            text = "No edge in play ever led from {x} to a round's sample, so **{e} joins $H$**."
         else:
             title = "In play"
-            text = "**{e} is still in play:** so far {x} has had no edge to a sampled vertex."
+            text = "**{e} is still in play:** no edge in play has led from {x} to a round's sample."
         marks = [
             Edges(EdgeRole.BACKGROUND, run.remaining_rows(moment)),
             Edges(EdgeRole.TESTED, [(x, y)], "the edge", self.graph),
         ]
         sentence = say(text, e=words.edge(x, y), x=words.name(x))
-        return Step(title, sentence, Scene(marks, about=[x, y]))
+        return Step(title, sentence, Scene(marks, about=[x, y]), id="untested")
 
     def backdrop(self, round: Round) -> Edges:
         return Edges(EdgeRole.BACKGROUND, self.run.remaining_rows(round.begins - 1))

@@ -11,12 +11,12 @@ from roundtrip_core.graph.arrays import Ints
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.paths import ShortestPaths
 from roundtrip_core.story import glossary, outcome
-from roundtrip_core.story.bunches import Bunches, with_edges
+from roundtrip_core.story.bunches import BunchSteps, with_edges
 from roundtrip_core.story.elimination import Trials, moment_shown, rule_lines, sample_text
 from roundtrip_core.story.model import (
     Chart,
+    CodeLine,
     Edges,
-    Line,
     Mark,
     Question,
     Route,
@@ -25,9 +25,10 @@ from roundtrip_core.story.model import (
     Story,
     Vertices,
     edge_rows,
+    within,
 )
 from roundtrip_core.story.roles import EdgeRole, VertexRole
-from roundtrip_core.story.rounds import Round, Rounds
+from roundtrip_core.story.rounds import Round, Timeline
 from roundtrip_core.story.text import Text, Value, count, say, term
 from roundtrip_core.story.words import Words
 
@@ -36,9 +37,9 @@ _MOST_TAGS = 40
 
 class EmulatorNarrator:
     def __init__(self, trace: Trace) -> None:
-        self.run = Rounds(trace)
+        self.run = Timeline(trace)
         self.graph, self.words = trace.graph, Words(trace.graph)
-        self.trials, self.bunches = Trials(self.run), Bunches(self.run)
+        self.trials, self.bunches = Trials(self.run), BunchSteps(self.run)
         self.k = int(trace.parameters.get("k") or 3)
 
     def story(self, focus: int | None = None) -> Story:
@@ -51,8 +52,9 @@ class EmulatorNarrator:
             aim += say("It runs with $k$ = {k}: beyond log₂ $n$, more only adds stretch.", k=self.k)
         steps = [*outcome.opening(self.run, aim)]
         for round in self.run.rounds:
-            told = self._round(round, focus)
-            steps += [replace(step, chapter=f"Round {round.number}") for step in told]
+            steps += within(
+                f"round-{round.number}", self._round(round, focus), f"Round {round.number}"
+            )
         steps = [replace(step, state=self._state(moment_shown(step), focus)) for step in steps]
         heading = "Algorithm 2: the emulator"
         code = self._pseudocode()
@@ -71,7 +73,7 @@ class EmulatorNarrator:
                 Edges(EdgeRole.REMAINING, self.run.rows),
                 Vertices(VertexRole.FOCUS, [u]),
             ]
-            return [Step("Not yet", text, Scene(marks, about=[u]))]
+            return [Step("Not yet", text, Scene(marks, about=[u]), id="not-yet")]
         if focus is not None and focus != u:
             return [self.bunches.membership(round, focus, u)]
         return [replace(step, quiz=None) for step in self._choices(round, u)]
@@ -80,18 +82,18 @@ class EmulatorNarrator:
         sizes = [0, *np.cumsum([len(rows) for rows in self._fresh.values()]).tolist()]
         return [outcome.edges_chart(self.run, sizes, self.k)]
 
-    def _pseudocode(self) -> list[Line]:
+    def _pseudocode(self) -> list[CodeLine]:
         return [
-            Line("start", "$H$ ← no edges; $G_0$ ← $G$; each $τ(u)$ ← ∞"),
-            Line("loop", "for each round $i$ of $k − 1$ stages:"),
-            Line("sample", "$S_i$ ← each vertex, with probability $α^i/n$", 1),
-            Line("pivot", "$p_i(u)$ ← the $s ∈ S_i$ of least $d(u⇄s)$", 1),
-            Line("bunch", "$B_i(u)$ ← all $s ∈ S_i$ with $d(u⇄s) < τ(u)$", 1),
-            Line("add", "in $H$, join $u$ to $p_i(u)$ and $B_i(u)$", 1),
+            CodeLine("start", "$H$ ← no edges; $G_0$ ← $G$; each $τ(u)$ ← ∞"),
+            CodeLine("loop", "for each round $i$ of $k − 1$ stages:"),
+            CodeLine("sample", "$S_i$ ← each vertex, with probability $α^i/n$", 1),
+            CodeLine("pivot", "$p_i(u)$ ← the $s ∈ S_i$ of least $d(u⇄s)$", 1),
+            CodeLine("bunch", "$B_i(u)$ ← all $s ∈ S_i$ with $d(u⇄s) < τ(u)$", 1),
+            CodeLine("add", "in $H$, join $u$ to $p_i(u)$ and $B_i(u)$", 1),
             *rule_lines(self.run.rule, 1),
-            Line("stage", "if a stage ends: $τ(u)$ ← $d(u⇄p_i(u))$", 1),
-            Line("rest", "add to $H$ the edges still in play"),
-            Line("return", "return $H$"),
+            CodeLine("stage", "if a stage ends: $τ(u)$ ← $d(u⇄p_i(u))$", 1),
+            CodeLine("rest", "add to $H$ the edges still in play"),
+            CodeLine("return", "return $H$"),
         ]
 
     def _state(self, moment: int, focus: int | None) -> list[tuple[Text | str, Value]]:
@@ -117,7 +119,7 @@ class EmulatorNarrator:
             Vertices(VertexRole.SAMPLED, round.sample, "sampled"),
         ]
         text = sample_text(self.words, round)
-        yield Step("", text, Scene(marks), lines=["sample"], moment=round.begins)
+        yield Step("", text, Scene(marks), lines=["sample"], moment=round.begins, id="sample")
         if len(round.sample) or len(self.run.eliminated_in(round)):
             u = self.bunches.example(round) if focus is None else focus
             if u is not None and round.bunches:
@@ -153,7 +155,9 @@ class EmulatorNarrator:
             Vertices(VertexRole.SAMPLED, round.sample, "sampled"),
         ]
         scene = Scene(marks, about=round.sample[:1].tolist())
-        return Step("", text, scene, lines=["add"], moment=round.at("shortcuts"))
+        return Step(
+            "", text, scene, lines=["add"], moment=round.at("shortcuts"), id="all-shortcuts"
+        )
 
     def _stage_ends(self, round: Round) -> Step:
         following = self.run.rounds[self.run.rounds.index(round) + 1]
@@ -169,7 +173,7 @@ class EmulatorNarrator:
             Vertices(VertexRole.PIVOT, round.sample, "pivots"),
         ]
         scene = Scene(marks, tags, caption="Tags: the new thresholds" if tags else "")
-        return Step("", text, scene, lines=["stage"], moment=round.ends)
+        return Step("", text, scene, lines=["stage"], moment=round.ends, id="thresholds")
 
     @cached_property
     def _fresh(self) -> dict[Round, Ints]:
@@ -207,7 +211,7 @@ class EmulatorNarrator:
         )
         if h.m > self.graph.m:
             text += say(
-                "**$H$ has more edges than $G$.** Each vertex gains shortcuts in every round, "
+                "**$H$ has more edges than $G$.** A vertex gets shortcuts to its pivots "
                 "however few edges it had, so an emulator saves edges only on a large, dense graph."
             )
         marks = [
@@ -215,7 +219,15 @@ class EmulatorNarrator:
             Edges(EdgeRole.KEPT, edge_rows(h, survived), "edges of $G$ that survived"),
         ]
         state = [("edges of $H$", h.m), ("edges of $G$", self.graph.m)]
-        rest = Step("Result", text, Scene(marks), lines=["rest"], state=state, moment=run.last)
+        rest = Step(
+            "Result",
+            text,
+            Scene(marks),
+            lines=["rest"],
+            state=state,
+            moment=run.last,
+            id="result/size",
+        )
         return [rest, outcome.verdict(run, h, 2 * self.k - 1)]
 
     def _about_edge(self, x: int, y: int, moment: int) -> list[Step]:
@@ -250,7 +262,7 @@ class EmulatorNarrator:
                     Vertices(VertexRole.FOCUS, [u]),
                     Vertices(VertexRole.SAMPLED, [s], "sampled"),
                 ]
-                yield Step("In H", text, Scene(marks, about=[x, y]))
+                yield Step("In H", text, Scene(marks, about=[x, y]), id="shortcut")
 
     def _replacement(self, x: int, y: int, moment: int) -> Step:
         h, words = self._so_far(moment), self.words
@@ -273,4 +285,4 @@ class EmulatorNarrator:
             Vertices(VertexRole.FOCUS, [x]),
             Vertices(VertexRole.TESTED, [y]),
         ]
-        return Step("Its stand-in", text, Scene(marks, about=[x, y]))
+        return Step("Its stand-in", text, Scene(marks, about=[x, y]), id="stand-in")

@@ -16,7 +16,8 @@ class Example:
     graph: Digraph
     options: Mapping[str, Any] = field(default_factory=dict)  # of the page's controls
     look_for: str = ""
-    phrase: str = ""  # it opens at the first step that says this
+    phrase: str = ""
+    step: str = ""  # the id of the step that it opens at, for `Story.find`
 
 
 def drawn(edges: str, **places: tuple[float, float]) -> Digraph:
@@ -42,6 +43,7 @@ GALLERY = {
         "Every pair of these 18 vertices is joined both ways. Watch a few sampled vertices take "
         "most of the 306 edges out of play.",
         "Round 0 eliminates",
+        "round-0/eliminated",
     ),
     "stretch-3": Example(
         "Spanner",
@@ -51,6 +53,7 @@ GALLERY = {
         "The promise cannot be improved for this algorithm. One roundtrip in H is exactly three "
         "times as long as in G; step back to see its edges go.",
         "The worst stretch is 3",
+        "result/stretch",
     ),
     "four-to-three": Example(
         "Debug",
@@ -60,6 +63,7 @@ GALLERY = {
         "Both runs have the same graph and samples. The older spanner measures distances in what "
         "is left of G and stretches a roundtrip by 4; the paper's measures them in G itself.",
         "first difference",
+        "first-difference",
     ),
     "threshold": replace(
         EMULATOR,
@@ -67,15 +71,17 @@ GALLERY = {
         look_for="A vertex links only to sampled vertices closer than its last pivot was. Compare "
         "each tag with the threshold: the triangles are too far.",
         phrase="The threshold cuts off",
+        step="bunch/cut",
     ),
     "larger": Example(
         "Emulator",
         "An emulator larger than its graph",
         generate("grid", 16, seed=1),
         {"seed": 1},
-        "Each vertex gains shortcuts in every round, however few edges it had. On sparse streets "
+        "A vertex gets shortcuts to its pivots however few edges it had. On sparse streets "
         "that leaves H with more edges than G.",
         "has more edges than",
+        "result/size",
     ),
     "phase-3": Example(
         "Girth",
@@ -85,6 +91,7 @@ GALLERY = {
         "The shortest cycle avoids both samples. Only the pruned search from every vertex, in "
         "Phase III, comes upon it.",
         "The pruned search from f finds",
+        "phase-3/cycle",
     ),
     "condition-1": replace(
         GIRTH,
@@ -92,6 +99,7 @@ GALLERY = {
         look_for="The search into v stops at a vertex whose core leaves v out. Phase I has seen a "
         "cycle at most four times as long as any through both.",
         phrase="Condition 1 stops",
+        step="condition-1",
     ),
     "condition-2": replace(
         GIRTH,
@@ -99,6 +107,7 @@ GALLERY = {
         look_for="Here v is in the core of a sampled vertex's set, and the popped vertex is "
         "outside the whole set. This is the filtering lemma at work.",
         phrase="Condition 2 stops",
+        step="condition-2",
     ),
     "condition-3": Example(
         "Girth",
@@ -108,6 +117,7 @@ GALLERY = {
         "A vertex of the second sample acts as an eliminator. One of its distances is "
         "unknown, so the test uses an underestimate.",
         "Condition 3 stops",
+        "condition-3",
     ),
     "above-girth": Example(
         "Girth",
@@ -117,5 +127,6 @@ GALLERY = {
         "Pruning can cut the shortest cycle. It does so only where a cycle at most four times as "
         "long has been seen, and that one is returned.",
         "true girth",
+        "result/girth",
     ),
 }

@@ -6,8 +6,8 @@ marks without one, and empty marks, stay out of the legend.
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Literal, Protocol
 
 import numpy as np
@@ -23,6 +23,7 @@ class Vertices:
     role: VertexRole | Region
     members: Sequence[int] | Ints
     legend: Text | str = ""
+    spreads: bool = False  # whether they are in the order in which a search settled them
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,12 +56,29 @@ class Route:
 Mark = Vertices | Edges | Route
 
 
+@dataclass(frozen=True)
+class Segment:
+    role: EdgeRole  # of the route that it measures
+    length: float  # may be infinite; a negative one is taken away
+    text: Value  # written on it
+
+
+@dataclass(frozen=True)
+class Bar:
+    """A sum of lengths, laid end to end."""
+
+    label: Text | str
+    segments: Sequence[Segment]
+    total: Value
+
+
 @dataclass(frozen=True, eq=False)
 class Scene:
     marks: Sequence[Mark]  # later ones are drawn on top
     tags: Mapping[int, str] = field(default_factory=dict)  # a short note beside a vertex: "r₁"
     about: Sequence[int] = ()  # what to show first if the graph is too large to draw whole
     caption: Text | str = ""
+    pivots: Ints | None = None  # by vertex, or -1: a map colours each vertex by its pivot
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +89,25 @@ class Quiz:
     choices: Sequence[Value]
     correct: int
     scene: Scene
+    replies: Sequence[Value] = ()  # by choice: what is wrong with it
+
+
+@dataclass(frozen=True, eq=False)
+class ClickQuiz:
+    """A question that is answered in the picture, by any of these vertices or edges."""
+
+    prompt: Text
+    scene: Scene
+    vertices: Sequence[int] = ()
+    edges: Sequence[tuple[int, int]] = ()
+
+
+@dataclass(frozen=True)
+class Draw:
+    """The sample that a step draws, in whose place the user may pin another."""
+
+    index: int  # in the run's `samples`
+    members: Sequence[int]
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,12 +136,16 @@ class Step:
     beside: Scene | None = None  # a second picture, to the right of the first
     moment: int = 0  # the index of the latest event that this step shows
     detail: bool = False  # whether it is about the vertex being followed
-    quiz: Quiz | None = None
+    quiz: Quiz | ClickQuiz | None = None
     jumps: Sequence[Jump] = ()
+    id: str = ""  # unique in its story, and free of its wording: "round-0/test/goes"
+    why: Text = Text()  # noqa: RUF009 (immutable); its reason, with which "Why?" opens
+    bars: Sequence[Bar] = ()  # beside the picture, on one scale; the last is the bound
+    draw: Draw | None = None
 
 
 @dataclass(frozen=True)
-class Line:
+class CodeLine:
     key: str
     template: str
     depth: int = 0
@@ -114,10 +155,15 @@ class Line:
 class Story:
     graph: Digraph
     steps: Sequence[Step]
-    pseudocode: Sequence[Line] = ()  # or a proof's outline
+    pseudocode: Sequence[CodeLine] = ()  # or a proof's outline
     heading: str = ""  # above the pseudocode
     glossary: Mapping[str, str] = field(default_factory=dict)  # a symbol as in `$…$` → a template
     focus: int | None = None  # the vertex being followed
+
+    def find(self, id: str) -> int | None:
+        """The place of the first step whose id has all the parts of this one."""
+        parts = {*id.split("/")}
+        return next((i for i, s in enumerate(self.steps) if parts <= {*s.id.split("/")}), None)
 
 
 @dataclass(frozen=True)
@@ -158,6 +204,11 @@ class Narrator(Protocol):
         """One or more steps, each of which has its title as its chapter."""
 
     def charts(self) -> Sequence[Chart]: ...
+
+
+def within(id: str, steps: Iterable[Step], chapter: str | None = None) -> list[Step]:
+    """The steps with this before their ids, and in this chapter if one is given."""
+    return [replace(s, id=f"{id}/{s.id}", chapter=chapter or s.chapter) for s in steps]
 
 
 def edge_rows(graph: Digraph, keep: Mask | None = None) -> Ints:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from roundtrip_core.algorithms.rule import PAPER_RULE
 from roundtrip_core.analysis.marks import ratio_text
@@ -21,20 +22,20 @@ from roundtrip_core.story.model import (
     edge_rows,
 )
 from roundtrip_core.story.roles import EdgeRole, VertexRole
-from roundtrip_core.story.rounds import Rounds
+from roundtrip_core.story.rounds import Timeline
 from roundtrip_core.story.text import Text, Value, count, say, term
 from roundtrip_core.story.words import Words
 
 _STRETCH_BUDGET = 12_000_000  # edges scanned, about a second's worth
 
 
-def opening(run: Rounds, aim: Text) -> Iterator[Step]:
+def opening(run: Timeline, aim: Text) -> Iterator[Step]:
     graph = run.graph
     size = say("$G$ has {n} and {m}.", n=count(graph.n, "vertex"), m=count(graph.m, "edge"))
     if run.rule != PAPER_RULE:
         aim = say("**This run uses a changed rule, not the paper's,** so it promises nothing.")
     edges = Edges(EdgeRole.REMAINING, run.rows, "the edges of $G$", graph)
-    yield Step("Start", size + aim, Scene([edges]), lines=["start"])
+    yield Step("Start", size + aim, Scene([edges]), lines=["start"], id="start/aim")
     if run.dropped_at is not None:
         yield dropped_step(graph, run.rows[run.leaves == run.dropped_at], run.dropped_at)
 
@@ -49,10 +50,10 @@ def dropped_step(graph: Digraph, rows: Ints, moment: int) -> Step:
         Edges(EdgeRole.BACKGROUND, edge_rows(graph)),
         Edges(EdgeRole.ELIMINATED, rows, "on no cycle"),
     ]
-    return Step("Start", text, Scene(marks), lines=["start"], moment=moment)
+    return Step("Start", text, Scene(marks), lines=["start"], moment=moment, id="start/dropped")
 
 
-def verdict(run: Rounds, h: Digraph, promise: int) -> Step:
+def verdict(run: Timeline, h: Digraph, promise: int) -> Step:
     """The measured stretch beside the promised one."""
     graph = run.graph
     sources = max(8, _STRETCH_BUDGET // (graph.m + h.m + 10 * graph.n + 1))
@@ -61,7 +62,7 @@ def verdict(run: Rounds, h: Digraph, promise: int) -> Step:
     if measured.pair is None:
         text = size + say("$G$ has no cycle, so there is no roundtrip to keep.")
         scene = Scene([Edges(EdgeRole.BACKGROUND, run.rows, "the edges of $G$")])
-        return Step("Result", text, scene, lines=["return"], moment=run.last)
+        return Step("Result", text, scene, lines=["return"], moment=run.last, id="result/stretch")
     u, v = map(graph.index, measured.pair)
     pair = pair_step(graph, h, u, v)
     kept = measured.worst <= promise * (1 + graph.units.tolerance)
@@ -83,7 +84,8 @@ def verdict(run: Rounds, h: Digraph, promise: int) -> Step:
         ("mean stretch" + " (estimate)" * measured.estimated, ratio_text(measured.mean)),
         ("promised", f"at most {promise}"),
     ]
-    return Step("Result", text, pair.scene, pair.formula, ["return"], state, moment=run.last)
+    step = Step("Result", text, pair.scene, pair.formula, ["return"], state, moment=run.last)
+    return replace(step, id="result/stretch")
 
 
 def pair_step(g: Digraph, h: Digraph, u: int, v: int, h_is: str = "$H$") -> Step:
@@ -98,7 +100,7 @@ def pair_step(g: Digraph, h: Digraph, u: int, v: int, h_is: str = "$H$") -> Step
         rest = say("but has one in $H$" if in_h.walk else "so there is none to keep")
         text = say("{pair} has no roundtrip in $G$, {rest}.", pair=words.pair(u, v), rest=rest)
         backdrop = Edges(EdgeRole.REMAINING, edge_rows(g))
-        return Step("Roundtrip", text, Scene([backdrop, *detour, ends], about=[u, v]))
+        return Step("Roundtrip", text, Scene([backdrop, *detour, ends], about=[u, v]), id="pair")
     ratio = quotient(in_h.cost, in_g.cost)
     lengths = {
         "g": term(EdgeRole.ROUNDTRIP, words.number(in_g.cost)),
@@ -119,10 +121,10 @@ def pair_step(g: Digraph, h: Digraph, u: int, v: int, h_is: str = "$H$") -> Step
         *detour,
         ends,
     ]
-    return Step("Roundtrip", text, Scene(marks, about=[u, v]), formula)
+    return Step("Roundtrip", text, Scene(marks, about=[u, v]), formula, id="pair")
 
 
-def pair_answer(run: Rounds, h: Digraph, u: int, v: int, moment: int) -> Step:
+def pair_answer(run: Timeline, h: Digraph, u: int, v: int, moment: int) -> Step:
     """`h` is what H would be if the run ended at that moment."""
     so_far = "$H$ so far, together with the edges still in play"
     return pair_step(run.graph, h, u, v, "$H$" if moment >= run.last else so_far)
@@ -138,16 +140,16 @@ def no_such_edge(graph: Digraph, x: int, y: int) -> Step:
         Route(EdgeRole.OUT_TREE, way.walk, graph, "a shortest path" if way.walk else ""),
         Vertices(VertexRole.FOCUS, [x, y]),
     ]
-    return Step("No such edge", text, Scene(marks, about=[x, y]))
+    return Step("No such edge", text, Scene(marks, about=[x, y]), id="no-edge")
 
 
-def unfinished(run: Rounds) -> Step:
+def unfinished(run: Timeline) -> Step:
     text = say("The trace ends here. It does not record the finished $H$.")
     left = Edges(EdgeRole.REMAINING, run.remaining_rows(run.last), "never eliminated")
-    return Step("Result", text, Scene([left]), moment=run.last)
+    return Step("Result", text, Scene([left]), moment=run.last, id="result/unfinished")
 
 
-def edges_chart(run: Rounds, sizes_of_h: list[int], k: int) -> Chart:
+def edges_chart(run: Timeline, sizes_of_h: list[int], k: int) -> Chart:
     """`sizes_of_h` has one size before each round, and one after the last."""
     n, moments = run.graph.n, [round.begins - 1 for round in run.rounds] + [run.last]
     growth = n ** ((k - 1) / k / max(len(run.rounds), 1)) if n else 1

@@ -38,13 +38,13 @@ def graph_story(graph: Digraph) -> Story:
             marks.append(Vertices(region, members, f"a component of {len(members):,}"))
         alone = np.flatnonzero(sizes[components.labels] == 1)
         marks.append(Vertices(VertexRole.PRUNED, alone, "a component of its own"))
-    return Story(graph, [Step("", text, Scene(marks))])
+    return Story(graph, [Step("", text, Scene(marks), id="graph")])
 
 
 def waiting_story(graph: Digraph) -> Story:
     text = say("This is $G$. The steps follow as soon as the search kernels are ready.")
     edges = Edges(EdgeRole.REMAINING, edge_rows(graph), "", graph)
-    return Story(graph, [Step("", text, Scene([edges]))])
+    return Story(graph, [Step("", text, Scene([edges]), id="graph")])
 
 
 def introduction() -> Story:
@@ -96,9 +96,9 @@ def introduction() -> Story:
         [Route(EdgeRole.DETOUR, long.walk, graph, "the roundtrip in what is kept")],
     ]
     scenes[2].insert(0, Edges(EdgeRole.KEPT, edge_rows(sparse), "kept"))
-    chapters = ("One way", "There and back", "Thinned")
+    chapters = {"one-way": "One way", "roundtrip": "There and back", "thinned": "Thinned"}
     steps = [
-        Step(chapter, text, Scene([*marks, ends]))
-        for chapter, text, marks in zip(chapters, (first, second, third), scenes, strict=True)
+        Step(chapters[id], text, Scene([*marks, ends]), id=id)
+        for id, text, marks in zip(chapters, (first, second, third), scenes, strict=True)
     ]
     return Story(graph, steps, glossary=glossary.COMMON)

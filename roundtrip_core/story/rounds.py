@@ -47,7 +47,7 @@ class Round:
         return self.moments.get(event_type, self.ends)
 
 
-class Rounds:
+class Timeline:
     def __init__(self, trace: Trace) -> None:
         self.graph = graph = trace.graph
         self.events, self.parameters = trace.events, trace.parameters
@@ -143,3 +143,6 @@ class Rounds:
         """The rows that are edges of the graph: their indices, and themselves."""
         edges = self.graph.find_edges(rows[:, 0], rows[:, 1])
         return edges[edges >= 0], rows[edges >= 0]
+
+
+Rounds = Timeline

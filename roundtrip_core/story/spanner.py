@@ -14,8 +14,8 @@ from roundtrip_core.story import glossary, outcome
 from roundtrip_core.story.elimination import Trials, moment_shown, rule_lines, sample_text
 from roundtrip_core.story.model import (
     Chart,
+    CodeLine,
     Edges,
-    Line,
     Mark,
     Question,
     Route,
@@ -24,9 +24,10 @@ from roundtrip_core.story.model import (
     Story,
     Vertices,
     edge_rows,
+    within,
 )
 from roundtrip_core.story.roles import EdgeRole, VertexRole
-from roundtrip_core.story.rounds import Round, Rounds
+from roundtrip_core.story.rounds import Round, Timeline
 from roundtrip_core.story.text import Text, Value, count, say, term
 from roundtrip_core.story.words import Words
 
@@ -35,7 +36,7 @@ _MOST_TREES = 4  # told one by one in a round
 
 class SpannerNarrator:
     def __init__(self, trace: Trace) -> None:
-        self.run = Rounds(trace)
+        self.run = Timeline(trace)
         self.graph, self.words, self.trials = trace.graph, Words(trace.graph), Trials(self.run)
         self.promise = 4 if self.run.within_remaining else 3
 
@@ -47,8 +48,9 @@ class SpannerNarrator:
         )
         steps = [*outcome.opening(self.run, aim)]
         for round in self.run.rounds:
-            told = self._round(round, focus)
-            steps += [replace(step, chapter=f"Round {round.number}") for step in told]
+            steps += within(
+                f"round-{round.number}", self._round(round, focus), f"Round {round.number}"
+            )
         steps = [replace(step, state=self._state(moment_shown(step))) for step in steps]
         steps += self._ending
         title = "The 4-spanner" if self.run.within_remaining else "Algorithm 1: the 3-spanner"
@@ -76,20 +78,20 @@ class SpannerNarrator:
         sizes = [int((self.run.joins <= moment).sum()) for moment in moments]
         return [outcome.edges_chart(self.run, sizes, k=2)]
 
-    def _pseudocode(self) -> list[Line]:
+    def _pseudocode(self) -> list[CodeLine]:
         where = "$G_i$" if self.run.within_remaining else "$G$"
         return [
-            Line("start", "$H$ ← no edges; $G_0$ ← $G$"),
-            Line("loop", "for each round $i = 0, …, Δ − 1$:"),
-            Line("sample", "$S_i$ ← each vertex, with probability $α^i/n$", 1),
-            Line(
+            CodeLine("start", "$H$ ← no edges; $G_0$ ← $G$"),
+            CodeLine("loop", "for each round $i = 0, …, Δ − 1$:"),
+            CodeLine("sample", "$S_i$ ← each vertex, with probability $α^i/n$", 1),
+            CodeLine(
                 "trees",
                 f"add to $H$ the shortest-path trees of {where} out of and into each $s ∈ S_i$",
                 1,
             ),
             *rule_lines(self.run.rule, 1),
-            Line("rest", "add to $H$ the edges left in $G_Δ$"),
-            Line("return", "return $H$"),
+            CodeLine("rest", "add to $H$ the edges left in $G_Δ$"),
+            CodeLine("return", "return $H$"),
         ]
 
     def _state(self, moment: int) -> list[tuple[Text | str, Value]]:
@@ -111,7 +113,7 @@ class SpannerNarrator:
             Vertices(VertexRole.SAMPLED, round.sample, "sampled"),
         ]
         text = sample_text(self.words, round)
-        yield Step("", text, Scene(marks), lines=["sample"], moment=round.begins)
+        yield Step("", text, Scene(marks), lines=["sample"], moment=round.begins, id="sample")
         if not len(round.sample) and not len(self.run.eliminated_in(round)):
             return
         yield from self._trees(round, _MOST_TREES if focus is None else 0)
@@ -126,20 +128,30 @@ class SpannerNarrator:
         for moment, tree in islice(round.trees.items(), singly):
             fresh = int((self.run.joins == moment).sum())
             text = say(
-                "The **out-tree of {s}** holds a shortest path from {s} to each vertex."
+                "The **out-tree of {s}** holds a shortest path from {s} to {all}."
                 if tree.direction == "out"
-                else "The **in-tree of {s}** holds a shortest path from each vertex back to {s}.",
+                else "The **in-tree of {s}** holds a shortest path from {all} back to {s}.",
+                all="each vertex"
+                if len(tree.edges) == self.graph.n - 1
+                else "each vertex of its component",
                 s=self.words.name(tree.root),
             )
             text += say("It joins $H$, which gains {edges}.", edges=count(fresh, "edge"))
-            yield Step("", text, self._tree_scene(round, tree), lines=["trees"], moment=moment)
+            yield Step(
+                "",
+                text,
+                self._tree_scene(round, tree),
+                lines=["trees"],
+                moment=moment,
+                id=f"{tree.direction}-tree/root-{tree.root}",
+            )
         if rest := [round.begins] if round.implied_trees else list(round.trees)[singly:]:
             fresh_rows = self.run.rows[(self.run.joins >= rest[0]) & (self.run.joins <= rest[-1])]
             trees = round.implied_trees or [round.trees[moment] for moment in rest]
             roots = list(dict.fromkeys(tree.root for tree in trees))
             text = say(
                 "The out-tree and the in-tree of {roots} join $H$, which gains {edges}. "
-                "Now $H$ has a shortest path to and from every sampled vertex.",
+                "Now $H$ keeps every roundtrip with a sampled vertex at its true length.",
                 roots=self.words.list(roots, 6),
                 edges=count(len(fresh_rows), "edge"),
             )
@@ -150,7 +162,14 @@ class SpannerNarrator:
                 Edges(EdgeRole.KEPT, fresh_rows, "new in $H$", self.graph),
                 Vertices(VertexRole.SAMPLED, round.sample, "sampled"),
             ]
-            yield Step("", text, Scene(marks, about=roots[:1]), lines=["trees"], moment=rest[-1])
+            yield Step(
+                "",
+                text,
+                Scene(marks, about=roots[:1]),
+                lines=["trees"],
+                moment=rest[-1],
+                id="trees",
+            )
 
     def _tree_scene(self, round: Round, tree: Tree, *extra: Edges) -> Scene:
         role = EdgeRole.OUT_TREE if tree.direction == "out" else EdgeRole.IN_TREE
@@ -179,7 +198,7 @@ class SpannerNarrator:
             Edges(EdgeRole.KEPT, run.rows[kept], "in $H$"),
         ]
         scene = Scene(marks, about=round.sample[:1].tolist())
-        return Step("", text, scene, lines=["loop"], moment=round.ends)
+        return Step("", text, scene, lines=["loop"], moment=round.ends, id="balance")
 
     @cached_property
     def _ending(self) -> list[Step]:
@@ -201,7 +220,15 @@ class SpannerNarrator:
             Edges(EdgeRole.TESTED, edge_rows(h, ~by_tree), "in $H$ as a survivor"),
         ]
         state = [("edges in $H$", f"{h.m:,} of {self.graph.m:,}")]
-        rest = Step("Result", text, Scene(marks), lines=["rest"], state=state, moment=run.last)
+        rest = Step(
+            "Result",
+            text,
+            Scene(marks),
+            lines=["rest"],
+            state=state,
+            moment=run.last,
+            id="result/size",
+        )
         return [rest, outcome.verdict(run, h, self.promise)]
 
     def _why_kept(self, edge: int, moment: int) -> Step:
@@ -224,7 +251,7 @@ class SpannerNarrator:
                 "It was also eliminated, but that takes an edge out of play, never out of $H$."
             )
         asked = Edges(EdgeRole.TESTED, [(x, y)], "the edge", self.graph)
-        return Step("In H", text, self._tree_scene(round, tree, asked))
+        return Step("In H", text, self._tree_scene(round, tree, asked), id="kept")
 
     def _replacement(self, edge: int) -> Step:
         run, words, (x, y) = self.run, self.words, self.run.rows[edge].tolist()
@@ -257,7 +284,7 @@ class SpannerNarrator:
             Vertices(VertexRole.TESTED, [y]),
             Vertices(VertexRole.ELIMINATOR, [s], "eliminator"),
         ]
-        return Step("Its stand-in", text, Scene(marks, about=[x, y, s]), formula)
+        return Step("Its stand-in", text, Scene(marks, about=[x, y, s]), formula, id="stand-in")
 
     def _about_vertex(self, x: int, moment: int) -> Step:
         run, edges = self.run, np.array(self.graph.edges_from(x), np.int64)
@@ -282,4 +309,4 @@ class SpannerNarrator:
             Edges(EdgeRole.ELIMINATED, run.rows[edges[gone]], "gone", self.graph),
             Vertices(VertexRole.FOCUS, [x]),
         ]
-        return Step("Its edges", text, Scene(marks, about=[x]))
+        return Step("Its edges", text, Scene(marks, about=[x]), id="edges")

@@ -17,7 +17,7 @@ Relation = Literal["≤", "<", "≥", ">"]
 _DENIAL: dict[Relation, Relation] = {"≤": ">", "<": "≥", "≥": "<", ">": "≤"}
 
 
-class Term(NamedTuple):
+class Summand(NamedTuple):
     """One distance in an inequality, with its coefficient and the walk that it measures."""
 
     factor: float
@@ -58,23 +58,25 @@ class Words:
     def number(self, cost: float) -> str:
         return self.graph.units.text(cost)
 
-    def distance(self, paths: ShortestPaths, u: int, v: int, factor: float = 1) -> Term:
+    def distance(self, paths: ShortestPaths, u: int, v: int, factor: float = 1) -> Summand:
         symbol = say("$d({u}, {v})$", u=self.name(u), v=self.name(v))
-        return Term(factor, symbol, paths.distance(u, v), paths.path(u, v))
+        return Summand(factor, symbol, paths.distance(u, v), paths.path(u, v))
 
-    def distance_into(self, paths: ShortestPaths, u: int, v: int, factor: float = 1) -> Term:
+    def distance_into(self, paths: ShortestPaths, u: int, v: int, factor: float = 1) -> Summand:
         """d(u, v) by a search from v. Inexact weights then add up as they did in the run."""
         symbol = say("$d({u}, {v})$", u=self.name(u), v=self.name(v))
-        return Term(factor, symbol, float(paths.into(v)[u]), paths.path_into(u, v))
+        return Summand(factor, symbol, float(paths.into(v)[u]), paths.path_into(u, v))
 
-    def roundtrip(self, paths: ShortestPaths, u: int, v: int, factor: float = 1) -> Term:
+    def roundtrip(self, paths: ShortestPaths, u: int, v: int, factor: float = 1) -> Summand:
         """d(u⇄v) by searches from v."""
         there, back = self.distance_into(paths, u, v), self.distance(paths, v, u)
         walk = (*there.walk, *back.walk[1:]) if there.walk and back.walk else ()
-        return Term(factor, say("$d({pair})$", pair=self.pair(u, v)), there.cost + back.cost, walk)
+        return Summand(
+            factor, say("$d({pair})$", pair=self.pair(u, v)), there.cost + back.cost, walk
+        )
 
     def inequality(
-        self, left: Sequence[Term], relation: Relation, right: Sequence[Term]
+        self, left: Sequence[Summand], relation: Relation, right: Sequence[Summand]
     ) -> "Inequality":
         return Inequality(self, left, relation, right)
 
@@ -84,9 +86,9 @@ class Inequality:
     """Up to six terms compared. The verdict is computed here, from the numbers shown."""
 
     words: Words
-    left: Sequence[Term]
+    left: Sequence[Summand]
     relation: Relation
-    right: Sequence[Term]
+    right: Sequence[Summand]
 
     @property
     def holds(self) -> bool:
@@ -132,7 +134,7 @@ class Inequality:
         ]
 
     @property
-    def _terms(self) -> list[Term]:
+    def _terms(self) -> list[Summand]:
         return [*self.left, *self.right]
 
     @property
@@ -150,10 +152,10 @@ class Inequality:
             left, right = self._summed(left, self.left), self._summed(right, self.right)
         return say("${left} {sign} {right}$", left=left, sign=sign, right=right)
 
-    def _summed(self, side: Text, terms: Sequence[Term]) -> Text:
+    def _summed(self, side: Text, terms: Sequence[Summand]) -> Text:
         is_bare = len(terms) == 1 and terms[0].factor == 1
         return side if is_bare else join([side, self.words.number(_total(terms))], " = ")
 
 
-def _total(terms: Sequence[Term]) -> float:
+def _total(terms: Sequence[Summand]) -> float:
     return sum(part.factor * part.cost for part in terms if part.factor)  # 0·∞ counts as 0

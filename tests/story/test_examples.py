@@ -19,8 +19,8 @@ def events(example, kind):
 
 
 def opening_step(example):
-    steps = narrator_for(trace_of(example)).story().steps
-    return next(step for step in steps if example.phrase in str(step.text))
+    story = narrator_for(trace_of(example)).story()
+    return story.steps[story.find(example.step)]
 
 
 @pytest.mark.parametrize("example", [SPANNER, EMULATOR])
@@ -36,7 +36,7 @@ def test_every_phase_of_the_girth_example_finds_a_shorter_cycle():
 
 @pytest.mark.parametrize("name", [name for name in GALLERY if GALLERY[name].page != "Debug"])
 def test_a_gallery_entry_has_the_step_that_it_opens_on(name):
-    assert GALLERY[name].phrase
+    assert GALLERY[name].step
     assert opening_step(GALLERY[name]).moment > 0
 
 

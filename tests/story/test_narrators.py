@@ -38,8 +38,10 @@ ALARMS = ("disagree", "records another set", "above the", "no such edge", "$", "
 def assert_sound(steps, payload):
     written = json.dumps([step | {"quiz": None} for step in payload["steps"]], allow_nan=False)
     assert not [alarm for alarm in ALARMS if alarm in written]
+    assert len({step.id for step in steps}) == len(steps)
     for step in steps:
         assert str(step.text)
+        assert all(step.id.split("/"))
         for route in (mark for mark in step.scene.marks if isinstance(mark, Route)):
             assert (route.weights.find_edges(*route.rows.T) >= 0).all()
 
@@ -83,7 +85,7 @@ def test_a_quiz_has_the_answer_that_the_run_recorded():
     answers = []
     for focus in range(trace.graph.n):
         for step in filter(lambda step: step.quiz, narrator_for(trace).story(focus).steps):
-            test = (int(step.chapter.split()[1]), *step.scene.about[:2])
+            test = (int(step.id.split("/")[0].removeprefix("round-")), *step.scene.about[:2])
             answers.append(step.quiz.choices[step.quiz.correct])
             assert answers[-1] == ("Yes, it goes" if test in gone else "No, it stays")
     assert len(set(answers)) == 2
@@ -102,7 +104,7 @@ def test_a_tie_of_decimals_is_shown_as_the_tie_that_it_is():
     edges = [("x", "s", 0.1), ("s", "y", 0.4), ("x", "y", 0.2), ("y", "s", 0.2), ("y", "x", 9)]
     narrator = narrator_for(record("spanner", from_edges(edges), samples=[["s"]]))
     cards = narrator.answer(Question("edge", 0, 2), 99, None)
-    card = next(card for card in cards if card.chapter == "Eliminated")
+    card = next(card for card in cards if card.id.startswith("test/goes"))
     assert str(card.formula).endswith("Yes: 2·0.1 + 0.4 = 0.6 ≤ 2·0.2 + 0.2 = 0.6")
 
 

@@ -10,7 +10,7 @@ from roundtrip_core.story.girth.symbols import REGIONS, symbol
 from roundtrip_core.story.model import Jump, Mark, Quiz, Scene, Step, Vertices, tags_of
 from roundtrip_core.story.roles import VertexRole
 from roundtrip_core.story.text import Text, say
-from roundtrip_core.story.words import Term
+from roundtrip_core.story.words import Summand
 
 _WHY_PRUNED = {
     None: "**{r1} rules {u} out of {set}.** No loss: the roundtrip of {u} with {r1}, which Phase I "
@@ -46,7 +46,12 @@ def check_step(
     ends = [Vertices(VertexRole.FOCUS, [v]), Vertices(VertexRole.TESTED, [u] if u != v else [])]
     if check is None:
         text = say("**{u} is in {set}:** no eliminator applies to it.", **names)
-        return Step("", text, Scene([*record.backdrop(), *known, *ends], about=[v, u]))
+        return Step(
+            "",
+            text,
+            Scene([*record.backdrop(), *known, *ends], about=[v, u]),
+            id=f"kept/vertex-{u}",
+        )
 
     right = [_term(record, part, u, found) for part in check.right_terms]
     test = words.inequality(
@@ -65,6 +70,7 @@ def check_step(
         Scene([*record.backdrop(), *shown, *marks], tags_of(letters), [v, u, *judges.values()])
         for shown in ((), known)
     )
+    cause = f"condition-{check.condition}" if check.condition else "ruled-out"
     prompt = say("Is {u} in {set}? Its hardest test rules it out if {t}.", t=test.stated(), **names)
     return Step(
         "",
@@ -73,6 +79,7 @@ def check_step(
         test.shown(),
         quiz=Quiz(prompt, ["Yes, it is kept", "No, it is ruled out"], int(not check.holds), asked),
         jumps=[] if check.holds else [_jump(record, name, v, u, check)],
+        id=f"{'kept' if check.holds else cause}/vertex-{u}",
     )
 
 
@@ -87,6 +94,12 @@ def _verdict(record: Record, check: logs.Check, names: dict[str, Text]) -> Text:
         return say("**{u} is not in {set}:** it is an eliminator, which Phase I searched.", **names)
     if not check.holds and check.condition is None and _is_roundabout(record, check):
         text = "**{r} rules {u} out of {set}.** Its shortest path was cut already, further back."
+        return say(text, r=r1, **names)
+    if not check.holds and check.condition == 1 and _is_roundabout(record, check):
+        text = (
+            "**Condition 1 stops the search at {u}.** Its shortest path was cut further on, and by "
+            "the longer one that the search found, {r} rules {v} out."
+        )
         return say(text, r=r1, **names)
     if not check.holds:
         sets = {"b4_u": symbol("B4_out", names["u"]), "b2_r2": symbol("B2_out", r2)}
@@ -106,15 +119,15 @@ def _is_roundabout(record: Record, check: logs.Check) -> bool:
     return part.kind == "D" and part.cost > shortest * (1 + record.graph.units.tolerance)
 
 
-def _term(record: Record, part: logs.Term, u: int, found: Sequence[int]) -> Term:
+def _term(record: Record, part: logs.Term, u: int, found: Sequence[int]) -> Summand:
     words = record.words
     term = words.distance(record.paths, part.source, part.target, part.times)
     if part.kind == "D":
         written = say("$D[{u}]$", u=words.name(u))
-        return Term(part.times, written, part.cost, found)
+        return Summand(part.times, written, part.cost, found)
     if part.kind == "under":
         written = say("$d̲({u}, {r})$", u=words.name(part.source), r=words.name(part.target))
-        return Term(part.times, written, part.cost, term.walk if term.cost == part.cost else ())
+        return Summand(part.times, written, part.cost, term.walk if term.cost == part.cost else ())
     return term._replace(cost=part.cost)
 
 

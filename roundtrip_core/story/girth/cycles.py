@@ -59,7 +59,9 @@ def improvement(record: Record, moment: int) -> Step:
         Vertices(VertexRole.SAMPLED if sampled else VertexRole.FOCUS, [cycle.source], "the source"),
     ]
     scene = Scene(marks, about=[cycle.source])
-    return Step("", text, scene, lines=[f"cycle {cycle.phase}"], moment=moment)
+    return Step(
+        "", text, scene, lines=[f"cycle {cycle.phase}"], moment=moment, id=f"cycle/event-{moment}"
+    )
 
 
 def result(record: Record) -> Step:
@@ -68,7 +70,14 @@ def result(record: Record) -> Step:
     best, end = record.best(record.last), record.events[-1]
     if isinstance(end, Finished) and end.cycle is not None and len(end.cycle) and best is None:
         best = Cycle(0, int(end.cycle[0]), end.cycle, end.length or 0)
-    step = Step("Result", Text(), Scene(record.backdrop()), lines=["return"], moment=record.last)
+    step = Step(
+        "Result",
+        Text(),
+        Scene(record.backdrop()),
+        lines=["return"],
+        moment=record.last,
+        id="result/girth",
+    )
     loops = _about_loops(record)
     if best is None:
         none = "The trace records no cycle." if record.graph.m else "**$G$ has no cycle:** $g$ = ∞."
@@ -131,7 +140,7 @@ def through(record: Record, u: int, v: int, moment: int, edge: int | None = None
         Route(EdgeRole.ROUNDTRIP, walk, graph, words.walk(walk)),
         Vertices(VertexRole.FOCUS, [u, v]),
     ]
-    return Step("Roundtrip", text, Scene(marks, about=[u, v]))
+    return Step("Roundtrip", text, Scene(marks, about=[u, v]), id="pair")
 
 
 def best_through(record: Record, s: int, moment: int) -> Step:
@@ -153,7 +162,14 @@ def best_through(record: Record, s: int, moment: int) -> Step:
         *[Route(EdgeRole.DETOUR, trip.walk, record.graph, "its shortest roundtrip")] * on_cycle,
         Vertices(VertexRole.SAMPLED, [s], "the source"),
     ]
-    return Step("", text, Scene(marks, about=[s]), lines=["cycle 1"], moment=moment)
+    return Step(
+        "",
+        text,
+        Scene(marks, about=[s]),
+        lines=["cycle 1"],
+        moment=moment,
+        id=f"full-search/vertex-{s}",
+    )
 
 
 def _about_loops(record: Record) -> Text:

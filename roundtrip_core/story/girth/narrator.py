@@ -15,8 +15,8 @@ from roundtrip_core.story.girth.record import Record
 from roundtrip_core.story.girth.symbols import symbol
 from roundtrip_core.story.model import (
     Chart,
+    CodeLine,
     Edges,
-    Line,
     Question,
     Scene,
     Series,
@@ -24,41 +24,42 @@ from roundtrip_core.story.model import (
     Story,
     Vertices,
     edge_rows,
+    within,
 )
 from roundtrip_core.story.outcome import dropped_step, no_such_edge
 from roundtrip_core.story.roles import EdgeRole, VertexRole
 from roundtrip_core.story.text import Text, Value, count, say
 
-_FULL_SEARCH = Line("cycle 1", "search in full from each; update $g′$", 1)
+_FULL_SEARCH = CodeLine("cycle 1", "search in full from each; update $g′$", 1)
 _PSEUDOCODE = {
     4: [
-        Line("sample 1", "**I** $S_1$ ← about $n^[1/3]$ vertices"),
+        CodeLine("sample 1", "**I** $S_1$ ← about $n^[1/3]$ vertices"),
         _FULL_SEARCH,
-        Line("pick 1", "**II** each $v$ picks $R_[1,out]$, $R_[1,in]$ from $S_1$"),
-        Line("sample 2", "$S_2$ ← about $n^[2/3]$ vertices", 1),
-        Line("search 2", "search each one's $B^[(2)]_[out]$ and $B^[(2)]_[in]$", 1),
-        Line("cycle 2", "update $g′$ where the two meet", 1),
-        Line("pick 2", "**III** each $v$ picks $R_[2,in](v)$ from $S_2$"),
-        Line("search 3", "search into each $v$; stop at $s$ if", 1),
-        Line("condition 1", "1. $v ∉ B^[(4)]_[out](s)$, or for an $r_2$ of $v$", 2),
-        Line("condition 2", "2. $s ∉ B^[(2)]_[out](r_2)$, or", 2),
-        Line("condition 3", "3. $2d(r_2,v) + d̲(s,r_2) ≤ 2D[s] + d(r_2,s)$", 2),
-        Line("cycle 3", "update $g′$ by the edges out of $v$", 1),
-        Line("return", "return $g′$"),
+        CodeLine("pick 1", "**II** each $v$ picks $R_[1,out]$, $R_[1,in]$ from $S_1$"),
+        CodeLine("sample 2", "$S_2$ ← about $n^[2/3]$ vertices", 1),
+        CodeLine("search 2", "search each one's $B^[(2)]_[out]$ and $B^[(2)]_[in]$", 1),
+        CodeLine("cycle 2", "update $g′$ where the two meet", 1),
+        CodeLine("pick 2", "**III** each $v$ picks $R_[2,in](v)$ from $S_2$"),
+        CodeLine("search 3", "search into each $v$; stop at $s$ if", 1),
+        CodeLine("condition 1", "1. $v ∉ B^[(4)]_[out](s)$, or for an $r_2$ of $v$", 2),
+        CodeLine("condition 2", "2. $s ∉ B^[(2)]_[out](r_2)$, or", 2),
+        CodeLine("condition 3", "3. $2d(r_2,v) + d̲(s,r_2) ≤ 2D[s] + d(r_2,s)$", 2),
+        CodeLine("cycle 3", "update $g′$ by the edges out of $v$", 1),
+        CodeLine("return", "return $g′$"),
     ],
     2: [
-        Line("sample 1", "**I** $S_1$ ← about $√n$ vertices"),
+        CodeLine("sample 1", "**I** $S_1$ ← about $√n$ vertices"),
         _FULL_SEARCH,
-        Line("pick 1", "**II** each $v$ picks $R_[1,out](v)$ from $S_1$"),
-        Line("search 2", "search $B^[(2)]_[out](v)$ from each $v$", 1),
-        Line("cycle 2", "update $g′$ by the edges into $v$", 1),
-        Line("return", "return $g′$"),
+        CodeLine("pick 1", "**II** each $v$ picks $R_[1,out](v)$ from $S_1$"),
+        CodeLine("search 2", "search $B^[(2)]_[out](v)$ from each $v$", 1),
+        CodeLine("cycle 2", "update $g′$ by the edges into $v$", 1),
+        CodeLine("return", "return $g′$"),
     ],
     1: [
-        Line("start", "for each vertex $v$:"),
-        Line("cycle 1", "search from $v$, no further than $g′$, and update $g′$", 1),
-        Line("remove", "remove $v$ from the graph", 1),
-        Line("return", "return $g′$"),
+        CodeLine("start", "for each vertex $v$:"),
+        CodeLine("cycle 1", "search from $v$, no further than $g′$, and update $g′$", 1),
+        CodeLine("remove", "remove $v$ from the graph", 1),
+        CodeLine("return", "return $g′$"),
     ],
 }
 _HEADINGS = {4: "Algorithm 3: the girth within 4", 2: "The girth within 2", 1: "The exact girth"}
@@ -78,8 +79,9 @@ class GirthNarrator:
 
     def story(self, focus: int | None = None) -> Story:
         record, steps, moment = self.record, [], 0
-        for chapter, told in self._chapters(focus):
-            for step in told:
+        for id, told in self._chapters(focus):
+            chapter = id.capitalize() if "-" not in id else cycles.PHASES[int(id[-1])]
+            for step in within(id, told):
                 moment = max(moment, step.moment)
                 state = self._state(moment, focus, chapter)
                 steps.append(replace(step, chapter=chapter, moment=moment, state=state))
@@ -104,7 +106,10 @@ class GirthNarrator:
             else sets.membership(record, name, focus, u, moment)
             for name in self._sets_at(moment)
         }
-        return [replace(card, chapter=_TITLES[name], quiz=None) for name, card in cards.items()]
+        return [
+            replace(card, chapter=_TITLES[name], quiz=None, id=f"{name}/{card.id}")
+            for name, card in cards.items()
+        ]
 
     def charts(self) -> Sequence[Chart]:
         if self.record.factor == 1:
@@ -119,22 +124,22 @@ class GirthNarrator:
 
     def _chapters(self, focus: int | None) -> Iterator[tuple[str, Iterable[Step]]]:
         record = self.record
-        yield "Start", self._opening()
+        yield "start", self._opening()
         if not self.graph.m:
             return
         if record.factor == 1:
-            yield "Search", cycles.improvements(record, 1)
+            yield "search", cycles.improvements(record, 1)
             if focus is not None:
                 yield (
-                    "Search",
+                    "search",
                     [replace(cycles.best_through(record, focus, record.last), detail=True)],
                 )
             return
         purpose = "It is small, so each of its vertices can be searched in full, out and in."
-        yield "Phase I", [phases.sample_step(record, 1, purpose), *cycles.full_searches(record)]
-        yield "Phase II", phases.second_phase(record, focus)
+        yield "phase-1", [phases.sample_step(record, 1, purpose), *cycles.full_searches(record)]
+        yield "phase-2", phases.second_phase(record, focus)
         if record.factor == 4:
-            yield "Phase III", phases.third_phase(record, focus)
+            yield "phase-3", phases.third_phase(record, focus)
 
     def _opening(self) -> Iterator[Step]:
         record, graph = self.record, self.record.input
@@ -149,11 +154,13 @@ class GirthNarrator:
         )
         unborn = Vertices(VertexRole.HIDDEN, np.arange(graph.n, self.graph.n))
         edges = Edges(EdgeRole.REMAINING, edge_rows(graph), "the edges of $G$", graph)
-        yield Step("", text, Scene([edges, unborn]))
+        yield Step("", text, Scene([edges, unborn]), id="aim")
         for moment, event in enumerate(record.events):
             if isinstance(event, Dropped):
                 step = dropped_step(graph, event.edges, moment)
-                yield replace(step, scene=Scene([*step.scene.marks, unborn]), lines=())
+                yield replace(
+                    step, scene=Scene([*step.scene.marks, unborn]), lines=(), id="dropped"
+                )
             elif isinstance(event, Regularized):
                 text = say(
                     "**Regularization** adds {helpers}. The edges of a busy vertex now hang from a "
@@ -165,7 +172,7 @@ class GirthNarrator:
                 )
                 helpers = Vertices(VertexRole.HELPER, unborn.members, "helpers")
                 scene = Scene([Edges(EdgeRole.REMAINING, record.rows), helpers])
-                yield Step("", text, scene, moment=moment)
+                yield Step("", text, scene, moment=moment, id="regularized")
 
     def _state(self, moment: int, v: int | None, chapter: str) -> list[tuple[Text | str, Value]]:
         record, best = self.record, self.record.best(moment)

@@ -24,7 +24,7 @@ def sample_step(record: Record, number: int, purpose: str) -> Step:
     text = say("**The sample $S_{i}$** is {set}.", i=number, set=record.words.set(sample))
     marks = [*record.backdrop(EdgeRole.REMAINING), Vertices(VertexRole.SAMPLED, sample, "sampled")]
     text += say(purpose if len(sample) else "So nothing is searched from it.")
-    return Step("", text, Scene(marks), lines=[f"sample {number}"], moment=moment)
+    return Step("", text, Scene(marks), lines=[f"sample {number}"], moment=moment, id="sample")
 
 
 def second_phase(record: Record, focus: int | None) -> Iterator[Step]:
@@ -115,7 +115,9 @@ def _both_sets(record: Record, s: int) -> Step:
         Vertices(VertexRole.MEMBER, both, "in both"),
         Vertices(VertexRole.FOCUS, [s]),
     ]
-    return Step("", text, Scene(marks, about=[s]), moment=max(record.sets("B2_in"), default=0))
+    return Step(
+        "", text, Scene(marks, about=[s]), moment=max(record.sets("B2_in"), default=0), id="meeting"
+    )
 
 
 def _core(record: Record, r2: int, v: int) -> Step:
@@ -136,7 +138,7 @@ def _core(record: Record, r2: int, v: int) -> Step:
         Vertices(VertexRole.PIVOT, [r2], "in $S_2$"),
     ]
     scene = Scene(marks, tags_of({"v": v, "r₂": r2}), [r2, v])
-    return Step("", text, scene, moment=max(record.sets("B4_out"), default=0))
+    return Step("", text, scene, moment=max(record.sets("B4_out"), default=0), id="core")
 
 
 def _sizes(record: Record, name: PrunedSetName, phase: int, whose: str) -> Iterator[Step]:
@@ -160,7 +162,7 @@ def _sizes(record: Record, name: PrunedSetName, phase: int, whose: str) -> Itera
     tags = dict(zip(owners.owners.tolist(), map(str, owners.sizes), strict=True))
     tags = tags if record.graph.n <= _MOST_AUDITIONS else {}
     scene = Scene(record.backdrop(), tags, caption="Tags: the size of each set" if tags else "")
-    yield Step("", text, scene, lines=[f"search {phase}"], moment=moment)
+    yield Step("", text, scene, lines=[f"search {phase}"], moment=moment, id="sizes")
 
 
 def _candidates(record: Record, vertices: Iterable[int]) -> list[int]:

@@ -65,7 +65,13 @@ def shrinking(record: Record, name: PrunedSetName, v: int) -> Iterator[Step]:
             Vertices(role, chosen[-1:], "new eliminator"),
             Vertices(VertexRole.FOCUS, [v]),
         ]
-        yield Step("", text, Scene(marks, {v: "v"}, [v, chosen[-1]]), moment=moment)
+        yield Step(
+            "",
+            text,
+            Scene(marks, {v: "v"}, [v, chosen[-1]]),
+            moment=moment,
+            id=f"{name}/eliminator-{had}",
+        )
     if batches and not had:
         text = say("**{v} gets no eliminator for {set}:** no sampled vertex qualifies.", **names)
         yield replace(whole_set(record, name, v, record.last), text=text, moment=max(batches))
@@ -92,7 +98,7 @@ def whole_set(record: Record, name: PrunedSetName, v: int, moment: int) -> Step:
         ),
         Vertices(VertexRole.FOCUS, [v]),
     ]
-    return Step("", text, Scene(marks, {v: "v"}, [v]), moment=moment)
+    return Step("", text, Scene(marks, {v: "v"}, [v]), moment=moment, id=f"{name}/set")
 
 
 def pop_by_pop(record: Record, name: PrunedSetName, v: int, most: int) -> Iterator[Step]:
@@ -120,7 +126,7 @@ def _membership(record: Record, name: PrunedSetName, v: int, u: int, moment: int
     if checks is None:
         text = say("**{u} is not in {set}:** it has no roundtrip with {v}.", **names)
         ends = [Vertices(VertexRole.FOCUS, [v]), Vertices(VertexRole.TESTED, [u])]
-        return Step("", text, Scene([*record.backdrop(), *known, *ends], about=[v, u]))
+        return Step("", text, Scene([*record.backdrop(), *known, *ends], about=[v, u]), id="apart")
     if name != "B_tilde":
         return check_step(record, name, v, u, checks, known)
     log = record.replay.search(name, v, prefix, limit=_MOST_SPELLED)
@@ -163,10 +169,12 @@ def _pop_step(record: Record, log: SearchLog, number: int) -> Step:
             ),
             Vertices(VertexRole.FOCUS, [v]),
         ]
-        return Step("", text, Scene(marks, {v: "v"}, [v]))
+        return Step("", text, Scene(marks, {v: "v"}, [v]), id=f"{name}/search/begins")
     step = check_step(record, name, v, pop.vertex, pop.checks, known, _found(log, pop))
     lines = [f"condition {pop.condition}"] if pop.condition else []
-    return replace(step, text=say("Pop {n}.", n=number) + step.text, lines=lines)
+    return replace(
+        step, text=say("Pop {n}.", n=number) + step.text, lines=lines, id=f"{name}/search/{step.id}"
+    )
 
 
 def _outcome(record: Record, log: SearchLog) -> Step:
@@ -201,7 +209,7 @@ def _outcome(record: Record, log: SearchLog) -> Step:
         Vertices(VertexRole.PRUNED, [pop.vertex for pop in log.pops if not pop.kept], "stopped"),
         Vertices(VertexRole.FOCUS, [v]),
     ]
-    return Step("", text, Scene(marks, {v: "v"}, [v]))
+    return Step("", text, Scene(marks, {v: "v"}, [v]), id=f"{name}/search/ends")
 
 
 def _tree_role(name: PrunedSetName) -> EdgeRole:

@@ -19,7 +19,7 @@ from roundtrip_core.story.lemmas.formulas import formula, template, times
 from roundtrip_core.story.lemmas.glossary import FILTERING
 from roundtrip_core.story.lemmas.proofs import proof_story
 from roundtrip_core.story.lemmas.scenes import ROUNDING, route, scene, shaded, surroundings
-from roundtrip_core.story.model import Line, Mark, Step, Story
+from roundtrip_core.story.model import CodeLine, Mark, Step, Story
 from roundtrip_core.story.roles import EdgeRole, Region
 from roundtrip_core.story.text import Text, Value, count, say
 from roundtrip_core.story.words import Words
@@ -28,16 +28,16 @@ CORE, BALL = "$B^[(4)]_[out](r_2)$", "$B^[(2)]_[out](r_2)$"
 CONCLUDING_STEP = 3
 
 _STATEMENT = [
-    Line("regions", "Take $r_2$ and its eliminators $R_[1,out](r_2)$."),
-    Line("v", f"**If** $v$ is in the core {CORE}"),
-    Line("u", f"**and** $u$ is outside {BALL},"),
-    Line("then", f"**then** some eliminator $r_1$ has {template(CONCLUSION)}."),
+    CodeLine("regions", "Take $r_2$ and its eliminators $R_[1,out](r_2)$."),
+    CodeLine("v", f"**If** $v$ is in the core {CORE}"),
+    CodeLine("u", f"**and** $u$ is outside {BALL},"),
+    CodeLine("then", f"**then** some eliminator $r_1$ has {template(CONCLUSION)}."),
 ]
 _WEAKER = {
-    Weakening.V_IN_BALL: Line("v", f"**If** $v$ is **merely in the set** {BALL}"),
-    Weakening.V_ANYWHERE: Line("v", "**If** $v$ is **any vertex**"),
-    Weakening.U_OFF_CORE: Line("u", f"**and** $u$ is **merely off the core** {CORE},"),
-    Weakening.U_ANYWHERE: Line("u", "**and** $u$ is **any other vertex**,"),
+    Weakening.V_IN_BALL: CodeLine("v", f"**If** $v$ is **merely in the set** {BALL}"),
+    Weakening.V_ANYWHERE: CodeLine("v", "**If** $v$ is **any vertex**"),
+    Weakening.U_OFF_CORE: CodeLine("u", f"**and** $u$ is **merely off the core** {CORE},"),
+    Weakening.U_ANYWHERE: CodeLine("u", "**and** $u$ is **any other vertex**,"),
 }
 _PLACES = {
     Zone.CORE: "in the core",
@@ -126,7 +126,7 @@ def _regions_step(case: Filtering) -> Step:
             "is outside. Give it one, by hand or from a girth run."
         )
     marks = _regions(regions, is_labelled=True)
-    return Step("Regions", text, scene(case.cast(None), marks), lines=["regions"])
+    return Step("Regions", text, scene(case.cast(None), marks), lines=["regions"], id="regions")
 
 
 def _v_step(case: Filtering) -> Step:
@@ -156,9 +156,11 @@ def _hypothesis(case: Filtering, letter: str, r1: int | None, text: str) -> Step
     if r1 is None:
         place = _PLACES[case.zones[letter == "u"]]
         said = say(f"**${letter}$ is {place}.** No eliminator of $r_2$ has a say about it.")
-        return Step(chapter, said, scene(cast, marks), lines=[letter])
+        return Step(chapter, said, scene(cast, marks), lines=[letter], id=letter)
     test, said = formula(cast, claim), say(text, r1=Words(cast.paths.graph).name(r1))
-    return Step(chapter, said, scene(cast, [*marks, *test.routes()]), test.shown(), [letter])
+    return Step(
+        chapter, said, scene(cast, [*marks, *test.routes()]), test.shown(), [letter], id=letter
+    )
 
 
 def _conclusion_step(case: Filtering) -> Step:
@@ -167,7 +169,9 @@ def _conclusion_step(case: Filtering) -> Step:
     silent = say(f"**The lemma promises nothing:** $v$ is {v_place}, and $u$ is {u_place}.")
     if case.r1 is None or Zone.APART in case.zones:
         marks = [*_regions(case.regions), route(cast, EdgeRole.ROUNDTRIP, ROUNDTRIP)]
-        return Step("Conclusion", silent, scene(case.cast(None), marks), lines=["then"])
+        return Step(
+            "Conclusion", silent, scene(case.cast(None), marks), lines=["then"], id="conclusion"
+        )
     test, ratio = formula(cast, CONCLUSION), times(cast.ratio(*COVER))
     text = silent + say("With the nearest eliminator, the ratio is {ratio}.", ratio=ratio)
     if case.applies:
@@ -177,21 +181,21 @@ def _conclusion_step(case: Filtering) -> Step:
             ratio=ratio,
         ) + say("" if test.holds else ROUNDING)
     marks += [*surroundings(case.regions.ball, case.regions.eliminators), *test.routes()[::-1]]
-    return Step("Conclusion", text, scene(cast, marks), test.shown(), ["then"])
+    return Step("Conclusion", text, scene(cast, marks), test.shown(), ["then"], id="conclusion")
 
 
 def _walk_step(case: Filtering) -> Step:
     cast = case.cast(case.r1)
     if not case.applies:
         text = say("**The paper's walk needs a witness,** and the hypotheses give none here.")
-        return Step("The paper's walk", text, scene(cast, _regions(case.regions)))
+        return Step("The paper's walk", text, scene(cast, _regions(case.regions)), id="walk")
     text = say(
         "**The paper's figure draws this walk, which is {ratio} times the roundtrip here.** It is "
         "only an intuition, and can be any length: the lemma bounds $d(v⇄r_1)$ instead.",
         ratio=times(cast.ratio(*PAPERS_WALK)),
     )
     walks = [route(cast, EdgeRole.ROUNDTRIP, ROUNDTRIP), route(cast, EdgeRole.TERM_4, PAPERS_WALK)]
-    return Step("The paper's walk", text, scene(cast, [*_regions(case.regions), *walks]))
+    return Step("The paper's walk", text, scene(cast, [*_regions(case.regions), *walks]), id="walk")
 
 
 def _regions(regions: Regions, *, is_labelled: bool = False) -> list[Mark]:

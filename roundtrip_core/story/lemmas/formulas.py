@@ -11,7 +11,7 @@ from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.story.model import Route
 from roundtrip_core.story.roles import TERMS, EdgeRole
 from roundtrip_core.story.text import Span, Text, as_text, say
-from roundtrip_core.story.words import Inequality, Term, Words
+from roundtrip_core.story.words import Inequality, Summand, Words
 
 Looks = Mapping[Stops, EdgeRole]
 
@@ -50,10 +50,10 @@ class Formula(Inequality):
 
 
 def formula(cast: Cast, claim: Claim, looks: Looks | None = None) -> Formula:
-    def term(length: Length) -> Term:
+    def term(length: Length) -> Summand:
         stops = length.stops
         written = say(f"${symbol(stops, is_estimate=stops in cast.estimates)}$")
-        return Term(length.factor, written, cast.cost(*stops), cast.walk(*stops))
+        return Summand(length.factor, written, cast.cost(*stops), cast.walk(*stops))
 
     looks = looks or looks_for([claim])[0]
     return Formula(

@@ -54,9 +54,11 @@ def lemma_story(cast: Cast, k: int) -> Story:
         test.shown(),
         state=_state(cast, k),
         beside=scene(cast, [roundtrip, route(cast, EdgeRole.DETOUR, DETOUR, "detour")], right),
+        id="verdict",
     )
     sides = replace(
         whole,
+        id="sides",
         chapter="The two sides",
         text=say(_SIDES + _WAY_TO_R * (k > 1), k=k),
         scene=scene(cast, terms[:2], "**The left side**"),
@@ -66,6 +68,7 @@ def lemma_story(cast: Cast, k: int) -> Story:
     use = _OWN_USE if cast.letters["u"] == cast.letters["r"] else _USE
     shortest = replace(
         whole,
+        id="roundtrips",
         chapter="The two roundtrips",
         text=say(use if verdict is Verdict.PROMISED else _NO_USE),
         formula=bound.shown(),

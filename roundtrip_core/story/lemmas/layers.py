@@ -17,19 +17,19 @@ from roundtrip_core.story.lemmas.filtering import BALL
 from roundtrip_core.story.lemmas.formulas import Looks, formula, template, times
 from roundtrip_core.story.lemmas.glossary import FILTERING
 from roundtrip_core.story.lemmas.scenes import number, route, scene, shaded, surroundings
-from roundtrip_core.story.model import Line, Mark, Step, Story
+from roundtrip_core.story.model import CodeLine, Mark, Step, Story
 from roundtrip_core.story.roles import EdgeRole, Region
 from roundtrip_core.story.text import Text, Value, count, say, term
 from roundtrip_core.story.words import Words
 
 _IN_BALL = "$B^[(2)]_[in](r_2)$"
 _OUTLINE = [
-    Line("if", f"**If** {template(HYPOTHESIS)},"),
-    Line("first", f"**layer 1:** {template(FIRST_LAYER)}."),
-    Line("inside", "With $u$ in both sets of $r_2$, Phase II has measured that roundtrip.", 1),
-    Line("outside", "Otherwise some $r_1$ rules $u$ out, and", 1),
-    Line("second", f"**layer 2:** {template(SECOND_LAYER)}."),
-    Line("then", "**So** Phases I and II have seen a cycle of at most $4·d(u⇄v)$."),
+    CodeLine("if", f"**If** {template(HYPOTHESIS)},"),
+    CodeLine("first", f"**layer 1:** {template(FIRST_LAYER)}."),
+    CodeLine("inside", "With $u$ in both sets of $r_2$, Phase II has measured that roundtrip.", 1),
+    CodeLine("outside", "Otherwise some $r_1$ rules $u$ out, and", 1),
+    CodeLine("second", f"**layer 2:** {template(SECOND_LAYER)}."),
+    CodeLine("then", "**So** Phases I and II have seen a cycle of at most $4·d(u⇄v)$."),
 ]
 _MIDDLE = ("u", "r2", "u")
 _LOOKS: Looks = {
@@ -69,14 +69,16 @@ def underestimate_story(case: TwoLayers) -> Story:
         known=int(inward.members.sum()),
         all=count(int(inward.component.sum()), "vertex"),
     )
-    steps = [Step("What is known", text, scene(cast, sets))]
+    steps = [Step("What is known", text, scene(cast, sets), id="known")]
     if not inward.component[u]:
-        steps = [Step("", say(_APART.format("$u$")), scene(cast, sets))]
+        steps = [Step("", say(_APART.format("$u$")), scene(cast, sets), id="apart")]
     elif inward.members[u]:
         text = say(f"**$u$ is in {_IN_BALL},** so its underestimate is the true distance.")
         marks = [*sets, route(cast, EdgeRole.TERM_3, ("u", "r2"))]
         written = say("$d̲(u, r_2) = d(u, r_2) = {cost}$", cost=number(cast, "u", "r2"))
-        steps.append(Step("The underestimate", text, scene(cast, marks), written))
+        steps.append(
+            Step("The underestimate", text, scene(cast, marks), written, id="underestimate")
+        )
     else:
         steps += _estimating(case, replace(cast, letters={**cast.letters, "r1": inward.judges[u]}))
     return Story(inward.paths.graph, steps, glossary=FILTERING)
@@ -86,7 +88,12 @@ def _layers(case: TwoLayers) -> list[Step]:
     cast = case.cast
     if case.cover is Cover.APART:
         return [
-            Step("", say(_APART.format("$v$ and $u$")), scene(cast, surroundings(case.outward, [])))
+            Step(
+                "",
+                say(_APART.format("$v$ and $u$")),
+                scene(cast, surroundings(case.outward, [])),
+                id="apart",
+            )
         ]
     if case.cover is Cover.UNDERESTIMATE:
         return _by_underestimate(case)
@@ -121,7 +128,7 @@ def _searched(case: TwoLayers) -> list[Step]:
         shaded(Region.INWARD, case.inward, _IN_BALL),
         route(cast, _LOOKS[_MIDDLE], _MIDDLE),
     ]
-    return [Step("Conclusion", text, scene(cast, marks), lines=["inside", "then"])]
+    return [Step("Conclusion", text, scene(cast, marks), lines=["inside", "then"], id="then")]
 
 
 def _second_layer(case: TwoLayers) -> list[Step]:
@@ -146,7 +153,7 @@ def _by_underestimate(case: TwoLayers) -> list[Step]:
     true = "**With the true distance the hypothesis fails,** so the two layers do not apply."
     cover = "**Stopping is safe all the same:** the $r_1$ behind the underestimate covers $u⇄v$."
     return [
-        _hypothesis(case.estimated, estimated),
+        replace(_hypothesis(case.estimated, estimated), id="estimated"),
         _hypothesis(case.cast, true),
         _both_layers(case.cast, cover),
     ]
@@ -155,12 +162,12 @@ def _by_underestimate(case: TwoLayers) -> list[Step]:
 def _hypothesis(cast: Cast, text: str) -> Step:
     test = formula(cast, HYPOTHESIS)
     pair = replace(cast, letters={letter: cast.letters[letter] for letter in ("r2", "v", "u")})
-    return Step("Hypothesis", say(text), scene(pair, test.routes()), test.shown(), ["if"])
+    return Step("Hypothesis", say(text), scene(pair, test.routes()), test.shown(), ["if"], id="if")
 
 
 def _layer(cast: Cast, claim: Claim, chapter: str, text: str, line: str) -> Step:
     test = formula(cast, claim, _LOOKS)
-    return Step(chapter, say(text), scene(cast, test.routes()[::-1]), test.shown(), [line])
+    return Step(chapter, say(text), scene(cast, test.routes()[::-1]), test.shown(), [line], id=line)
 
 
 def _both_layers(cast: Cast, text: str) -> Step:
@@ -176,11 +183,11 @@ def _both_layers(cast: Cast, text: str) -> Step:
 def _ruled_out(cast: Cast, pruned: PrunedSet, chapter: str, text: str, region: Mark) -> Step:
     test = formula(cast, pruned.test("r2", "r1", "u"))
     marks = [region, *surroundings(pruned, pruned.eliminators), *test.routes()]
-    return Step(chapter, say(text), scene(cast, marks), test.shown(), ["outside"])
+    return Step(chapter, say(text), scene(cast, marks), test.shown(), ["outside"], id="outside")
 
 
 def _estimating(case: TwoLayers, cast: Cast) -> list[Step]:
-    why = f"**$u$ is outside {_IN_BALL}:** $r_1$ rules it out. That says $u$ is far from $r_2$."
+    why = f"**$u$ is outside {_IN_BALL}:** $r_1$ rules it out. That bounds $d(u, r_2)$ from below."
     ruled_out = _ruled_out(cast, case.inward, "Ruled out", why, shaded(Region.INWARD, case.inward))
     test = formula(cast, case.inward.test("r2", "r1", "u"))
     looks = zip("abcd", test.roles, (*test.left, *test.right), strict=True)
@@ -200,5 +207,7 @@ def _estimating(case: TwoLayers, cast: Cast) -> list[Step]:
     )
     return [
         ruled_out,
-        replace(ruled_out, chapter="The underestimate", text=solved, formula=written),
+        replace(
+            ruled_out, chapter="The underestimate", text=solved, formula=written, id="underestimate"
+        ),
     ]

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from roundtrip_core.analysis.lemmas.claims import Cast, ProofLine
 from roundtrip_core.story.lemmas.formulas import Looks, formula, looks_for, template
 from roundtrip_core.story.lemmas.scenes import ROUNDING, scene
-from roundtrip_core.story.model import Line, Step, Story
+from roundtrip_core.story.model import CodeLine, Step, Story
 from roundtrip_core.story.text import Text, join, say
 
 Reason = tuple[str, str]  # a chapter, and a template that says why the line is true
@@ -27,9 +27,9 @@ def proof_story(
 ) -> Story:
     """The first `hypotheses` lines are assumed. A line that rests on a false one may be false."""
     claims = [line.claim for line in proof]
-    outline = [Line(str(i), f"({i}) {template(claim)}") for i, claim in enumerate(claims, 1)]
+    outline = [CodeLine(str(i), f"({i}) {template(claim)}") for i, claim in enumerate(claims, 1)]
     if any(math.isinf(cast.cost(*stops)) for claim in claims for _, stops in claim.lengths):
-        steps = [Step("", say(_INFINITE), scene(cast))]
+        steps = [Step("", say(_INFINITE), scene(cast), id="infinite")]
         return Story(cast.paths.graph, steps, outline, "The proof", glossary)
 
     formulas = [
@@ -46,7 +46,9 @@ def proof_story(
                 "**True here, but not proved:** the proof needs {h}.", h=join(unmet, " and ")
             )
         written = join([line.stated(), line.worked()], "\n")
-        steps.append(Step(chapter, text, scene(cast, line.routes()), written, [str(i)]))
+        steps.append(
+            Step(chapter, text, scene(cast, line.routes()), written, [str(i)], id=f"line-{i}")
+        )
     return Story(cast.paths.graph, steps, outline, "The proof", glossary)
 
 

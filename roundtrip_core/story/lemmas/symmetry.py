@@ -17,6 +17,7 @@ from roundtrip_core.story.words import Words
 PAIR_STEP = 0
 
 _SET = "$B^[(2)]_[out](v)$"
+_PAIR = ("pair", "mirror")
 _SHRINKING = "The set shrinks"
 
 
@@ -42,7 +43,9 @@ def _pair(ball: PrunedSet, cast: Cast) -> list[Step]:
     r, u = cast.letters["r"], cast.letters["u"]
     if ball.owner in (r, u) or not ball.component[[r, u]].all():
         text = "**Choose $r$ and $u$ among the other vertices that share a cycle with $v$.**"
-        return [Step("One pair", say(text), scene(cast, surroundings(ball, [])))] * 2
+        return [
+            Step("One pair", say(text), scene(cast, surroundings(ball, [])), id=id) for id in _PAIR
+        ]
     claims = [condition(2), condition(2, r="u", u="r")]
     first, second = map(formula, [cast] * 2, claims, looks_for(claims))
     words = Words(ball.paths.graph)
@@ -54,8 +57,8 @@ def _pair(ball: PrunedSet, cast: Cast) -> list[Step]:
         "one of two mirror cells is always filled.",
     ]
     return [
-        Step("One pair", say(text, **names), scene(cast, test.routes()), test.shown())
-        for text, test in zip(texts, (first, second), strict=True)
+        Step("One pair", say(text, **names), scene(cast, test.routes()), test.shown(), id=id)
+        for id, text, test in zip(_PAIR, texts, (first, second), strict=True)
     ]
 
 
@@ -81,7 +84,7 @@ def _row(ball: PrunedSet, duels: Duels, r: int) -> Step:
         *surroundings(ball, []),
         Vertices(VertexRole.PRUNED, victims, say("eliminated by {r}", r=name)),
     ]
-    return Step("Half", text, scene(Cast(ball.paths, {"v": ball.owner, "r": r}), marks))
+    return Step("Half", text, scene(Cast(ball.paths, {"v": ball.owner, "r": r}), marks), id="half")
 
 
 def _shrinking(ball: PrunedSet) -> list[Step]:
@@ -92,7 +95,7 @@ def _shrinking(ball: PrunedSet) -> list[Step]:
         size=count(len(members), "vertex"),
     )
     marks = [*surroundings(ball, []), Vertices(Region.OUTER, members, _SET)]
-    start = Step(_SHRINKING, text, scene(cast, marks))
+    start = Step(_SHRINKING, text, scene(cast, marks), id="eliminators-0")
     return [start, *(_added(ball, cast, i) for i in range(len(ball.eliminators)))]
 
 
@@ -120,4 +123,4 @@ def _added(ball: PrunedSet, cast: Cast, i: int) -> Step:
         Vertices(VertexRole.ELIMINATOR, [r], f"eliminator {i + 1}"),
         Vertices(Region.OUTER, np.flatnonzero(after), _SET),
     ]
-    return Step(_SHRINKING, text, scene(cast, marks))
+    return Step(_SHRINKING, text, scene(cast, marks), id=f"eliminators-{i + 1}")
