@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from roundtrip_core.algorithms.events import Algorithm, Event, Started
+from roundtrip_core.algorithms.methods import method_of
 from roundtrip_core.algorithms.trace.reader import read_trace
 from roundtrip_core.algorithms.trace.writer import write_trace
 from roundtrip_core.graph.digraph import Digraph
@@ -38,6 +39,11 @@ class Trace:
     def algorithm(self) -> Algorithm:
         """Which of "spanner", "emulator" and "girth" was run."""
         return self._started.algorithm
+
+    @property
+    def method(self) -> str:
+        """The name of the method that was run, such as "spanner-4"."""
+        return method_of(self._started).name
 
     @property
     def parameters(self) -> Mapping[str, Any]:

@@ -8,6 +8,7 @@ from typing import Any, get_args
 import numpy as np
 
 from roundtrip_core.algorithms import events as ev
+from roundtrip_core.algorithms.methods import METHODS
 from roundtrip_core.algorithms.run import schedule
 from roundtrip_core.algorithms.trace.fields import Field
 from roundtrip_core.algorithms.trace.writer import VERSION
@@ -64,21 +65,18 @@ def _parameters(algorithm: ev.Algorithm, given: Field, n: int, rounds: int) -> d
     def whole(key: str, default: int, least: int = 0) -> int:
         return field.whole(least) if (field := given.get(key)) else default
 
-    def choice(key: str, *choices: object) -> object:
-        return field.one_of(choices) if (field := given.get(key)) else choices[0]
-
-    values = {"seed": None, "rate": 1, "samples": None, **given.members()}
+    method = _method(algorithm, given)
+    variant = METHODS[method].variant if method in METHODS else {}
+    values = {"seed": None, "rate": 1, "samples": None, **given.members(), **variant}
+    values["method"] = method
+    if method not in METHODS and (promised := given.get("guarantee")):
+        values["guarantee"] = promised.weight()
     if algorithm == "girth":
-        return values | {
-            "factor": choice("factor", 4, 2, 1),
-            "regularize": values.get("regularize"),
-        }
+        return {"factor": 4, "regularize": None} | values
     values["rule"] = rule.members() if (rule := given.get("rule")) else None
     if algorithm == "spanner":
-        return values | {
-            "rounds": whole("rounds", rounds),
-            "distances": choice("distances", "G", "G_i"),
-        }
+        distances = values.get("distances") or "G"
+        return values | {"rounds": whole("rounds", rounds), "distances": distances}
     k = whole("k", 3, least=3)
     delta, _ = schedule(n, k, stages=0)
     return values | {
@@ -86,6 +84,19 @@ def _parameters(algorithm: ev.Algorithm, given: Field, n: int, rounds: int) -> d
         "requested_k": values.get("requested_k", k),
         "delta": whole("delta", delta),
     }
+
+
+def _method(algorithm: ev.Algorithm, given: Field) -> str:
+    """The method that the file names. One that names none is known by its variant's parameters."""
+    kin = [method for method in METHODS.values() if method.kind == algorithm]
+    named = given.members().get("method")
+    if isinstance(named, str) and named and named not in METHODS:
+        return named
+    for key in kin[0].variant:
+        if field := given.get(key):
+            value = field.one_of([m.variant[key] for m in kin if key in m.variant])
+            kin = [method for method in kin if method.variant.get(key, value) == value]
+    return next((method for method in kin if method.name == named), kin[0]).name
 
 
 class _EventReader:
