@@ -1,17 +1,42 @@
-"""Steps as the JSON that the player reads."""
+"""Stories as the data that the player reads."""
 
+import hashlib
+import json
+import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 from roundtrip_core.graph.digraph import Digraph
+from roundtrip_core.render.palette import palette
+from roundtrip_core.render.protocol import (
+    BarData,
+    PlayerData,
+    QuestionData,
+    QuizData,
+    SegmentData,
+    StepData,
+    StepsData,
+    StoryData,
+)
 from roundtrip_core.render.scenes import SceneWriter
 from roundtrip_core.render.spans import spans, template
-from roundtrip_core.story.model import Scene, Step, Story
+from roundtrip_core.story.model import Bar, ClickQuiz, Edges, Quiz, Scene, Segment, Step, Story
+from roundtrip_core.story.roles import EdgeRole
 
 Json = dict[str, Any]
 
+_MOST_OFFERED = 3  # edges, and vertices, that "Why?" offers to explain
 
-def story_payload(story: Story) -> Json:
+
+def player_data(story: Story) -> PlayerData:
+    """All that a player needs to show this story. A page may add a `Placing`."""
+    payload = story_payload(story)
+    content = json.dumps([payload, story.graph.names]).encode()
+    key = hashlib.blake2b(content, digest_size=8).hexdigest()
+    return {"key": key, "story": payload, "names": [*story.graph.names], "palette": palette()}
+
+
+def story_payload(story: Story) -> StoryData:
     return {
         **steps_payload(story.graph, story.steps),
         "focus": story.focus,
@@ -27,34 +52,69 @@ def story_payload(story: Story) -> Json:
     }
 
 
-def steps_payload(graph: Digraph, steps: Sequence[Step]) -> Json:
+def steps_payload(graph: Digraph, steps: Sequence[Step]) -> StepsData:
     scenes = [scene for step in steps for scene in _scenes(step)]
-    paired = any(step.beside for step in steps)
-    writer = SceneWriter(graph, scenes, paired)
-    written = [_step(step, writer) for step in steps]
-    return {"steps": written, "paired": paired, **writer.drawing()}
+    writer = SceneWriter(graph, scenes, any(step.beside for step in steps))
+    return {"steps": [_step(step, writer) for step in steps], **writer.drawing()}
 
 
 def _scenes(step: Step) -> Iterator[Scene]:
     yield from filter(None, (step.quiz and step.quiz.scene, step.scene, step.beside))
 
 
-def _step(step: Step, writer: SceneWriter) -> Json:
-    quiz = step.quiz and {
-        "prompt": spans(step.quiz.prompt),
-        "choices": [spans(choice) for choice in step.quiz.choices],
-        "correct": step.quiz.correct,
-        "scene": writer.write(step.quiz.scene),
-    }
+def _step(step: Step, writer: SceneWriter) -> StepData:
+    scenes, draw = [scene for scene in (step.scene, step.beside) if scene], step.draw
     return {
+        "id": step.id,
         "chapter": step.chapter,
+        "quiz": _quiz(step.quiz, writer) if step.quiz else None,
         "text": spans(step.text),
         "formula": spans(step.formula),
         "lines": list(step.lines),
-        "state": [[template(label), spans(value)] for label, value in step.state],
-        "scenes": [writer.write(scene) for scene in (step.scene, step.beside) if scene],
+        "state": [(template(label), spans(value)) for label, value in step.state],
+        "scenes": [writer.write(scene) for scene in scenes],
+        "bars": [*map(_bar, step.bars)],
         "moment": step.moment,
         "detail": step.detail,
-        "quiz": quiz,
         "jumps": [jump.label for jump in step.jumps],
+        "why": spans(step.why),
+        "questions": [*_questions(step.scene)],
+        "draw": {"index": draw.index, "members": [*map(int, draw.members)]} if draw else None,
     }
+
+
+def _quiz(quiz: Quiz | ClickQuiz, writer: SceneWriter) -> QuizData:
+    written: QuizData = {
+        "prompt": spans(quiz.prompt),
+        "scene": writer.write(quiz.scene),
+        "choices": [],
+        "correct": 0,
+        "replies": [],
+        "targets": [],
+    }
+    if isinstance(quiz, ClickQuiz):
+        targets = [[int(u)] for u in quiz.vertices] + [[int(x), int(y)] for x, y in quiz.edges]
+        return {**written, "targets": targets}
+    choices, replies = [*map(spans, quiz.choices)], [*map(spans, quiz.replies)]
+    return {**written, "choices": choices, "correct": quiz.correct, "replies": replies}
+
+
+def _questions(scene: Scene) -> Iterator[QuestionData]:
+    for mark in scene.marks:
+        if isinstance(mark, Edges) and mark.role is EdgeRole.TESTED:
+            for x, y in mark.rows[:_MOST_OFFERED].tolist():
+                yield {"kind": "edge", "u": x, "v": y}
+    for u in dict.fromkeys(scene.about[:_MOST_OFFERED]):
+        yield {"kind": "vertex", "u": int(u), "v": -1}
+
+
+def _bar(bar: Bar) -> BarData:
+    segments = [*map(_segment, bar.segments)]
+    return {"label": template(bar.label), "segments": segments, "total": spans(bar.total)}
+
+
+def _segment(segment: Segment) -> SegmentData:
+    role, length, text = segment.role.value, float(segment.length), spans(segment.text)
+    if math.isinf(length):
+        return {"role": role, "length": "Infinity" if length > 0 else "-Infinity", "text": text}
+    return {"role": role, "length": length, "text": text}

@@ -11,8 +11,8 @@ from string import Template
 from roundtrip_core.algorithms.trace import Trace
 from roundtrip_core.render import assets
 from roundtrip_core.render.crop import MOST_WHOLE
-from roundtrip_core.render.palette import palette
-from roundtrip_core.render.payload import Json, steps_payload, story_payload
+from roundtrip_core.render.payload import player_data, steps_payload, story_payload
+from roundtrip_core.render.protocol import ReplayData, StepsData
 from roundtrip_core.story.model import Narrator, Question, Step, Story, steps_touching
 from roundtrip_core.story.narrators import narrator_for
 from roundtrip_core.story.text import say
@@ -44,7 +44,7 @@ entry.play(document.querySelector("main"), "$packed");
 
 
 def replay(trace: Trace) -> str:
-    content = json.dumps(_content(narrator_for(trace)), separators=(",", ":"))
+    content = json.dumps(replay_data(narrator_for(trace)), separators=(",", ":"))
     return _PAGE.substitute(
         title=trace.algorithm.capitalize(),
         style=assets.style("base", "player", "replay"),
@@ -54,7 +54,7 @@ def replay(trace: Trace) -> str:
     )
 
 
-def _content(narrator: Narrator) -> Json:
+def replay_data(narrator: Narrator) -> ReplayData:
     graph = narrator.graph
     share = min(1, _EDGES_AT_FULL_BUDGET / max(graph.m, 1)) / (1 if graph.n <= MOST_WHOLE else 10)
     followed = range(min(graph.n, int(_MOST_FOLLOWED * share)))
@@ -64,18 +64,18 @@ def _content(narrator: Narrator) -> Json:
     for questions in _kinds_of_question(narrator, followed):
         answers |= _answers(narrator, questions, moments, int(_MOST_ANSWERS * share))
     asked = dict.fromkeys(question for question, _ in answers)
+    cards, numbers = _without_repeats(narrator, answers)
     return {
-        "run": "replay",
-        "names": graph.names,
-        "palette": palette(),
+        **player_data(_offline(stories[None])),
         "clicks": "explain",
         "moments": moments,
-        "stories": {focus: story_payload(_offline(story)) for focus, story in stories.items()},
+        "followed": {u: story_payload(_offline(stories[u])) for u in followed},
         "touching": {
-            focus: {_key(question): steps_touching(story, question) for question in asked}
+            json.dumps(focus): {_key(q): steps_touching(story, q) for q in asked}
             for focus, story in stories.items()
         },
-        **_without_repeats(narrator, answers),
+        "cards": cards,
+        "answers": numbers,
     }
 
 
@@ -104,7 +104,9 @@ def _answers(
     }
 
 
-def _without_repeats(narrator: Narrator, answers: dict[_Asked, list[Sequence[Step]]]) -> Json:
+def _without_repeats(
+    narrator: Narrator, answers: dict[_Asked, list[Sequence[Step]]]
+) -> tuple[StepsData, dict[str, list[list[int]]]]:
     """Most answers stay the same from one moment to the next, so each card is kept once."""
     cards = [card for held in answers.values() for answer in held for card in answer]
     payload = steps_payload(narrator.graph, [replace(card, jumps=()) for card in cards])
@@ -113,12 +115,10 @@ def _without_repeats(narrator: Narrator, answers: dict[_Asked, list[Sequence[Ste
         card: numbers.setdefault(json.dumps(written | {"moment": 0}), len(numbers))
         for card, written in zip(cards, payload["steps"], strict=True)
     }
-    return {
-        "cards": payload | {"steps": [*map(json.loads, numbers)]},
-        "answers": {
-            f"{_key(question)} {json.dumps(focus)}": [[number_of[c] for c in a] for a in held]
-            for (question, focus), held in answers.items()
-        },
+    payload["steps"] = [*map(json.loads, numbers)]
+    return payload, {
+        f"{_key(question)} {json.dumps(focus)}": [[number_of[c] for c in a] for a in held]
+        for (question, focus), held in answers.items()
     }
 
 

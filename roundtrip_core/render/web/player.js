@@ -73,7 +73,7 @@ export class Player {
     const theme = makeTheme(data.palette, isDark(this.parent));
     const changed = data.key !== this.data?.key || theme.dark !== this.theme.dark;
     Object.assign(this, { data, theme });
-    this.place = remembered(`run ${data.run}`, {
+    this.place = remembered(`run ${data.run ?? data.key}`, {
       step: 0,
       focus: data.story.focus,
       guesses: {},
@@ -94,7 +94,11 @@ export class Player {
     applyTheme(this.root, this.theme);
     Object.assign(this, { answer: null, pending: null });
     const hasState = story.steps.some(({ state, jumps }) => state.length || jumps.length);
-    this.root.classList.toggle("no-side", story.paired || !(story.pseudocode.length || hasState));
+    this.root.classList.toggle(
+      "no-side",
+      story.steps.every(({ scenes }) => scenes.length > 1) ||
+        !(story.pseudocode.length || hasState),
+    );
     this.root.classList.toggle("no-state", !hasState);
     this.root.classList.toggle("still", this.count === 1);
     this.root.style.height = height ? `${height}px` : "";
@@ -120,7 +124,7 @@ export class Player {
       const detail = (step) => step.detail;
       const decisions =
         story.focus === null ? [] : [from(place.chapterMoment, detail), from(0, detail)];
-      const same = (step) => step.detail && JSON.stringify(step.text) === place.said;
+      const same = (step) => step.detail && step.id === place.id;
       place.step = first(from(place.moment, same), ...decisions, from(place.moment));
     }
     place.focus = story.focus;
@@ -134,7 +138,7 @@ export class Player {
     const source = this.answer ?? story;
     const step = this.answer ? this.answer.steps[this.card] : current;
     this.place.moment = current.moment;
-    this.place.said = JSON.stringify(current.text);
+    this.place.id = current.id;
     this.place.chapterMoment = story.steps.find(
       ({ chapter }) => chapter === current.chapter,
     ).moment;
@@ -257,7 +261,7 @@ export class Player {
     this.transport.stop();
     this.pending = `${Date.now()} ${Math.random()}`;
     this.root.ariaBusy = true;
-    this.send({ ...message, id: this.pending, run: this.data.run });
+    this.send({ ...message, id: this.pending, key: this.data.key });
   }
 
   fit() {

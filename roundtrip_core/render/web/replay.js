@@ -3,11 +3,12 @@
 import { Player } from "./player.js";
 
 export async function play(parent, packed) {
-  const { stories, answers, cards, touching, moments, ...shared } = await unpack(packed);
+  const { followed, answers, cards, touching, moments, ...shared } = await unpack(packed);
+  const stories = { ...followed, null: shared.story };
   let focus = null;
 
   function show(answer) {
-    player.update({ ...shared, key: `${focus}`, story: stories[focus], answer });
+    player.update({ ...shared, run: shared.key, key: `${focus}`, story: stories[focus], answer });
   }
 
   /** A question has an answer for each moment, or only one, for the end of the run. */
