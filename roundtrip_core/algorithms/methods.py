@@ -224,7 +224,7 @@ def method_named(name: object) -> Method:
 
 def method_of(run: Trace | Started) -> Method:
     """The method that a run names. Of one that is not here, only what the run says is known."""
-    name = run.parameters.get("method") or _unnamed(run)
+    name = run.parameters["method"]
     if name in METHODS and METHODS[name].kind == run.algorithm:
         return METHODS[name]
 
@@ -233,9 +233,3 @@ def method_of(run: Trace | Started) -> Method:
 
     promised = run.parameters.get("guarantee") or math.inf
     return Method(name, name, run.algorithm, lambda k: promised, (), absent)
-
-
-def _unnamed(run: Trace | Started) -> str:
-    given = run.parameters.items()
-    kin = (method for method in METHODS.values() if method.kind == run.algorithm)
-    return next(method.name for method in kin if method.variant.items() <= given)

@@ -6,12 +6,11 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 
 from roundtrip_core.algorithms.emulator import k_as_run
-from roundtrip_core.algorithms.events import Hook, Sample, Started
+from roundtrip_core.algorithms.events import Hook, Sample
 from roundtrip_core.algorithms.girth import exact_girth
 from roundtrip_core.algorithms.methods import Outcome, method_named, method_of
 from roundtrip_core.algorithms.results import Drawn, Girth
 from roundtrip_core.algorithms.rule import PAPER_RULE, Rule
-from roundtrip_core.algorithms.run import schedule
 from roundtrip_core.algorithms.trace import Trace
 from roundtrip_core.analysis.stretch import quotient, stretch
 from roundtrip_core.graph.digraph import Digraph
@@ -36,7 +35,7 @@ class Case:
     def of(cls, trace: Trace) -> Case:
         """Our own run on a trace's graph and samples, without regularization."""
         graph, given = trace.graph, trace.parameters
-        method = method_of(Started(trace.algorithm, graph, given))
+        method = method_of(trace)
         case = cls(
             method.name, graph, (), given.get("k", 3), Rule.from_parameter(given.get("rule"))
         )
@@ -49,7 +48,7 @@ class Case:
         return replace(case, samples=tuple(map(tuple, samples)))
 
     @property
-    def bound(self) -> int:
+    def bound(self) -> float:
         """What the paper's rule guarantees."""
         return method_named(self.method).guarantee(k_as_run(self.k, self.graph.n))
 
@@ -85,15 +84,7 @@ class Case:
 
 def rounds_of(name: str, n: int, k: int = 3) -> tuple[int, int]:
     """How many stages of sampling a method has on n vertices, and how many rounds each has."""
-    method = method_named(name)
-    if "samples" not in method.options:
-        return 0, 0
-    if method.kind == "spanner":
-        return 1, schedule(n, k=2, stages=0)[0]
-    if method.kind == "girth":
-        return 2 if name == "girth" else 1, 1
-    k = k_as_run(k, n)
-    return k - 1, schedule(n, k, stages=0)[0] if name == "emulator" else 1
+    return method_named(name).rounds(n, k_as_run(k, n))
 
 
 def _cut(samples: Sequence[tuple[Hashable, ...]], count: int) -> list[tuple[Hashable, ...]]:

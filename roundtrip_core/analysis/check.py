@@ -65,6 +65,7 @@ class CycleVerdict:
     claimed: Marks
     shortest: Marks
     edge: Pair | None = None  # a step of the claim that is no edge of the graph
+    ratio: float = math.inf  # the length over the girth
 
     def __bool__(self) -> bool:
         return self.valid
@@ -141,7 +142,7 @@ def check_cycle(g: GraphLike, cycle: Iterable[Hashable], *, factor: float = 4) -
         )
     else:
         message = "The graph has no cycle." if valid else "The graph does have a cycle."
-    return replace(verdict, valid=valid, message=message, length=g.units.number(cost))
+    return replace(verdict, valid=valid, message=message, length=g.units.number(cost), ratio=ratio)
 
 
 def roundtrips(g: Digraph, h: Digraph, pair: Pair) -> Roundtrips:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from roundtrip_core.algorithms import events as ev
+from roundtrip_core.algorithms.methods import method_of
 from roundtrip_core.algorithms.trace import Trace
 from roundtrip_core.analysis.marks import Marks, weight_text
 from roundtrip_core.graph.arrays import Ints
@@ -82,7 +83,7 @@ class _Facts:
         self._places = [(e.type, getattr(e, "round", getattr(e, "name", ""))) for e in trace.events]
         # A run that does not regularize differs from one that does, though it has no such event.
         self._kinds = {ev.Regularized.type, *map(_kind, trace.events)}
-        if trace.parameters.get("method") == "greedy":  # it records its repairs under these names
+        if "samples" not in method_of(trace).options:  # the greedy spanner's are its repairs
             self._kinds -= {ev.Sample.type, ev.Tree.type}
         self._sets: dict[_Topic, dict[_Item, int]] = defaultdict(dict)
         for index, event in enumerate(trace.events):

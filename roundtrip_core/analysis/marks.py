@@ -9,6 +9,7 @@ from itertools import islice, pairwise
 from roundtrip_core.graph.digraph import Digraph
 
 _MOST_LISTED = 8
+_MOST_PRINTED = 20
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,12 @@ class Marks:
     @classmethod
     def along(cls, graph: Digraph, caption: str, walk: Sequence[int]) -> Marks:
         return cls.of(graph, caption, dict.fromkeys(walk), pairwise(walk))
+
+    def __str__(self) -> str:
+        items = [f"{x} → {y}" for x, y in self.edges] or [str(u) for u in self.vertices]
+        if len(items) > _MOST_PRINTED:
+            items[_MOST_PRINTED:] = [f"and {len(items) - _MOST_PRINTED:,} more"]
+        return f"{self.caption}: {', '.join(items)}" if items else self.caption
 
 
 def arrows(graph: Digraph, *walk: int) -> str:

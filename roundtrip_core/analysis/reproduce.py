@@ -15,12 +15,6 @@ from roundtrip_core.graph.errors import GraphError
 
 Predicate = Callable[[Case], object]
 
-_PUBLIC_CALLS = {
-    "spanner": "rc.spanner",
-    "emulator": "rc.emulator",
-    "girth": "rc.approximate_girth",
-}
-
 
 def shrink_case(case: Case, predicate: Predicate, *, seconds: float = math.inf) -> Case:
     """Like `shrink`, for a graph together with its samples.
@@ -74,22 +68,24 @@ def fails_like(case: Case) -> Predicate:
 
 def as_pytest(case: Case) -> str:
     """A test that repeats the run and audits it. So it fails if the run is wrong."""
-    graph, options = case.graph, method_named(case.method).options
+    graph, method = case.graph, method_named(case.method)
     name_of = dict(zip(graph.vertices, graph.names, strict=True))
     edges = [(name_of[u], name_of[v], weight) for u, v, weight in graph.edges()]
     samples = [[graph.names[graph.index(u)] for u in sample] for sample in case.samples]
 
     imports = ["import roundtrip_core as rc"]
     arguments = {"k": case.k, "samples": samples, "rule": case.rule}
-    call = _PUBLIC_CALLS.get(case.method)
-    if call is None or case.rule != PAPER_RULE:
+    call = f"rc.{method.call}"
+    if not method.call or case.rule != PAPER_RULE:
         imports.append("from roundtrip_core.algorithms.methods import METHODS")
         call = f"METHODS[{case.method!r}].run"
     if case.rule != PAPER_RULE:
         imports.append("from roundtrip_core.algorithms.rule import Rule")
     else:
         del arguments["rule"]
-    given = "".join(f"{key}={value!r}, " for key, value in arguments.items() if key in options)
+    given = "".join(
+        f"{key}={value!r}, " for key, value in arguments.items() if key in method.options
+    )
     ratio = case.ratio()
     expected = f"pytest.approx({ratio!r})" if math.isfinite(ratio) else "float('inf')"
 

@@ -75,7 +75,7 @@ def symmetry_under(rule: Rule, graph: GraphLike) -> Symmetry:
     for x in range(graph.n):
         edges = np.array(graph.edges_from(x), np.int64)
         removes = np.empty((len(edges), len(edges)), np.bool_)
-        removes[:] = eliminates(rule, *_terms(graph, d, edges[:, None], edges))
+        removes[:] = eliminates(rule, *_terms(graph, d, edges[:, None], edges), graph.units.margin)
         spared = np.argwhere(np.triu(~(removes | removes.T), 1))
         pairs, failures = pairs + len(edges) * (len(edges) - 1) // 2, failures + len(spared)
         if first is None and len(spared):

@@ -230,6 +230,26 @@ def test_the_guarantee_can_fail(run, guarantees):
     assert all(any(words in check for check in checks) for words in guarantees)
 
 
+@pytest.mark.parametrize(("detour", "holds"), [(6, True), (7, False)])
+def test_the_one_way_bound_is_twice_the_way_there_and_once_the_way_back(detour, holds):
+    """d(u, v) = 2 and d(v, u) = 2 allow 6. No other pair is near its own bound."""
+    edges = [("u", "v", 2), ("v", "u", 2), ("u", "w", 3), ("w", "v", detour - 3)]
+    data = document(record("spanner", from_edges(edges), seed=1))
+    data["events"][-1]["edges"] = edges[1:]
+    one_way = next(c for c in rc.audit(reopened(data)).checks if c.reference == "Lemma 4.2")
+    assert one_way.failures == (not holds)
+
+
+def test_a_tie_that_rounding_parts_may_be_spared_with_a_remark():
+    thirds = [("a", "b", 1 / 3), ("b", "c", 2 / 3), ("c", "d", 4 / 3), ("d", "a", 1)]
+    data = document(record("spanner", from_edges(thirds), samples=[["d"], ["a"]], rate=0))
+    assert not any("keeps an edge" in note for note in rc.audit(reopened(data)).notes)
+    next(e for e in data["events"] if e["type"] == "eliminated")["edges"].clear()
+    report = rc.audit(reopened(data))
+    assert report.ok
+    assert any("keeps an edge on a tie" in note for note in report.notes)
+
+
 def test_a_phase_that_misses_its_cycle_fails():
     edges = [("a", "b", 1), ("b", "a", 1), ("b", "c", 10), ("c", "b", 10)]
     data = document(record("girth", from_edges(edges), samples=[["c"], []]))

@@ -8,7 +8,7 @@ from scipy.stats import linregress, t
 import roundtrip_core as rc
 from roundtrip_core.algorithms.methods import METHODS
 from roundtrip_core.analysis.experiments import findings
-from roundtrip_core.analysis.experiments.bounds import BOUNDS
+from roundtrip_core.analysis.experiments.bounds import bound_of
 
 
 def test_every_combination_gets_a_row_for_each_method_with_the_same_keys():
@@ -106,7 +106,7 @@ def test_the_exponent_and_its_margin_are_those_of_a_regression():
 )
 def test_the_bounds_have_the_exponents_of_the_paper(column, method, expected):
     rows = [{"method": method, "n": n, "m": 4 * n, "k": 4} for n in (2**10, 2**20)]
-    bound = findings.bound_curve(rows, "n", method, BOUNDS[column][method])
+    bound = findings.bound_curve(rows, "n", method, bound_of(method, column))
     assert findings.exponent(bound).value == pytest.approx(expected)
 
 

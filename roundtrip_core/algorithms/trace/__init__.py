@@ -6,7 +6,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from roundtrip_core.algorithms.events import Algorithm, Event, Started
-from roundtrip_core.algorithms.methods import method_of
 from roundtrip_core.algorithms.trace.reader import read_trace
 from roundtrip_core.algorithms.trace.writer import write_trace
 from roundtrip_core.graph.digraph import Digraph
@@ -43,7 +42,7 @@ class Trace:
     @property
     def method(self) -> str:
         """The name of the method that was run, such as "spanner-4"."""
-        return method_of(self._started).name
+        return str(self.parameters["method"])
 
     @property
     def parameters(self) -> Mapping[str, Any]:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from roundtrip_core.algorithms.events import Cycle, Finished
-from roundtrip_core.analysis.audit.ledger import Claim, Ledger
+from roundtrip_core.analysis.audit.ledger import Ledger, Requirement
 from roundtrip_core.analysis.audit.samples import place_of_round
 from roundtrip_core.analysis.check import cycle_cost, cycle_fault
 from roundtrip_core.analysis.marks import Marks, weight_text
@@ -14,12 +14,12 @@ from roundtrip_core.analysis.stretch import quotient
 from roundtrip_core.graph.arrays import Ints
 from roundtrip_core.graph.paths import ShortestPaths
 
-REAL = Claim("Each cycle is real, and shorter than the one before", "Algorithm 3")
-FOUND = Claim("No phase misses a cycle that its searches cover", "Algorithm 3")
+REAL = Requirement("Each cycle is real, and shorter than the one before", "Algorithm 3")
+FOUND = Requirement("No phase misses a cycle that its searches cover", "Algorithm 3")
 GUARANTEES = {
-    1: Claim("The answer is the girth", "Section 2"),
-    2: Claim("The answer is 1 to 2 times the girth", "Corollary 6.4"),
-    4: Claim("The answer is 1 to 4 times the girth", "Theorem 6.24"),
+    1: Requirement("The answer is the girth", "Section 2"),
+    2: Requirement("The answer is 1 to 2 times the girth", "Corollary 6.4"),
+    4: Requirement("The answer is 1 to 4 times the girth", "Theorem 6.24"),
 }
 
 
@@ -70,11 +70,13 @@ def check_cycles(
             place = place_of_round(ledger, phase + 1) if by_phase else index
             _check_found(ledger, place, phase, closed, found)
 
-    claim, girth = GUARANTEES[factor], shortest.cost
-    if ledger.fails(claim, girth / ledger.slack <= answer.cost <= factor * girth * ledger.slack):
+    requirement, girth = GUARANTEES[factor], shortest.cost
+    if ledger.fails(
+        requirement, girth / ledger.slack <= answer.cost <= factor * girth * ledger.slack
+    ):
         message = f"The answer is {ledger.text(answer.cost)}, and the girth {ledger.text(girth)}."
         expected = _along(ledger, shortest, "a shortest cycle").marks
-        ledger.report(claim, index, message, expected, answer.marks)
+        ledger.report(requirement, index, message, expected, answer.marks)
     return quotient(answer.cost, girth)
 
 

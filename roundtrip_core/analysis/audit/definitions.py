@@ -14,7 +14,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
-from roundtrip_core.analysis.audit.ledger import Bounds, Ledger, all_pairs
+from roundtrip_core.analysis.audit.ledger import Holds, Ledger, all_pairs
 from roundtrip_core.graph.arrays import Floats, Ints
 from roundtrip_core.graph.components import strong_components
 
@@ -40,14 +40,14 @@ class Definitions:
         """Row v holds the distances by which a search from v for this set goes."""
         return self.d if name.endswith("out") else self.d.T
 
-    def ball(self, name: str, v: int) -> Bounds:
+    def ball(self, name: str, v: int) -> Holds:
         """B2_out(v) and B2_in(v) of Definition 6.2, or B4_out(v) of Definition 6.13."""
-        return Bounds(*(self.distances(name)[v] < self.ball_limit(name, v)))
+        return Holds(*(self.distances(name)[v] < self.ball_limit(name, v)))
 
     def ball_limit(self, name: str, v: int) -> Floats:
         return self._limit(name, v, self.eliminators[BALLS[name][1]][v], self._everyone)
 
-    def b_prime(self, v: int) -> Bounds:
+    def b_prime(self, v: int) -> Holds:
         """B′(v) of Definition 6.17."""
         return self.candidates("R2_in", v, self.eliminators["R2_in"][v], self._everyone)
 
@@ -57,13 +57,13 @@ class Definitions:
         found = self._pruned_search(v, sure)
         return found, found if self._ledger.slack == 1 else self._pruned_search(v, possible)
 
-    def candidates(self, name: str, v: int, earlier: Sequence[int], among: Ints) -> Bounds:
+    def candidates(self, name: str, v: int, earlier: Sequence[int], among: Ints) -> Holds:
         """Which of `among` may follow the `earlier` eliminators of v: T of Algorithms 4 and 5."""
         if name == "R2_in":
             limit = self._prime_limit(v, earlier, among)
         else:
             limit = self._limit(name.replace("R1", "B2"), v, earlier, among)
-        return Bounds(*(self.distances(name)[v, among] < limit))
+        return Holds(*(self.distances(name)[v, among] < limit))
 
     def objection(self, name: str, v: int, u: int, earlier: Sequence[int]) -> str:
         """Why the eliminators keep u out of a set of v; `name` is a ball's, or else it is B′."""

@@ -4,14 +4,14 @@ import numpy as np
 
 from roundtrip_core.algorithms.events import Eliminators
 from roundtrip_core.analysis.audit.definitions import Definitions
-from roundtrip_core.analysis.audit.ledger import Claim, Ledger
+from roundtrip_core.analysis.audit.ledger import Ledger, Requirement
 from roundtrip_core.analysis.marks import braces
 from roundtrip_core.graph.arrays import Ints
 
 PICKS = {
-    "R1_out": Claim("Each pick for R1_out passes the earlier ones", "Algorithm 4"),
-    "R1_in": Claim("Each pick for R1_in passes the earlier ones", "Algorithm 4"),
-    "R2_in": Claim("Each pick for R2_in passes the earlier ones", "Algorithm 5"),
+    "R1_out": Requirement("Each pick for R1_out passes the earlier ones", "Algorithm 4"),
+    "R1_in": Requirement("Each pick for R1_in passes the earlier ones", "Algorithm 4"),
+    "R2_in": Requirement("Each pick for R2_in passes the earlier ones", "Algorithm 5"),
 }
 
 
@@ -102,19 +102,21 @@ class Picks:
         return f"one of {braces(self._ledger.graph, sure)} must be picked" if len(sure) else None
 
     def _count(self, index: int, v: int, picked: list[int], fault: str | None, offer: Ints) -> None:
-        ledger, claim, earlier = self._ledger, PICKS[self._name], self._sets[v]
-        if ledger.fails(claim, fault is None):
+        ledger, requirement, earlier = self._ledger, PICKS[self._name], self._sets[v]
+        if ledger.fails(requirement, fault is None):
             title = f"{self._name}({ledger.names[v]})"
             able = offer[self._definitions.candidates(self._name, v, earlier, offer).possible]
             expected = ledger.marks("the earlier picks and the candidates", [*earlier, *able])
             message = f"{title} is {braces(ledger.graph, picked)}, but {fault}."
-            ledger.report(claim, index, message, expected, ledger.marks(title, picked), about=v)
+            ledger.report(
+                requirement, index, message, expected, ledger.marks(title, picked), about=v
+            )
 
     def _report_batch(self, index: int, s: int, fault: str, offered: Ints) -> None:
-        ledger, claim = self._ledger, PICKS[self._name]
-        ledger.tally(claim, False)
+        ledger, requirement = self._ledger, PICKS[self._name]
+        ledger.tally(requirement, False)
         both = (
             ledger.marks(self._sample_name, self._sample),
             ledger.marks("on offer", offered),
         )
-        ledger.report(claim, index, f"{ledger.names[s]} {fault}", *both)
+        ledger.report(requirement, index, f"{ledger.names[s]} {fault}", *both)

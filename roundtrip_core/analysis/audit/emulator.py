@@ -3,25 +3,28 @@
 import numpy as np
 
 from roundtrip_core.algorithms.events import Bunches, Sample, Shortcuts
-from roundtrip_core.analysis.audit.ledger import Claim, Ledger, mask_of
+from roundtrip_core.analysis.audit.ledger import Ledger, Requirement, mask_of
 from roundtrip_core.analysis.audit.report import Figure
 from roundtrip_core.analysis.audit.result import check_guarantee, cost_table, settle_result
-from roundtrip_core.analysis.audit.rounds import NONE_SPARED, RULE, Round, Rounds
+from roundtrip_core.analysis.audit.rounds import NONE_SPARED, RULE, RecordedRound, RoundChecker
 from roundtrip_core.analysis.audit.samples import SAMPLES
 from roundtrip_core.analysis.marks import arrows, weight_text
 from roundtrip_core.graph.arrays import Floats, Ints, Mask
 
-PIVOTS = Claim("Each pivot is a nearest sampled vertex", "Algorithm 2")
-BUNCHES = Claim("Each bunch is the sampled vertices under its threshold", "Algorithm 2")
-SHORTCUTS = Claim("Shortcuts join each vertex to its pivot and bunch", "Algorithm 2")
-RESULT = Claim("H is the lightest shortcuts and the edges that are left", "Algorithm 2")
-ONLY_SHORTCUTS = Claim("H is the lightest shortcuts", "Thorup and Zwick")
+PIVOTS = Requirement("Each pivot is a nearest sampled vertex", "Algorithm 2")
+BUNCHES = Requirement("Each bunch is the sampled vertices under its threshold", "Algorithm 2")
+SHORTCUTS = Requirement("Shortcuts join each vertex to its pivot and bunch", "Algorithm 2")
+RESULT = Requirement("H is the lightest shortcuts and the edges that are left", "Algorithm 2")
+ONLY_SHORTCUTS = Requirement("H is the lightest shortcuts", "Thorup and Zwick")
 
 
 def audit_emulator(ledger: Ledger) -> float:
     n, k, delta = ledger.graph.n, ledger.trace.parameters["k"], ledger.trace.parameters["delta"]
     ledger.expect(SAMPLES, PIVOTS, BUNCHES, SHORTCUTS, RULE, NONE_SPARED, RESULT)
-    rounds, offers = Rounds(ledger, (k - 1) * delta, in_remaining=True), _Offers(ledger, delta)
+    rounds, offers = (
+        RoundChecker(ledger, (k - 1) * delta, in_remaining=True),
+        _Offers(ledger, delta),
+    )
     for this in rounds:
         offers.check(this)
         rounds.eliminate(this)
@@ -37,7 +40,7 @@ def audit_thorup_zwick(ledger: Ledger) -> float:
     """The same bunches, in k rounds of which none removes an edge."""
     ledger.expect(SAMPLES, PIVOTS, BUNCHES, SHORTCUTS, ONLY_SHORTCUTS)
     offers = _Offers(ledger, delta=1)
-    for this in Rounds(ledger, ledger.trace.parameters["k"], in_remaining=False):
+    for this in RoundChecker(ledger, ledger.trace.parameters["k"], in_remaining=False):
         offers.check(this)
     return _finish(ledger, ONLY_SHORTCUTS, offers.lightest)
 
@@ -53,7 +56,7 @@ class _Offers:
         self._has_shortcuts = any(ledger.events(Shortcuts))
         self._nearest: dict[int, Floats] = {}
 
-    def check(self, this: Round) -> None:
+    def check(self, this: RecordedRound) -> None:
         ledger, n, i = self._ledger, self._ledger.graph.n, this.number
         trips = np.full((n, n), np.inf)  # d(u ⇄ s), in the columns of the sample
         for s in this.sample.tolist():
@@ -71,16 +74,16 @@ class _Offers:
         self.lightest = np.minimum(self.lightest, shortcuts)
 
 
-def _finish(ledger: Ledger, claim: Claim, due: Floats) -> float:
+def _finish(ledger: Ledger, requirement: Requirement, due: Floats) -> float:
     n, k = ledger.graph.n, ledger.trace.parameters["k"]
-    index, h = settle_result(ledger, claim, due, due)
+    index, h = settle_result(ledger, requirement, due, due)
     order = k * n ** (1 + 1 / k)
     ledger.figures.append(Figure("Edges of H", "Lemma 5.4", h.m, order, "O(k·n^(1+1/k))"))
     name = f"No roundtrip gets shorter, or is stretched by more than {2 * k - 1}"
-    return check_guarantee(ledger, Claim(name, "Theorem 1.2"), index, h, 2 * k - 1)
+    return check_guarantee(ledger, Requirement(name, "Theorem 1.2"), index, h, 2 * k - 1)
 
 
-def _check_pivots(ledger: Ledger, this: Round, trips: Floats) -> Ints:
+def _check_pivots(ledger: Ledger, this: RecordedRound, trips: Floats) -> Ints:
     """The recorded pivots, or -1."""
     n, text = ledger.graph.n, ledger.text
     pivots, places = np.full(n, -1), np.full(n, this.place(ledger, Bunches, Sample))
@@ -107,7 +110,7 @@ def _check_pivots(ledger: Ledger, this: Round, trips: Floats) -> Ints:
     return pivots
 
 
-def _check_bunches(ledger: Ledger, this: Round, trips: Floats, thresholds: Floats) -> Mask:
+def _check_bunches(ledger: Ledger, this: RecordedRound, trips: Floats, thresholds: Floats) -> Mask:
     """The recorded bunches: whether s is in the bunch of u, n × n."""
     n, text = ledger.graph.n, ledger.text
     said = np.zeros((n, n), np.bool_)
@@ -137,7 +140,7 @@ def _check_bunches(ledger: Ledger, this: Round, trips: Floats, thresholds: Float
     return said
 
 
-def _shortcuts(this: Round, joined: Mask) -> Floats:
+def _shortcuts(this: RecordedRound, joined: Mask) -> Floats:
     """The table of the edges u → s and s → u for the joined pairs."""
     table = np.full(joined.shape, np.inf)
     for s in this.sample.tolist():
@@ -147,7 +150,7 @@ def _shortcuts(this: Round, joined: Mask) -> Floats:
     return table
 
 
-def _check_shortcuts(ledger: Ledger, this: Round, due: Floats) -> None:
+def _check_shortcuts(ledger: Ledger, this: RecordedRound, due: Floats) -> None:
     missing = np.isfinite(due)
     for index, event in this.events(Shortcuts):
         x, y = event.edges.reshape(-1, 2).T
@@ -164,7 +167,7 @@ def _check_shortcuts(ledger: Ledger, this: Round, due: Floats) -> None:
 
 
 def _report_shortcut(
-    ledger: Ledger, this: Round, index: int, x: int, y: int, due: Floats, said: str | None
+    ledger: Ledger, this: RecordedRound, index: int, x: int, y: int, due: Floats, said: str | None
 ) -> None:
     wanted = bool(np.isfinite(due[x, y]))
     should = f"should weigh {ledger.text(due[x, y])}" if wanted else "should not be there"

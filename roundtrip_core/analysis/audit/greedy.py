@@ -3,17 +3,17 @@
 import numpy as np
 
 from roundtrip_core.algorithms.events import Sample, Tree
-from roundtrip_core.analysis.audit.ledger import Claim, Ledger, all_pairs, mask_of
+from roundtrip_core.analysis.audit.ledger import Ledger, Requirement, all_pairs, mask_of
 from roundtrip_core.analysis.audit.result import check_guarantee, cost_table, settle_result
 from roundtrip_core.analysis.audit.samples import SAMPLES, read_samples
 from roundtrip_core.analysis.marks import Marks, braces
 from roundtrip_core.graph.paths import ShortestPaths
 
 STRETCH = 3
-NEEDED = Claim("Pairs are repaired shortest first, and only if stretched", "Greedy spanner")
-REPAIRED = Claim("Each repair is a shortest roundtrip of its pair", "Greedy spanner")
-RESULT = Claim("H is the repairs", "Greedy spanner")
-GUARANTEE = Claim(f"Every roundtrip is stretched by at most {STRETCH}", "Greedy spanner")
+NEEDED = Requirement("Pairs are repaired shortest first, and only if stretched", "Greedy spanner")
+REPAIRED = Requirement("Each repair is a shortest roundtrip of its pair", "Greedy spanner")
+RESULT = Requirement("H is the repairs", "Greedy spanner")
+GUARANTEE = Requirement(f"Every roundtrip is stretched by at most {STRETCH}", "Greedy spanner")
 
 
 def audit_greedy(ledger: Ledger) -> float:

@@ -18,12 +18,12 @@ from roundtrip_core.graph.digraph import Digraph
 _Event = TypeVar("_Event", bound=Event)
 
 
-class Claim(NamedTuple):
+class Requirement(NamedTuple):
     name: str
     reference: str
 
 
-class Bounds(NamedTuple):
+class Holds(NamedTuple):
     """Where something surely holds, and where it may. Only rounded weights set the two apart."""
 
     sure: Mask
@@ -47,7 +47,7 @@ class Ledger:
         self.last = len(trace.events) - 1
         self.figures: list[Figure] = []
         self.notes: list[str] = []
-        self._checks: dict[Claim, Check] = {}
+        self._checks: dict[Requirement, Check] = {}
 
     def events(self, kind: type[_Event]) -> Iterator[tuple[int, _Event]]:
         return ((i, event) for i, event in enumerate(self.trace.events) if isinstance(event, kind))
@@ -56,27 +56,27 @@ class Ledger:
         """The event that stands where one is missing after `index`."""
         return min(index + 1, self.last)
 
-    def expect(self, *claims: Claim) -> None:
+    def expect(self, *requirements: Requirement) -> None:
         """List these checks in this order, even those that will see no case."""
-        self._checks |= {claim: Check(*claim) for claim in claims}
+        self._checks |= {requirement: Check(*requirement) for requirement in requirements}
 
-    def tally(self, claim: Claim, passed: ArrayLike) -> int | None:
+    def tally(self, requirement: Requirement, passed: ArrayLike) -> int | None:
         """Count cases. If any failed, return the first one's position, for a `report`."""
         cases = np.asarray(passed, np.bool_)
         failures = cases.size - int(np.count_nonzero(cases))
-        check = self._checks.get(claim) or Check(*claim)
-        self._checks[claim] = Check(
-            *claim, check.cases + cases.size, check.failures + failures, check.first
+        check = self._checks.get(requirement) or Check(*requirement)
+        self._checks[requirement] = Check(
+            *requirement, check.cases + cases.size, check.failures + failures, check.first
         )
         return int(cases.argmin()) if failures else None
 
-    def fails(self, claim: Claim, passed: bool | np.bool_) -> bool:
+    def fails(self, requirement: Requirement, passed: bool | np.bool_) -> bool:
         """Count one case."""
-        return self.tally(claim, passed) is not None
+        return self.tally(requirement, passed) is not None
 
     def report(
         self,
-        claim: Claim,
+        requirement: Requirement,
         index: int,
         message: str,
         expected: Marks,
@@ -84,12 +84,12 @@ class Ledger:
         about: int | None = None,
     ) -> None:
         """Describe a failure just counted. Each check keeps its earliest."""
-        check = self._checks[claim]
+        check = self._checks[requirement]
         if check.first is None or index < check.first.index:
             vertex = None if about is None else self.graph.vertices[about]
             number = self.trace.number_in_file(index)
-            finding = Finding(claim.name, index, number, message, expected, recorded, vertex)
-            self._checks[claim] = replace(check, first=finding)
+            finding = Finding(requirement.name, index, number, message, expected, recorded, vertex)
+            self._checks[requirement] = replace(check, first=finding)
 
     def marks(self, caption: str, vertices: ArrayLike = (), edges: ArrayLike = ()) -> Marks:
         return Marks.of(
@@ -100,18 +100,18 @@ class Ledger:
         """An edge whose weight is in question, and so is not to be read from the graph."""
         return replace(self.marks(caption, edges=[(x, y)] if is_there else []), weights=None)
 
-    def at_most(self, left: Floats, right: Floats) -> Bounds:
-        return Bounds(left * self.slack <= right, left <= right * self.slack)
+    def at_most(self, left: Floats, right: Floats) -> Holds:
+        return Holds(left * self.slack <= right, left <= right * self.slack)
 
-    def less(self, left: Floats, right: Floats) -> Bounds:
-        return Bounds(left * self.slack < right, left < right * self.slack)
+    def less(self, left: Floats, right: Floats) -> Holds:
+        return Holds(left * self.slack < right, left < right * self.slack)
 
     def equal(self, left: ArrayLike, right: ArrayLike) -> Mask:
         return np.asarray(np.isclose(left, right, rtol=self.slack - 1, atol=0))
 
     def close(self, ratio: float) -> Audit:
         checks = tuple(self._checks.values())
-        return Audit(self.graph, checks, tuple(self.figures), tuple(self.notes), ratio)
+        return Audit(self.graph, checks, tuple(self.figures), tuple(self.notes), ratio, self.trace)
 
 
 def all_pairs(graph: Digraph) -> Floats:

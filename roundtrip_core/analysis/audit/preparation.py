@@ -3,15 +3,15 @@
 import numpy as np
 
 from roundtrip_core.algorithms.events import Dropped, Regularized
-from roundtrip_core.analysis.audit.ledger import Claim, Ledger, all_pairs
+from roundtrip_core.analysis.audit.ledger import Ledger, Requirement, all_pairs
 from roundtrip_core.analysis.marks import Marks, arrows, weight_text
 from roundtrip_core.graph.arrays import Floats
 from roundtrip_core.graph.components import strong_components
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.paths import ShortestPaths
 
-DROPPED = Claim("The dropped edges are those on no cycle", "Section 2")
-REGULARIZED = Claim("Regularization keeps the roundtrips and the girth", "Lemma 2.1")
+DROPPED = Requirement("The dropped edges are those on no cycle", "Section 2")
+REGULARIZED = Requirement("Regularization keeps the roundtrips and the girth", "Lemma 2.1")
 
 
 def check_dropped(ledger: Ledger) -> None:

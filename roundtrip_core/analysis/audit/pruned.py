@@ -7,20 +7,20 @@ import numpy as np
 
 from roundtrip_core.algorithms.events import PrunedSets
 from roundtrip_core.analysis.audit.definitions import BALLS, Definitions
-from roundtrip_core.analysis.audit.ledger import Bounds, Claim, Ledger, mask_of
+from roundtrip_core.analysis.audit.ledger import Holds, Ledger, Requirement, mask_of
 from roundtrip_core.analysis.marks import braces
 from roundtrip_core.graph.arrays import Mask
 
 SETS = {
-    "B2_out": Claim("Each B2_out is as defined", "Definition 6.2"),
-    "B2_in": Claim("Each B2_in is as defined", "Definition 6.2"),
-    "B4_out": Claim("Each B4_out is as defined", "Definition 6.13"),
-    "B_tilde": Claim("Each B̃′ is as defined", "Definition 6.20"),
+    "B2_out": Requirement("Each B2_out is as defined", "Definition 6.2"),
+    "B2_in": Requirement("Each B2_in is as defined", "Definition 6.2"),
+    "B4_out": Requirement("Each B4_out is as defined", "Definition 6.13"),
+    "B_tilde": Requirement("Each B̃′ is as defined", "Definition 6.20"),
 }
-CLOSED = Claim("B2 and B4 are closed under shortest paths", "Claim 6.7")
-NESTED = Claim("B4_out ⊆ B2_out", "Lemma 6.15")
-UNDERESTIMATE = Claim("The underestimate is at most the distance", "Lemma 6.18")
-WITHIN_B_PRIME = Claim("B̃′(v) ⊆ B′(v) ∪ {v}", "Observation 6.21")
+CLOSED = Requirement("B2 and B4 are closed under shortest paths", "Claim 6.7")
+NESTED = Requirement("B4_out ⊆ B2_out", "Lemma 6.15")
+UNDERESTIMATE = Requirement("The underestimate is at most the distance", "Lemma 6.18")
+WITHIN_B_PRIME = Requirement("B̃′(v) ⊆ B′(v) ∪ {v}", "Observation 6.21")
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +29,7 @@ class _Recorded:
     owner: int
     index: int
     members: Mask
-    due: Bounds
+    due: Holds
 
 
 class Pruned:
@@ -55,7 +55,7 @@ class Pruned:
         for v, (index, members) in said.items():
             mask = mask_of(members, ledger.graph.n)
             if name == "B_tilde":
-                due = Bounds(*map(np.isfinite, self._definitions.b_tilde(v)))
+                due = Holds(*map(np.isfinite, self._definitions.b_tilde(v)))
             else:
                 due = self._definitions.ball(name, v)
             this = sets[v] = _Recorded(name, v, index, mask, due)
@@ -91,11 +91,13 @@ class Pruned:
         if this.name == "B2_in":
             self._check_underestimate(this)
 
-    def _check_within(self, claim: Claim, this: _Recorded, allowed: Mask, title: str) -> None:
+    def _check_within(
+        self, requirement: Requirement, this: _Recorded, allowed: Mask, title: str
+    ) -> None:
         members = np.flatnonzero(this.members)
-        if (bad := self._ledger.tally(claim, allowed[members])) is not None:
+        if (bad := self._ledger.tally(requirement, allowed[members])) is not None:
             fault = f"has {self._ledger.names[members[bad]]}, which is not in {title}"
-            self._report(claim, this, fault, f"within {title}", allowed)
+            self._report(requirement, this, fault, f"within {title}", allowed)
 
     def _check_closed(self, this: _Recorded) -> None:
         """Each edge that ends a shortest path to a member must start at one."""
@@ -124,9 +126,11 @@ class Pruned:
             )
             self._report(UNDERESTIMATE, this, fault, "by the definition", this.due.sure)
 
-    def _report(self, claim: Claim, this: _Recorded, fault: str, caption: str, due: Mask) -> None:
+    def _report(
+        self, requirement: Requirement, this: _Recorded, fault: str, caption: str, due: Mask
+    ) -> None:
         ledger = self._ledger
         title = f"{this.name.replace('B_tilde', 'B̃′')}({ledger.names[this.owner]})"
         expected = ledger.marks(caption, np.flatnonzero(due))
         recorded = ledger.marks(title, np.flatnonzero(this.members))
-        ledger.report(claim, this.index, f"{title} {fault}.", expected, recorded, this.owner)
+        ledger.report(requirement, this.index, f"{title} {fault}.", expected, recorded, this.owner)

@@ -1,9 +1,10 @@
 """What an audit returns."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from roundtrip_core.analysis.marks import Marks
+from roundtrip_core.algorithms.trace import Trace
+from roundtrip_core.analysis.marks import Marks, ratio_text
 from roundtrip_core.graph.digraph import Digraph
 
 
@@ -33,6 +34,11 @@ class Check:
     failures: int = 0
     first: Finding | None = None
 
+    def __str__(self) -> str:
+        status = "FAIL" if self.failures else "ok" if self.cases else "-"
+        failures = f": {self.failures:,} wrong" if self.failures else ""
+        return f"{status:4} {self.cases:>11,}  {self.name} ({self.reference}){failures}"
+
 
 @dataclass(frozen=True)
 class Figure:
@@ -45,13 +51,16 @@ class Figure:
     formula: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Audit:
+    """What an audit found. It prints as its checklist."""
+
     graph: Digraph  # what findings refer to: the input, with any helpers of regularization
     checks: tuple[Check, ...]
     figures: tuple[Figure, ...]
     notes: tuple[str, ...]
     ratio: float  # the worst stretch, or the estimate over the girth
+    trace: Trace = field(compare=False)
 
     @property
     def ok(self) -> bool:
@@ -66,3 +75,15 @@ class Audit:
     def __bool__(self) -> bool:
         """So that `assert audit(trace)` can fail."""
         return self.ok
+
+    def __repr__(self) -> str:
+        checklist = [f"{'':4} {'cases':>11}  check", *map(str, self.checks)]
+        return "\n".join([*checklist, "", *self.notes, self._conclusion()])
+
+    def _conclusion(self) -> str:
+        if (failure := self.failure) is None:
+            return f"No check fails. The run's ratio is {ratio_text(self.ratio)}."
+        return (
+            f"The first wrong event is {failure}\n"
+            f"  expected, {failure.expected}\n  recorded, {failure.recorded}"
+        )

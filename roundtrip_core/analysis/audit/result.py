@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from roundtrip_core.algorithms.events import Finished
-from roundtrip_core.analysis.audit.ledger import Claim, Ledger, all_pairs
+from roundtrip_core.analysis.audit.ledger import Ledger, Requirement, all_pairs
 from roundtrip_core.analysis.marks import Marks, arrows, weight_text
 from roundtrip_core.analysis.stretch import aligned, ratio_of
 from roundtrip_core.graph.arrays import Floats, offsets_of
@@ -22,7 +22,7 @@ def cost_table(graph: Digraph) -> Floats:
 
 
 def settle_result(
-    ledger: Ledger, claim: Claim, due: Floats, allowed: Floats
+    ledger: Ledger, requirement: Requirement, due: Floats, allowed: Floats
 ) -> tuple[int, Digraph]:
     """The recorded H and its event, checked against the rounds; or else H rebuilt from them.
 
@@ -46,7 +46,7 @@ def settle_result(
     allowed[between] = graph.weights[~inside]
     edges = np.argwhere(np.isfinite(due) | np.isfinite(said))
     right = ledger.equal(said, due) | (np.isfinite(said) & ledger.equal(said, allowed))
-    if (bad := ledger.tally(claim, right[edges[:, 0], edges[:, 1]])) is not None:
+    if (bad := ledger.tally(requirement, right[edges[:, 0], edges[:, 1]])) is not None:
         x, y = edges[bad].tolist()
         has, gives = (
             "no such edge" if np.isinf(w) else f"the weight {weight_text(w)}"
@@ -55,25 +55,27 @@ def settle_result(
         message = f"For {arrows(graph, x, y)}, H has {has}, but the rounds give {gives}."
         expected = ledger.edge_of_h(gives, x, y, due[x, y] < np.inf)
         found = ledger.edge_of_h(has, x, y, said[x, y] < np.inf)
-        ledger.report(claim, index, message, expected, found, about=x)
+        ledger.report(requirement, index, message, expected, found, about=x)
     return index, h
 
 
-def check_guarantee(ledger: Ledger, claim: Claim, index: int, h: Digraph, bound: int) -> float:
+def check_guarantee(
+    ledger: Ledger, requirement: Requirement, index: int, h: Digraph, bound: int
+) -> float:
     """Check d_G(u ⇄ v) ≤ d_H(u ⇄ v) ≤ bound · d_G(u ⇄ v), and return the worst stretch."""
     g, h = aligned(ledger.graph, h)
     in_g, in_h = (d + d.T for d in (all_pairs(g), all_pairs(h)))
     us, vs = np.nonzero(np.triu(np.isfinite(in_g) | np.isfinite(in_h), 1))
     in_g, in_h = in_g[us, vs], in_h[us, vs]
     holds = ledger.at_most(in_g, in_h).possible & ledger.at_most(in_h, bound * in_g).possible
-    if (bad := ledger.tally(claim, holds)) is not None:
+    if (bad := ledger.tally(requirement, holds)) is not None:
         u, v = int(us[bad]), int(vs[bad])
         fault = "shorter" if in_h[bad] < in_g[bad] else f"more than {bound} times as long"
         message = (
             f"The roundtrip {g.names[u]} ⇄ {g.names[v]} is {g.units.text(in_g[bad])} in G and "
             f"{g.units.text(in_h[bad])} in H, which is {fault}."
         )
-        ledger.report(claim, index, message, *walks_side_by_side(g, h, u, v, u), about=u)
+        ledger.report(requirement, index, message, *walks_side_by_side(g, h, u, v, u), about=u)
     stretches = ratio_of(in_h, in_g)[np.isfinite(in_g)]
     return float(stretches.max()) if len(stretches) else 1.0
 

@@ -13,22 +13,27 @@ import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
 from roundtrip_core.algorithms.events import Eliminated, Event
-from roundtrip_core.analysis.audit.ledger import Bounds, Claim, Ledger
+from roundtrip_core.analysis.audit.ledger import Holds, Ledger, Requirement
 from roundtrip_core.analysis.audit.report import Figure
 from roundtrip_core.analysis.audit.samples import read_samples
 from roundtrip_core.analysis.marks import Marks, arrows
 from roundtrip_core.graph.arrays import Floats, Ints, Mask
 from roundtrip_core.graph.components import strong_components
 from roundtrip_core.graph.digraph import Digraph
+from roundtrip_core.graph.units import at_most
 
 _Event = TypeVar("_Event", bound=Event)
 
-RULE = Claim("Each eliminated edge meets the rule", "Algorithms 1 and 2")
-NONE_SPARED = Claim("No edge that meets the rule is spared", "Algorithms 1 and 2")
+RULE = Requirement("Each eliminated edge meets the rule", "Algorithms 1 and 2")
+NONE_SPARED = Requirement("No edge that meets the rule is spared", "Algorithms 1 and 2")
+_SPARED_TIE = (
+    "The run keeps an edge on a tie that only rounding parts. That is accepted, "
+    "but the bound on the size needs such ties to eliminate."
+)
 
 
 @dataclass(frozen=True, eq=False)
-class Round:
+class RecordedRound:
     number: int
     sample: Ints
     remaining: Digraph  # G_i
@@ -48,7 +53,7 @@ class Round:
         return ledger.after(before[-1]) if before else self.recorded[0][0]
 
 
-class Rounds:
+class RoundChecker:
     """Iterating gives each round, on the G_i that `eliminate` has left in `remaining`."""
 
     def __init__(self, ledger: Ledger, count: int, *, in_remaining: bool) -> None:
@@ -59,7 +64,7 @@ class Rounds:
         self.cyclic = self.remaining = ledger.graph.subgraph(self._components.inside)
         self.sizes: dict[int, int] = {}  # the edges left after each round
 
-    def __iter__(self) -> Iterator[Round]:
+    def __iter__(self) -> Iterator[RecordedRound]:
         samples = read_samples(self._ledger, range(self._count))
         recorded = defaultdict(list)
         for index, event in enumerate(self._ledger.trace.events):
@@ -68,9 +73,9 @@ class Rounds:
         for i in sorted(recorded):
             sample, metric = samples[i], self.remaining if self._in_remaining else self.cyclic
             distances = _from(metric, sample), _from(metric.reversed(), sample)
-            yield Round(i, sample, self.remaining, metric, *distances, recorded[i])
+            yield RecordedRound(i, sample, self.remaining, metric, *distances, recorded[i])
 
-    def eliminate(self, this: Round) -> None:
+    def eliminate(self, this: RecordedRound) -> None:
         """Check the round's eliminations, and carry them out."""
         self.remaining = self.remaining.subgraph(~self._check_eliminations(this))
         self.sizes[this.number] = self.remaining.m
@@ -84,7 +89,7 @@ class Rounds:
             for i, size in self.sizes.items()
         ]
 
-    def _check_eliminations(self, this: Round) -> Mask:
+    def _check_eliminations(self, this: RecordedRound) -> Mask:
         """The edges of G_i that the trace removes."""
         ledger, graph, labels = self._ledger, this.remaining, self._components.labels
         removed = np.zeros(graph.m, np.bool_)
@@ -103,13 +108,16 @@ class Rounds:
             if (bad := ledger.tally(RULE, justified)) is not None:
                 _report_removed(ledger, this, index, *rows[bad].tolist())
 
-        eliminator = np.full(graph.m, -1)
+        eliminator, spares_a_tie = np.full(graph.m, -1), False
         for s in this.sample.tolist():
             edges = np.flatnonzero(~removed & np.isin(graph.tails, graph.tails[graph.heads == s]))
             eliminator[edges[_meets_rule(ledger, this, edges, s).sure]] = s
+            spares_a_tie |= bool(at_most(*_sides(this, edges, s), graph.units.margin).any())
         if (edge := ledger.tally(NONE_SPARED, eliminator[~removed] < 0)) is not None:
             edge = int(np.flatnonzero(~removed)[edge])
             _report_spared(ledger, this, edge, int(eliminator[edge]))
+        elif spares_a_tie and _SPARED_TIE not in ledger.notes:
+            ledger.notes.append(_SPARED_TIE)
         return removed
 
 
@@ -118,18 +126,22 @@ def _from(graph: Digraph, sources: Ints) -> dict[int, Floats]:
     return dict(zip(sources.tolist(), rows, strict=True))
 
 
-def _terms(this: Round, edges: Ints, s: int) -> tuple[Floats, Floats, Floats, Floats]:
+def _terms(this: RecordedRound, edges: Ints, s: int) -> tuple[Floats, Floats, Floats, Floats]:
     """d(x, s), d(s, y), wt(x, y) and d(y, s) for each edge (x, y)."""
     x, y = this.remaining.tails[edges], this.remaining.heads[edges]
     return this.into[s][x], this.out_of[s][y], this.remaining.costs[edges], this.into[s][y]
 
 
-def _meets_rule(ledger: Ledger, this: Round, edges: Ints, s: int) -> Bounds:
+def _sides(this: RecordedRound, edges: Ints, s: int) -> tuple[Floats, Floats]:
     x_s, s_y, weight, y_s = _terms(this, edges, s)
-    return ledger.at_most(2 * x_s + s_y, 2 * weight + y_s)
+    return 2 * x_s + s_y, 2 * weight + y_s
 
 
-def _inequality(ledger: Ledger, this: Round, edge: int, s: int, sign: str) -> str:
+def _meets_rule(ledger: Ledger, this: RecordedRound, edges: Ints, s: int) -> Holds:
+    return ledger.at_most(*_sides(this, edges, s))
+
+
+def _inequality(ledger: Ledger, this: RecordedRound, edge: int, s: int, sign: str) -> str:
     a, b, c, d = (float(term[0]) for term in _terms(this, np.array([edge]), s))
     graph, text = this.remaining, ledger.text
     x, y, by = (ledger.names[u] for u in (graph.tails[edge], graph.heads[edge], s))
@@ -139,7 +151,9 @@ def _inequality(ledger: Ledger, this: Round, edge: int, s: int, sign: str) -> st
     )
 
 
-def _report_removed(ledger: Ledger, this: Round, index: int, x: int, y: int, s: int) -> None:
+def _report_removed(
+    ledger: Ledger, this: RecordedRound, index: int, x: int, y: int, s: int
+) -> None:
     graph, by, i = this.remaining, ledger.names[s], this.number
     if (edge := graph.edge(x, y)) is None:
         reason = f"it is no edge of G_{i}"
@@ -153,7 +167,7 @@ def _report_removed(ledger: Ledger, this: Round, index: int, x: int, y: int, s: 
     ledger.report(RULE, index, message, *_side_by_side(ledger, this, x, s), about=x)
 
 
-def _report_spared(ledger: Ledger, this: Round, edge: int, s: int) -> None:
+def _report_spared(ledger: Ledger, this: RecordedRound, edge: int, s: int) -> None:
     x, y = int(this.remaining.tails[edge]), int(this.remaining.heads[edge])
     message = (
         f"In round {this.number}, {arrows(ledger.graph, x, y)} stays, but {ledger.names[s]} "
@@ -163,7 +177,7 @@ def _report_spared(ledger: Ledger, this: Round, edge: int, s: int) -> None:
     ledger.report(NONE_SPARED, index, message, *_side_by_side(ledger, this, x, s), about=x)
 
 
-def _side_by_side(ledger: Ledger, this: Round, x: int, s: int) -> tuple[Marks, Marks]:
+def _side_by_side(ledger: Ledger, this: RecordedRound, x: int, s: int) -> tuple[Marks, Marks]:
     """The edges out of x that s should eliminate, and those that the trace says it does."""
     graph = this.remaining
     edges = np.array(graph.edges_from(x), np.int64)

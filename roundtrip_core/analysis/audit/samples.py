@@ -5,11 +5,11 @@ from collections import defaultdict
 import numpy as np
 
 from roundtrip_core.algorithms.events import Finished, Sample
-from roundtrip_core.analysis.audit.ledger import Claim, Ledger
+from roundtrip_core.analysis.audit.ledger import Ledger, Requirement
 from roundtrip_core.analysis.marks import Marks, braces
 from roundtrip_core.graph.arrays import Ints
 
-SAMPLES = Claim("Every round has its sample, the pinned one if any", "Algorithms 1 to 3")
+SAMPLES = Requirement("Every round has its sample, the pinned one if any", "Algorithms 1 to 3")
 
 
 def read_samples(ledger: Ledger, rounds: range) -> defaultdict[int, Ints]:

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
 from roundtrip_core.algorithms.events import Finished, Sample, Tree
-from roundtrip_core.analysis.audit.ledger import Claim, Ledger, all_pairs, mask_of
+from roundtrip_core.analysis.audit.ledger import Ledger, Requirement, all_pairs, mask_of
 from roundtrip_core.analysis.audit.report import Figure
 from roundtrip_core.analysis.audit.result import (
     check_guarantee,
@@ -14,7 +14,7 @@ from roundtrip_core.analysis.audit.result import (
     settle_result,
     walks_side_by_side,
 )
-from roundtrip_core.analysis.audit.rounds import NONE_SPARED, RULE, Round, Rounds
+from roundtrip_core.analysis.audit.rounds import NONE_SPARED, RULE, RecordedRound, RoundChecker
 from roundtrip_core.analysis.audit.samples import SAMPLES
 from roundtrip_core.analysis.marks import Marks, arrows
 from roundtrip_core.analysis.stretch import aligned
@@ -22,12 +22,14 @@ from roundtrip_core.graph.arrays import Floats, Ints, Mask
 from roundtrip_core.graph.components import strong_components
 from roundtrip_core.graph.digraph import Digraph
 
-TREES = Claim("Each sampled vertex has its two shortest-path trees", "Algorithm 1")
-RESULT = Claim("H is the trees and the edges that are left", "Algorithm 1")
-ONE_WAY = Claim("d_H(u, v) ≤ 2·d(u, v) + d(v, u)", "Lemma 4.2")
+TREES = Requirement("Each sampled vertex has its two shortest-path trees", "Algorithm 1")
+RESULT = Requirement("H is the trees and the edges that are left", "Algorithm 1")
+ONE_WAY = Requirement("d_H(u, v) ≤ 2·d(u, v) + d(v, u)", "Lemma 4.2")
 STRETCH = {
-    3: Claim("Every roundtrip is stretched by at most 3", "Theorem 1.1"),
-    4: Claim("Every roundtrip is stretched by at most 4", "Chechik and Lifshitz; Section 3.2"),
+    3: Requirement("Every roundtrip is stretched by at most 3", "Theorem 1.1"),
+    4: Requirement(
+        "Every roundtrip is stretched by at most 4", "Chechik and Lifshitz; Section 3.2"
+    ),
 }
 _WAYS = ("out", "in")
 
@@ -40,7 +42,7 @@ def audit_spanner(ledger: Ledger) -> float:
     results = [event.graph for _, event in ledger.events(Finished) if event.graph]
 
     in_trees, may_be = np.zeros((2, graph.n, graph.n), np.bool_)
-    rounds = Rounds(ledger, parameters["rounds"], in_remaining=bound == 4)
+    rounds = RoundChecker(ledger, parameters["rounds"], in_remaining=bound == 4)
     for this in rounds:
         rounds.eliminate(this)
         if has_trees:
@@ -67,13 +69,13 @@ def audit_spanner(ledger: Ledger) -> float:
     return check_guarantee(ledger, STRETCH[bound], index, h, bound)
 
 
-def _oriented(this: Round, s: int, way: str) -> tuple[Floats, Ints, Ints]:
+def _oriented(this: RecordedRound, s: int, way: str) -> tuple[Floats, Ints, Ints]:
     """A tree's distances, and for each edge the end nearer to the root and the farther one."""
     tails, heads = this.metric.tails, this.metric.heads
     return (this.out_of[s], tails, heads) if way == "out" else (this.into[s], heads, tails)
 
 
-def _tight(ledger: Ledger, this: Round, s: int, way: str) -> Mask:
+def _tight(ledger: Ledger, this: RecordedRound, s: int, way: str) -> Mask:
     """The edges that some shortest-path tree could hold."""
     d, near, far = _oriented(this, s, way)
     tight: Mask = ledger.equal(d[near] + this.metric.costs, d[far]) & (far != s)
@@ -87,7 +89,7 @@ def _parents(graph: Digraph, s: int, way: str) -> Ints:
 
 
 def _some_tree(
-    ledger: Ledger, this: Round, s: int, way: str, prefer: Digraph | None = None
+    ledger: Ledger, this: RecordedRound, s: int, way: str, prefer: Digraph | None = None
 ) -> Ints:
     """The rows (x, y) of a shortest-path tree, inside `prefer` if that is possible."""
     tight = this.metric.subgraph(_tight(ledger, this, s, way))
@@ -100,7 +102,7 @@ def _some_tree(
     return np.column_stack((parents[children], children)[:: 1 if way == "out" else -1])
 
 
-def _check_trees(ledger: Ledger, this: Round) -> list[Ints]:
+def _check_trees(ledger: Ledger, this: RecordedRound) -> list[Ints]:
     """The edges of the round's recorded trees, the parts of a split one joined."""
     labels = strong_components(ledger.graph).labels
     trees: dict[tuple[int, str], tuple[int, Ints]] = {}
@@ -126,7 +128,7 @@ def _check_trees(ledger: Ledger, this: Round) -> list[Ints]:
     return [rows for _, rows in trees.values()]
 
 
-def _tree_fault(ledger: Ledger, this: Round, s: int, way: str, rows: Ints) -> str | None:
+def _tree_fault(ledger: Ledger, this: RecordedRound, s: int, way: str, rows: Ints) -> str | None:
     if s not in this.out_of:
         return f"is recorded, but {ledger.names[s]} is not in the sample S_{this.number}"
     graph, text = this.metric, ledger.text
@@ -150,7 +152,7 @@ def _tree_fault(ledger: Ledger, this: Round, s: int, way: str, rows: Ints) -> st
 
 
 def _report_tree(
-    ledger: Ledger, this: Round, index: int, s: int, way: str, rows: Ints, fault: str
+    ledger: Ledger, this: RecordedRound, index: int, s: int, way: str, rows: Ints, fault: str
 ) -> None:
     expected = Marks("no tree")
     if s in this.out_of:

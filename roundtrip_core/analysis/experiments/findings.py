@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import stdtrit
 
+from roundtrip_core.algorithms.costs import Bound
 from roundtrip_core.algorithms.emulator import k_as_run
 from roundtrip_core.algorithms.methods import METHODS
-from roundtrip_core.analysis.experiments.bounds import Bound
 from roundtrip_core.analysis.experiments.sweep import Row
 
 Curve = dict[float, list[float]]  # by the value varied, in rising order: a number for each seed

@@ -23,11 +23,12 @@ Row = dict[str, Any]
 
 STRETCH_SOURCES = 32
 
+_EXACT = "girth-exact"  # which, if it is run, gives the other girths their ratio
 _SET_COLUMNS = {"B2_out": "b2_out", "B_tilde": "b_tilde"}
 _MEASURES = ("seconds", "work", "edges", "length", "stretch", *_SET_COLUMNS.values())
 
 
-class _Point(NamedTuple):
+class _Setting(NamedTuple):
     n: int
     degree: int
     k: int
@@ -55,7 +56,7 @@ def sweep(
     names = _listed("methods", methods)
     given = {"n": n, "degree": degree, "k": k, "rate": rate, "seed": seed}
     values = [_listed(name, value) for name, value in given.items()]
-    points = [_Point(*combination) for combination in product(*values)]
+    points = [_Setting(*combination) for combination in product(*values)]
     _check(names, family, points, weights)  # now, rather than after minutes of measuring
     return (row for point in points for row in _rows(names, family, point, weights))
 
@@ -69,7 +70,7 @@ def _listed(name: str, given: object) -> list[Any]:
     return values
 
 
-def _check(names: list[str], family: str, points: list[_Point], weights: tuple[int, int]) -> None:
+def _check(names: list[str], family: str, points: list[_Setting], weights: tuple[int, int]) -> None:
     choices = [*METHODS, ALL_PAIRS]
     for name in names:
         if name not in choices:
@@ -85,21 +86,23 @@ def _check(names: list[str], family: str, points: list[_Point], weights: tuple[i
         raise GraphError(f"The family {family!r} has no degree to vary. These have: {others}.")
 
 
-def _rows(names: list[str], family: str, point: _Point, weights: tuple[int, int]) -> Iterator[Row]:
+def _rows(
+    names: list[str], family: str, point: _Setting, weights: tuple[int, int]
+) -> Iterator[Row]:
     made = generate(family, point.n, seed=point.seed, weights=weights, degree=point.degree)
     graph = as_digraph(made.cost_matrix())  # with the vertices that results will have
     setting = {"family": family, **point._asdict(), "m": graph.m}
     if not FAMILIES[family].takes_degree:
         setting["degree"] = None
-    exact = _measure("girth-exact", graph, point) if "girth-exact" in names else None
+    exact = _measure(_EXACT, graph, point) if _EXACT in names else None
     for name in names:
-        measured = exact if exact and name == "girth-exact" else _measure(name, graph, point)
+        measured = exact if exact and name == _EXACT else _measure(name, graph, point)
         if exact and "length" in measured:
             measured["stretch"] = quotient(measured["length"], exact["length"])
         yield {"method": name, **setting, **dict.fromkeys(_MEASURES), **measured}
 
 
-def _measure(name: str, graph: Digraph, point: _Point) -> Row:
+def _measure(name: str, graph: Digraph, point: _Setting) -> Row:
     if name == ALL_PAIRS:
         timing, work = time_all_pairs(graph)
         return {"seconds": timing.seconds, "work": work}
@@ -110,7 +113,7 @@ def _measure(name: str, graph: Digraph, point: _Point) -> Row:
     if not isinstance(outcome, Girth):
         worst = stretch(graph, outcome.graph, sources=STRETCH_SOURCES, seed=point.seed).worst
         return measured | {"edges": outcome.graph.m, "stretch": worst}
-    if name != "girth-exact":  # once more, because a hook costs time
+    if "b2_out" in method.bounds:  # once more, because a hook costs time
         run(hook=partial(_note_set_size, measured))
     return measured | {"length": outcome.length}
 

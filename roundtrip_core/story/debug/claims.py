@@ -44,6 +44,7 @@ def cycle_story(g: Digraph, verdict: CycleVerdict) -> Story:
         ),
         scene(stops, EdgeRole.DETOUR, "**The claim**", say("the cycle claimed")),
         beside=scene(shortest, EdgeRole.ROUNDTRIP, "**A shortest cycle**", say("a shortest one")),
+        id="cycle",
     )
     return Story(g, [step])
 
@@ -57,4 +58,4 @@ def _edge_step(g: Digraph, h: Digraph, x: int, y: int, message: str) -> Step:
         Vertices(VertexRole.FOCUS, [x, y]),
     ]
     text = as_text(message) + say("A spanner may only keep edges of $G$, with their weights.")
-    return Step("The edge", text, Scene(marks, about=[x, y]))
+    return Step("The edge", text, Scene(marks, about=[x, y]), id="edge")

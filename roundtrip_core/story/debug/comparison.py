@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from roundtrip_core.algorithms.events import Finished, Started
+from roundtrip_core.algorithms.events import Finished
 from roundtrip_core.algorithms.girth import exact_girth
 from roundtrip_core.algorithms.methods import method_of
 from roundtrip_core.algorithms.trace import Trace
@@ -13,7 +13,7 @@ from roundtrip_core.analysis.marks import Marks, ratio_text
 from roundtrip_core.analysis.stretch import quotient, stretch
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.story import glossary
-from roundtrip_core.story.debug.beats import Beat, Beats, Slot, beats_of
+from roundtrip_core.story.debug.outline import Entry, Outline, Slot, outline_of
 from roundtrip_core.story.debug.results import result_step
 from roundtrip_core.story.debug.sides import backdrop, one_side
 from roundtrip_core.story.model import Edges, Scene, Step, Story, edge_rows
@@ -27,11 +27,10 @@ FIRST_DIFFERENCE = "First difference"  # the chapter of that step
 
 class _Side:
     def __init__(self, word: str, trace: Trace) -> None:
-        started, end = trace.events[0], trace.events[-1]
-        assert isinstance(started, Started)
+        end = trace.events[-1]
         assert isinstance(end, Finished)
         self.word, self.trace, self.end = word, trace, end
-        self.method, given = method_of(started), trace.parameters
+        self.method, given = method_of(trace), trace.parameters
         self.bound = self.method.guarantee(given.get("k", 3))
         details = [f"k = {given['k']}"] if "k" in given else []
         if given["seed"] is not None:
@@ -39,15 +38,16 @@ class _Side:
             details.append("pinned samples" if is_pinned else f"seed {given['seed']}")
         title = ", ".join([self.method.title, *details])
         self.caption = say("**{word}:** {title}", word=word, title=title)
-        self.beats: Beats = {}
+        self.draws = "samples" in self.method.options
+        self.outline: Outline = {}
 
-    def beat(self, slot: Slot) -> Beat:
+    def entry(self, slot: Slot) -> Entry:
         """What it does in the slot; or else nothing, on the bare graph."""
-        if slot in self.beats:
-            return self.beats[slot]
-        has_chapter = any(own.chapter == slot.chapter for own in self.beats)
+        if slot in self.outline:
+            return self.outline[slot]
+        has_chapter = any(own.chapter == slot.chapter for own in self.outline)
         summary = "nothing" if has_chapter else f"it has no {slot.chapter}"
-        return Beat(
+        return Entry(
             [backdrop(self.trace.graph, "all of $G$")], as_text(summary.replace("Round", "round"))
         )
 
@@ -55,13 +55,13 @@ class _Side:
 def comparison(first: Trace, second: Trace) -> Story:
     """Both are whole runs of ours, with no regularization: of the girth, or both not."""
     graph, sides = first.graph, (_Side("First", first), _Side("Second", second))
-    leader, follower = sorted(sides, key=lambda side: side.method.name == "greedy")
-    leader.beats = beats_of(leader.trace)
-    follower.beats = beats_of(follower.trace, pace=sorted(leader.beats))
-    slots = sorted({*leader.beats, *follower.beats})
+    leader, follower = sorted(sides, key=lambda side: not side.draws)
+    leader.outline = outline_of(leader.trace)
+    follower.outline = outline_of(follower.trace, pace=sorted(leader.outline))
+    slots = sorted({*leader.outline, *follower.outline})
 
     difference = first_difference(first, second)
-    steps = [_beat_step(sides, slot) for slot in slots]
+    steps = [_slot_step(sides, slot) for slot in slots]
     if difference:
         place = _place(sides, slots, difference)
         steps.insert(place, _difference_step(sides, slots[place : place + 1], difference))
@@ -71,12 +71,17 @@ def comparison(first: Trace, second: Trace) -> Story:
 
 
 def _step(
-    sides: Sequence[_Side], chapter: str, text: Text, scenes: Sequence[Scene], formula: Value = ""
+    sides: Sequence[_Side],
+    id: str,
+    chapter: str,
+    text: Text,
+    scenes: Sequence[Scene],
+    formula: Value = "",
 ) -> Step:
     left, right = (
         replace(scene, caption=side.caption) for scene, side in zip(scenes, sides, strict=True)
     )
-    return Step(chapter, text, left, as_text(formula), beside=right)
+    return Step(chapter, text, left, as_text(formula), beside=right, id=id)
 
 
 def _each(values: Sequence[Value]) -> Text:
@@ -91,7 +96,7 @@ def _opening(sides: Sequence[_Side], differ: bool) -> Step:
         m=count(graph.m, "edge"),
     )
     text += say("The timeline marks where they part." if differ else "**They never differ.**")
-    if any(side.method.name == "greedy" for side in sides):
+    if any(side.method.kind == "spanner" and not side.draws for side in sides):
         text += say(
             "The greedy spanner has no rounds. It repairs one stretched pair after another, and "
             "only its result is compared."
@@ -102,11 +107,11 @@ def _opening(sides: Sequence[_Side], differ: bool) -> Step:
             cut = "The {word} runs with $k$ = {k}: beyond log₂ $n$, more only adds stretch."
             text += say(cut, word=side.word.lower(), k=given["k"])
     scene = Scene([Edges(EdgeRole.REMAINING, edge_rows(graph), "the edges of $G$", graph)])
-    return _step(sides, "Start", text, [scene, scene], _changed_line(sides))
+    return _step(sides, "start", "Start", text, [scene, scene], _changed_line(sides))
 
 
 def _changed_line(sides: Sequence[_Side]) -> Text:
-    if {side.method.name for side in sides} != {"spanner", "spanner-4"}:
+    if {side.method.variant.get("distances") for side in sides} != {"G", "G_i"}:
         return Text()
     return say(
         "**The one changed line:** the paper takes its trees and distances in all of $G$, and "
@@ -114,10 +119,13 @@ def _changed_line(sides: Sequence[_Side]) -> Text:
     )
 
 
-def _beat_step(sides: Sequence[_Side], slot: Slot) -> Step:
-    beats = [side.beat(slot) for side in sides]
-    scenes = [Scene(beat.marks) for beat in beats]
-    return _step(sides, slot.chapter, say(slot.lead), scenes, _each([b.summary for b in beats]))
+def _slot_step(sides: Sequence[_Side], slot: Slot) -> Step:
+    entries = [side.entry(slot) for side in sides]
+    scenes = [Scene(entry.marks) for entry in entries]
+    id = "slot-{}-{}".format(*slot.order)
+    return _step(
+        sides, id, slot.chapter, say(slot.lead), scenes, _each([b.summary for b in entries])
+    )
 
 
 def _place(sides: Sequence[_Side], slots: Sequence[Slot], difference: Difference) -> int:
@@ -130,7 +138,7 @@ def _place(sides: Sequence[_Side], slots: Sequence[Slot], difference: Difference
     places = (
         place
         for place, slot in enumerate(slots)
-        if any(moment in side.beat(slot).moments for side, moment in having)
+        if any(moment in side.entry(slot).moments for side, moment in having)
     )
     return next(places, len(slots))
 
@@ -142,7 +150,7 @@ def _difference_step(sides: Sequence[_Side], slot: Sequence[Slot], found: Differ
     is_sample = sides[0].trace.events[found.first].type == "sample"
     role, scenes = VertexRole.SAMPLED if is_sample else Region.INNER, []
     for side, own, other in zip(sides, marks, marks[::-1], strict=True):
-        behind = side.beat(slot[0]).marks[:1] if slot else []
+        behind = side.entry(slot[0]).marks[:1] if slot else []
         scenes.append(one_side(graph, own, other, side.caption, behind, owner, role))
     text = say("**The first difference.**") + as_text(found.message)
     noun = "edge" if any(each.edges for each in marks) else "vertex"
@@ -150,7 +158,7 @@ def _difference_step(sides: Sequence[_Side], slot: Sequence[Slot], found: Differ
     text += say(
         "In all it has {one} in the first, and {other} in the second.", one=sizes[0], other=sizes[1]
     )
-    return _step(sides, FIRST_DIFFERENCE, text, scenes, _changed_line(sides))
+    return _step(sides, "first-difference", FIRST_DIFFERENCE, text, scenes, _changed_line(sides))
 
 
 def _graphs(sides: Sequence[_Side]) -> Iterator[Step]:
@@ -159,7 +167,9 @@ def _graphs(sides: Sequence[_Side]) -> Iterator[Step]:
     first, second = (Marks.of(h, "H", edges=edge_rows(h).tolist()) for h in results)
     scenes = [one_side(graph, first, second, Text()), one_side(graph, second, first, Text())]
     text = say("**The two results,** where $G$ has {m}.", m=count(graph.m, "edge"))
-    yield _step(sides, "Result", text, scenes, _each([count(h.m, "edge") for h in results]))
+    yield _step(
+        sides, "result/size", "Result", text, scenes, _each([count(h.m, "edge") for h in results])
+    )
     yield _stretches(sides, graph, results)
 
 
@@ -168,12 +178,19 @@ def _stretches(sides: Sequence[_Side], graph: Digraph, results: Sequence[Digraph
     pair = max(measured, key=lambda found: found.worst).pair
     if pair is None:
         text = say("$G$ has no cycle, so there is no roundtrip to keep.")
-        return _step(sides, "Result", text, [Scene([backdrop(graph)])] * 2)
+        return _step(sides, "result/stretch", "Result", text, [Scene([backdrop(graph)])] * 2)
     u, v = map(graph.index, pair)
     steps = [pair_step(graph, h, u, v) for h in results]
     text = _verdict(sides, "worst stretch", [found.worst for found in measured])
     text += say("Here is the worst pair, {pair}.", pair=Words(graph).pair(u, v))
-    return _step(sides, "Result", text, [s.scene for s in steps], _each([s.formula for s in steps]))
+    return _step(
+        sides,
+        "result/stretch",
+        "Result",
+        text,
+        [s.scene for s in steps],
+        _each([s.formula for s in steps]),
+    )
 
 
 def _cycles(sides: Sequence[_Side]) -> Iterator[Step]:
@@ -184,9 +201,11 @@ def _cycles(sides: Sequence[_Side]) -> Iterator[Step]:
     scenes = [result_step(side.trace).scene for side in sides]
     lengths = [f"{graph.units.text(cost)} / {graph.units.text(girth)}" for cost in costs]
     if math.isinf(girth):
-        yield _step(sides, "Result", say("$G$ has no cycle, and both runs say so."), scenes)
+        yield _step(
+            sides, "result/girth", "Result", say("$G$ has no cycle, and both runs say so."), scenes
+        )
     else:
-        yield _step(sides, "Result", text, scenes, _each(lengths))
+        yield _step(sides, "result/girth", "Result", text, scenes, _each(lengths))
 
 
 def _verdict(sides: Sequence[_Side], measure: str, ratios: Sequence[float]) -> Text:

@@ -41,6 +41,7 @@ def finding_step(trace: Trace, report: Audit, finding: Finding) -> Step:
             graph, recorded, expected, _caption("Recorded", recorded, expected), behind, owner
         ),
         moment=finding.index,
+        id=f"finding-{[check.first for check in report.checks].index(finding)}",
     )
 
 

@@ -29,18 +29,20 @@ def result_step(trace: Trace) -> Step:
             *cycle_marks(graph, shortest, EdgeRole.ROUNDTRIP, say("a shortest cycle")),
             *cycle_marks(graph, end.cycle.tolist(), EdgeRole.DETOUR, say("the cycle found")),
         ]
-        return Step("Result", as_text(verdict.message), Scene(marks, about=shortest[:1]))
+        return Step(
+            "Result", as_text(verdict.message), Scene(marks, about=shortest[:1]), id="result"
+        )
     text = say("This is $G$. The trace does not record a result to draw.")
-    return Step("Result", text, Scene([backdrop(graph)]))
+    return Step("Result", text, Scene([backdrop(graph)]), id="result")
 
 
 def worst_pair_step(g: Digraph, h: Digraph) -> Step:
     pair = stretch(g, h).pair
     if pair is None:
         text = say("$G$ has no cycle, so there is no roundtrip to keep.")
-        return Step("Result", text, Scene([backdrop(g, "the edges of $G$")]))
+        return Step("Result", text, Scene([backdrop(g, "the edges of $G$")]), id="result")
     step = pair_step(g, h, g.index(pair[0]), g.index(pair[1]))
-    return replace(step, chapter="Result", text=say("**The worst pair.**") + step.text)
+    return replace(step, id="result", chapter="Result", text=say("**The worst pair.**") + step.text)
 
 
 def cycle_marks(graph: Digraph, stops: Sequence[int], role: EdgeRole, legend: Text) -> list[Mark]:

@@ -15,7 +15,7 @@ from roundtrip_core.story.debug.sides import backdrop
 from roundtrip_core.story.elimination import rule_test
 from roundtrip_core.story.model import Edges, Mark, Scene, Step, Story, Vertices, edge_rows, tags_of
 from roundtrip_core.story.roles import EdgeRole, VertexRole
-from roundtrip_core.story.rounds import Rounds
+from roundtrip_core.story.rounds import Timeline
 from roundtrip_core.story.text import as_text, say
 from roundtrip_core.story.words import Inequality, Words
 
@@ -34,7 +34,7 @@ def rule_story(guarantee: Guarantee, symmetry: Symmetry) -> Story:
 
 def _guarantee(guarantee: Guarantee) -> Iterator[Step]:
     trace = guarantee.case.trace()
-    run, graph, trips = Rounds(trace), trace.graph, guarantee.verdict.roundtrips
+    run, graph, trips = Timeline(trace), trace.graph, guarantee.verdict.roundtrips
     step, sample = result_step(trace), [u for round in run.rounds for u in round.sample.tolist()]
     marks = [Vertices(VertexRole.SAMPLED, sample, "sampled"), *step.scene.marks]
     yield replace(step, scene=replace(step.scene, marks=marks))
@@ -56,14 +56,16 @@ def _guarantee(guarantee: Guarantee) -> Iterator[Step]:
                 e=words.edge(x, y),
                 numbers=papers.worked(),
             )
-            yield Step("", text, _scene(changed, x, y, s), changed.shown())
+            yield Step("", text, _scene(changed, x, y, s), changed.shown(), id="eliminated")
             return
 
 
 def _symmetry(graph: Digraph, rule: Rule, symmetry: Symmetry) -> Iterator[Step]:
     if symmetry.witness is None:
         why = say("The paper's bound on the number of edges rests on this.")
-        yield Step(SYMMETRY, as_text(symmetry.message) + why, Scene([backdrop(graph)]))
+        yield Step(
+            SYMMETRY, as_text(symmetry.message) + why, Scene([backdrop(graph)]), id="symmetry"
+        )
         return
     x, one, other = map(graph.index, symmetry.witness.vertices)
     words, paths = Words(graph), ShortestPaths(graph)
@@ -76,7 +78,7 @@ def _symmetry(graph: Digraph, rule: Rule, symmetry: Symmetry) -> Iterator[Step]:
     for lead, y, s in zip(leads, (one, other), (other, one), strict=True):
         test = rule_test(graph, paths, rule, x, y, s)
         text = say(lead, x=words.name(x), s=words.name(s), e=words.edge(x, y))
-        yield Step(SYMMETRY, text, _scene(test, x, y, s), test.shown())
+        yield Step(SYMMETRY, text, _scene(test, x, y, s), test.shown(), id=f"symmetry/spared-{y}")
 
 
 def _scene(test: Inequality, x: int, y: int, s: int) -> Scene:

@@ -64,4 +64,4 @@ def _graph_step(case: Case, when: str, marks: list[Mark], about: Sequence[int] =
     sampled = [graph.index(u) for sample in case.samples for u in sample]
     marks = [*marks, Vertices(VertexRole.SAMPLED, sampled, "sampled")]
     caption = "" if case.rule == PAPER_RULE else NOT_THE_PAPERS
-    return Step("The graph", text, Scene(marks, about=about, caption=caption))
+    return Step("The graph", text, Scene(marks, about=about, caption=caption), id="graph")

@@ -1,4 +1,4 @@
-"""A run of any method in coarse beats, each in a slot that another run can share."""
+"""The outline of a run: a few pictures a round or phase, in slots that two runs can share."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from roundtrip_core.story.girth.cycles import PHASES
 from roundtrip_core.story.girth.symbols import symbol
 from roundtrip_core.story.model import Edges, Mark, Vertices
 from roundtrip_core.story.roles import EdgeRole, Region, VertexRole
-from roundtrip_core.story.rounds import Round, Rounds
+from roundtrip_core.story.rounds import Round, Timeline
 from roundtrip_core.story.text import Text, as_text, count, say
 from roundtrip_core.story.words import Words
 
@@ -25,13 +25,13 @@ class Slot(NamedTuple):
     lead: str  # a template: what happens here
 
 
-class Beat(NamedTuple):
+class Entry(NamedTuple):
     marks: Sequence[Mark]  # the first is the graph that the run works in
     summary: Text
     moments: Sequence[int] = ()  # the events that it shows
 
 
-Beats = dict[Slot, Beat]
+Outline = dict[Slot, Entry]
 
 _MOST_ROOTS = 2  # whose trees can be told apart in one picture
 _OWN_SLOTS = 6  # of a greedy run that has no other to keep pace with
@@ -46,17 +46,19 @@ _SETS = {
 }
 
 
-def beats_of(trace: Trace, pace: Sequence[Slot] = ()) -> Beats:
-    """The greedy spanner has no rounds, so its repairs are spread over the slots of `pace`."""
-    if trace.algorithm == "girth":
-        return dict(_girth(trace))
-    run = Rounds(trace)
-    if trace.parameters.get("method") == "greedy":
-        return dict(_repairs(run, pace))
-    return dict(beat for round in run.rounds for beat in _round(run, round))
+def outline_of(trace: Trace, pace: Sequence[Slot] = ()) -> Outline:
+    """Empty for a method whose steps are unknown. One without rounds keeps the `pace` given."""
+    outline = _OUTLINES.get(trace.method)
+    return dict(outline(trace, pace)) if outline else {}
 
 
-def _round(run: Rounds, round: Round) -> Iterator[tuple[Slot, Beat]]:
+def _rounds(trace: Trace, pace: Sequence[Slot]) -> Iterator[tuple[Slot, Entry]]:
+    run = Timeline(trace)
+    for round in run.rounds:
+        yield from _round(run, round)
+
+
+def _round(run: Timeline, round: Round) -> Iterator[tuple[Slot, Entry]]:
     def slot(place: int, lead: str) -> Slot:
         return Slot((round.number, place), f"Round {round.number}", lead)
 
@@ -64,7 +66,7 @@ def _round(run: Rounds, round: Round) -> Iterator[tuple[Slot, Beat]]:
     in_play = graph.subgraph(run.remaining(round.begins - 1))
     behind = backdrop(in_play, say("in play, $G_{i}$", i=i))
     sampled = Vertices(VertexRole.SAMPLED, round.sample, "sampled")
-    drawn = Beat([behind, sampled], Words(graph).set(round.sample, 6), [round.at("sample")])
+    drawn = Entry([behind, sampled], Words(graph).set(round.sample, 6), [round.at("sample")])
     yield slot(0, "**The sample.**"), drawn
     if not len(round.sample):
         return
@@ -74,12 +76,12 @@ def _round(run: Rounds, round: Round) -> Iterator[tuple[Slot, Beat]]:
         searched = behind if run.within_remaining else backdrop(graph, "all of $G$")
         fresh = (run.joins >= round.begins) & (run.joins <= round.ends)
         summary = say("trees with {edges}", edges=count(int(fresh.sum()), "new edge"))
-        yield joining, Beat([searched, *_trees(run, round), sampled], summary, [*round.trees])
+        yield joining, Entry([searched, *_trees(run, round), sampled], summary, [*round.trees])
     if round.shortcuts:
         rows = np.unique(round.shortcuts.edges, axis=0)
         marks: list[Mark] = [behind, Edges(EdgeRole.SHORTCUT, rows, "shortcuts"), sampled]
         moments = [round.at("bunches"), round.at("shortcuts")]
-        yield joining, Beat(marks, as_text(count(len(rows), "shortcut")), moments)
+        yield joining, Entry(marks, as_text(count(len(rows), "shortcut")), moments)
     if "eliminated" in round.moments:
         left, gone = graph.subgraph(run.remaining(round.ends)), run.rows[run.eliminated_in(round)]
         marks = [
@@ -88,10 +90,10 @@ def _round(run: Rounds, round: Round) -> Iterator[tuple[Slot, Beat]]:
             sampled,
         ]
         summary = as_text(f"{count(len(gone), 'edge')}, which leaves {left.m:,}")
-        yield slot(2, "**What the sample eliminates.**"), Beat(marks, summary, [round.ends])
+        yield slot(2, "**What the sample eliminates.**"), Entry(marks, summary, [round.ends])
 
 
-def _trees(run: Rounds, round: Round) -> list[Edges]:
+def _trees(run: Timeline, round: Round) -> list[Edges]:
     def rows(*directions: str) -> Ints:
         trees = [tree.edges for tree in round.trees.values() if tree.direction in directions]
         return np.unique(np.vstack(trees), axis=0)
@@ -104,7 +106,8 @@ def _trees(run: Rounds, round: Round) -> list[Edges]:
     ]
 
 
-def _repairs(run: Rounds, pace: Sequence[Slot]) -> Iterator[tuple[Slot, Beat]]:
+def _repairs(trace: Trace, pace: Sequence[Slot]) -> Iterator[tuple[Slot, Entry]]:
+    run = Timeline(trace)
     lead = "**Repairs.** A pair that $H$ stretches by more than 3 gets its shortest roundtrip."
     slots = pace or [Slot((i, 0), "Repairs", lead) for i in range(min(len(run.rounds), _OWN_SLOTS))]
     ends = [0, *(round.ends for round in run.rounds)]  # by the number of repairs done
@@ -119,11 +122,11 @@ def _repairs(run: Rounds, pace: Sequence[Slot]) -> Iterator[tuple[Slot, Beat]]:
         ]
         size = count(int(kept.sum()), "edge")
         summary = f"{size} in all, after greedy repair {done:,} of {len(run.rounds):,}"
-        yield slot, Beat(marks, as_text(summary))
+        yield slot, Entry(marks, as_text(summary))
         before = done
 
 
-def _girth(trace: Trace) -> Iterator[tuple[Slot, Beat]]:
+def _phases(trace: Trace, pace: Sequence[Slot]) -> Iterator[tuple[Slot, Entry]]:
     graph, numbered = trace.graph, list(enumerate(trace.events))
     words, behind = Words(graph), backdrop(graph)
     for at, event in numbered:
@@ -131,7 +134,7 @@ def _girth(trace: Trace) -> Iterator[tuple[Slot, Beat]]:
             order = (1, 0) if event.round == 1 else (2, 2)
             slot = Slot(order, PHASES[event.round], f"**The sample $S_{event.round}$.**")
             sampled = Vertices(VertexRole.SAMPLED, event.vertices, "sampled")
-            yield slot, Beat([behind, sampled], words.set(event.vertices, 6), [at])
+            yield slot, Entry([behind, sampled], words.set(event.vertices, 6), [at])
 
     for name, (order, lead) in _SETS.items():
         events = {
@@ -150,10 +153,10 @@ def _girth(trace: Trace) -> Iterator[tuple[Slot, Beat]]:
         summary = f"length {words.number(graph.units.cost(best[0].length))}" if best else "none"
         moments = [at for at, cycle in cycles.items() if cycle.phase == phase]
         slot = Slot((phase, 9), PHASES[phase], "**The best cycle after this phase.**")
-        yield slot, Beat(marks, as_text(summary), moments)
+        yield slot, Entry(marks, as_text(summary), moments)
 
 
-def _largest_set(trace: Trace, events: dict[int, Eliminators | PrunedSets]) -> Beat:
+def _largest_set(trace: Trace, events: dict[int, Eliminators | PrunedSets]) -> Entry:
     sets = {v: members for event in events.values() for v, members in event.sets.items()}
     owner, event = max(sets, key=lambda v: len(sets[v])), next(iter(events.values()))
     title = say("the largest, {set}", set=symbol(event.name, Words(trace.graph).name(owner)))
@@ -164,4 +167,11 @@ def _largest_set(trace: Trace, events: dict[int, Eliminators | PrunedSets]) -> B
     ]
     total = sum(map(len, sets.values()))
     summary = f"{count(len(sets), 'set')} with {count(total, 'member')} in all"
-    return Beat(marks, as_text(summary), [*events])
+    return Entry(marks, as_text(summary), [*events])
+
+
+_OUTLINES = {
+    **dict.fromkeys(("spanner", "spanner-4", "emulator", "thorup-zwick"), _rounds),
+    "greedy": _repairs,
+    **dict.fromkeys(("girth", "girth-2", "girth-exact"), _phases),
+}
