@@ -47,5 +47,16 @@ def script(entry: str, *others: str) -> str:
 
 
 @cache
+def library() -> str:
+    """A classic script that defines `Roundtrip`, with what `web/mount.js` exports."""
+    player = f"(() => {{\n'use strict';\n{script('mount')}\nreturn entry;\n}})()"
+    return f"{vis_network()};\nglobalThis.Roundtrip = {player};\n"
+
+
+def player_style() -> str:
+    return style("base", "player")
+
+
+@cache
 def style(*sheets: str) -> str:
     return "\n".join((_WEB / f"{sheet}.css").read_text("utf-8") for sheet in sheets)

@@ -20,12 +20,12 @@ from roundtrip_core.render.protocol import (
 )
 from roundtrip_core.render.scenes import SceneWriter
 from roundtrip_core.render.spans import spans, template
-from roundtrip_core.story.model import Bar, ClickQuiz, Edges, Quiz, Scene, Segment, Step, Story
-from roundtrip_core.story.roles import EdgeRole
+from roundtrip_core.story.model import Bar, ClickQuiz, Quiz, Scene, Segment, Step, Story, Vertices
+from roundtrip_core.story.roles import BACKDROPS
 
 Json = dict[str, Any]
 
-_MOST_OFFERED = 3  # edges, and vertices, that "Why?" offers to explain
+_MOST_OFFERED = 3  # vertices that "Why?" offers to explain
 
 
 def player_data(story: Story) -> PlayerData:
@@ -100,12 +100,13 @@ def _quiz(quiz: Quiz | ClickQuiz, writer: SceneWriter) -> QuizData:
 
 
 def _questions(scene: Scene) -> Iterator[QuestionData]:
-    for mark in scene.marks:
-        if isinstance(mark, Edges) and mark.role is EdgeRole.TESTED:
-            for x, y in mark.rows[:_MOST_OFFERED].tolist():
-                yield {"kind": "edge", "u": x, "v": y}
-    for u in dict.fromkeys(scene.about[:_MOST_OFFERED]):
-        yield {"kind": "vertex", "u": int(u), "v": -1}
+    """The vertices that a scene is about, and the edge between its first two, if that is marked."""
+    about = [*map(int, dict.fromkeys(scene.about[:_MOST_OFFERED]))]
+    lines = (m for m in scene.marks if not isinstance(m, Vertices) and m.role not in BACKDROPS)
+    if any(len(line.rows) == 1 and line.rows.tolist() == [about[:2]] for line in lines):
+        yield {"kind": "edge", "u": about[0], "v": about[1]}
+    for u in about:
+        yield {"kind": "vertex", "u": u, "v": -1}
 
 
 def _bar(bar: Bar) -> BarData:

@@ -4,12 +4,13 @@ Each `TypedDict` in `render` is also a type of the same name in the JavaScript's
 `tests/web/declare.py` translates them for `tsc`.
 """
 
-from typing import Literal, NotRequired, TypedDict
+from typing import Any, Literal, NotRequired, TypedDict
 
 from roundtrip_core.render.scenes import DrawingData, SceneData
 from roundtrip_core.render.spans import Spans
 
 Clicks = Literal["explain", "pick", "none"]  # a click asks why, goes to the page, or does nothing
+Move = tuple[int, int, int]  # a vertex, and the x and y to which it was dragged
 
 
 class QuestionData(TypedDict):
@@ -110,6 +111,8 @@ class Placing(TypedDict, total=False):
 
     run: str  # the player keeps its step for as long as this stays the same
     clicks: Clicks
+    pins: bool  # whether the page takes a `PinMessage`
+    moved: list[Move]  # vertices to put elsewhere at first
     start: Start | None
     link: Link | None
     height: int | None  # in pixels; without it, the player fills the window
@@ -120,12 +123,12 @@ class PlayerData(Placing):
     key: str  # changes when the story does
     story: StoryData
     names: list[str]
-    palette: dict[str, object]
+    palette: dict[str, Any]
     answer: NotRequired[AnswerData | None]
 
 
 class ReplayData(PlayerData):
-    """A run with no Python behind it. Keys are as `replay.js` spells them."""
+    """A run with no Python behind it. Keys are as `mount.js` spells them."""
 
     followed: dict[int, StoryData]
     moments: list[int]
@@ -171,6 +174,17 @@ class PickMessage(Envelope):
     edge: NotRequired[tuple[int, int]]
 
 
+class PinMessage(Envelope):
+    action: Literal["pin"]
+    index: int  # in the run's `samples`
+    vertices: list[int]
+
+
+class MoveMessage(Envelope):
+    action: Literal["move"]
+    moved: list[Move]
+
+
 class DrawMessage(Envelope):
     action: Literal["draw"]
     token: str
@@ -181,4 +195,13 @@ class UndoMessage(Envelope):
     action: Literal["undo"]
 
 
-Message = FollowMessage | AskMessage | JumpMessage | PickMessage | DrawMessage | UndoMessage
+Message = (
+    FollowMessage
+    | AskMessage
+    | JumpMessage
+    | PickMessage
+    | PinMessage
+    | MoveMessage
+    | DrawMessage
+    | UndoMessage
+)

@@ -2,6 +2,7 @@
 
 import base64
 import gzip
+import html
 import json
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -12,7 +13,7 @@ from roundtrip_core.algorithms.trace import Trace
 from roundtrip_core.render import assets
 from roundtrip_core.render.crop import MOST_WHOLE
 from roundtrip_core.render.payload import player_data, steps_payload, story_payload
-from roundtrip_core.render.protocol import ReplayData, StepsData
+from roundtrip_core.render.protocol import Move, PlayerData, ReplayData, StepsData
 from roundtrip_core.story.model import Narrator, Question, Step, Story, steps_touching
 from roundtrip_core.story.narrators import narrator_for
 from roundtrip_core.story.text import say
@@ -31,27 +32,37 @@ _PAGE = Template("""<!doctype html>
 script-src 'unsafe-inline'; style-src 'unsafe-inline'">
 <title>$title · Roundtrip Lab</title>
 <style>$style</style>
-<main class="host">
 <h1>$title <small>A replay from Roundtrip Lab. The algorithms are by Harbuzova, Jin, \
 Vassilevska Williams and Xu.</small></h1>
-</main>
-<script>$vis</script>
-<script type="module">$script
-entry.play(document.querySelector("main"), "$packed");
+<main></main>
+<script>$library</script>
+<script type="module">
+Roundtrip.mount(document.querySelector("main"), await Roundtrip.unpack("$packed"));
 </script>
 </html>
 """)
 
 
-def replay(trace: Trace) -> str:
-    content = json.dumps(replay_data(narrator_for(trace)), separators=(",", ":"))
+def replay(trace: Trace, moved: Sequence[Move] = ()) -> str:
+    data = replay_data(narrator_for(trace))
+    data["moved"] = [*moved]
+    return page(trace.algorithm.capitalize(), data)
+
+
+def page(title: str, data: PlayerData) -> str:
+    """One file that plays `data` offline."""
     return _PAGE.substitute(
-        title=trace.algorithm.capitalize(),
-        style=assets.style("base", "player", "replay"),
-        vis=assets.vis_network(),
-        script=assets.script("replay"),
-        packed=base64.b64encode(gzip.compress(content.encode(), mtime=0)).decode(),
+        title=html.escape(title),
+        style=assets.player_style() + assets.style("replay"),
+        library=assets.library(),
+        packed=packed(data),
     )
+
+
+def packed(data: PlayerData) -> str:
+    """Small, and safe anywhere in HTML. `unpack` in `web/mount.js` undoes it."""
+    content = json.dumps(data, separators=(",", ":")).encode()
+    return base64.b64encode(gzip.compress(content, mtime=0)).decode()
 
 
 def replay_data(narrator: Narrator) -> ReplayData:

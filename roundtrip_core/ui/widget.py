@@ -1,14 +1,20 @@
 """The player and the editor as Streamlit components."""
 
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, cast
 
 import streamlit as st
 
 from roundtrip_core.render import assets
+from roundtrip_core.render.protocol import Message as Message
+from roundtrip_core.ui import session
 
-Message = dict[str, Any]
-
-_LOADED = 'document.dispatchEvent(new Event("vis-loaded")); export default function () {}'
+_LOADED = """document.dispatchEvent(new Event("vis-loaded"));
+let wake;
+document.addEventListener("roundtrip-wake", () => wake?.());
+export default function ({ setTriggerValue }) {
+  wake = () => setTriggerValue("wake", Math.random());
+}"""
 _GUARD = """export default function ({ data }) {
   window.onbeforeunload = (event) => {
     const isInAddress = new URLSearchParams(location.search).get("own") === "1";
@@ -19,8 +25,12 @@ _MOUNT = "export default (args) => modules.component.mount(entry.create, args);"
 
 
 def load_vis_network() -> None:
-    """In a component that never changes, so that the large bundle is sent only once."""
-    st.components.v2.component("vis_network", js=f"{assets.vis_network()};\n{_LOADED}")(key="vis")
+    """In a component that never changes, so that the large bundle is sent only once.
+
+    It is on every page and in no fragment, so it also reruns the page for `web/outbox.js`.
+    """
+    component = st.components.v2.component("vis_network", js=f"{assets.vis_network()};\n{_LOADED}")
+    component(key="vis", on_wake_change=lambda: None)
 
 
 def guard_reload(is_needed: bool) -> None:
@@ -28,17 +38,24 @@ def guard_reload(is_needed: bool) -> None:
     st.components.v2.component("guard", js=_GUARD)(key="guard", data={"isNeeded": is_needed})
 
 
-def show(kind: str, key: str, data: dict[str, Any]) -> None:
+def show(kind: str, key: str, data: Mapping[str, object]) -> None:
     """`kind` names a module and a style sheet in render/web."""
     script = f"{assets.script(kind, 'component')}\n{_MOUNT}"
     component = st.components.v2.component(kind, js=script, css=assets.style("base", kind))
-    component(key=key, data=data, on_message_change=lambda: None)
+    received(key)  # a message that the page did not ask for has arrived all the same
+    handled = session.current().handled.get(key)
+    component(key=key, data={**data, "handled": handled}, on_message_change=lambda: None)
 
 
-def message(key: str) -> Message:
-    """What the component has just sent, once; else nothing. Ask before showing it."""
-    sent = (st.session_state.get(key) or {}).get("message")
-    if not isinstance(sent, dict) or sent.get("id") == st.session_state.get(f"{key} handled"):
-        return {}
-    st.session_state[f"{key} handled"] = sent.get("id")
-    return sent
+def received(key: str) -> Message | None:
+    """What the component has just sent, once. Ask before showing it."""
+    sent = (session.widget_value(key) or {}).get("message")
+    handled = session.current().handled
+    if not isinstance(sent, dict) or sent.get("id") == handled.get(key):
+        return None
+    handled[key] = sent.get("id")
+    return cast(Message, sent)
+
+
+def message(key: str) -> Any:
+    return received(key) or {}

@@ -1,41 +1,82 @@
-// The sentence under the picture, which screen readers announce, and predict mode's question.
+// The sentence under the picture, which screen readers announce; or what the user is asked to do.
 
+/** @import { Child } from "./dom.js" */
+/** @import { Player } from "./player.js" */
+/** @import { Guess } from "./quiz.js" */
 import { button, el, fill, shrinkToFit } from "./dom.js";
+import { form, vertexField } from "./forms.js";
+import { isRight, verdictOn } from "./quiz.js";
+
+const MOST_NAMED = 12;
 
 export class Narration {
+  /** @param {Player} player */
   constructor(player) {
     this.player = player;
     const live = { "aria-live": "polite", "aria-atomic": true };
     this.element = el("div", { class: "narration", "data-testid": "narration", ...live });
+    this.resizing = new ResizeObserver(() => shrinkToFit(this.element));
+    this.resizing.observe(this.element);
   }
 
-  /** `choice` is what the user guessed for this step, if anything. */
-  tell({ text, formula, quiz }, choice) {
+  /** @param {StepData} step @param {Guess} [guess] */
+  tell({ text, formula, quiz }, guess) {
     const { player } = this;
-    const right = choice === quiz?.correct;
-    const verdict = right
-      ? ["Right. "]
-      : ["Not quite: ", player.typeset(quiz?.choices[quiz.correct] ?? []), ". "];
-    this.write(
+    const verdict =
+      quiz &&
+      guess &&
+      guess !== "skipped" &&
       el(
-        "p",
-        {},
-        choice >= 0 && el("strong", { class: right ? "right" : "wrong" }, verdict),
-        player.typeset(text),
-      ),
+        "strong",
+        { class: isRight(quiz, guess) ? "right" : "wrong" },
+        player.typeset(verdictOn(quiz, guess, player.data.names)),
+      );
+    this.write(
+      el("p", {}, verdict, player.typeset(text)),
       formula.length > 0 && el("p", { class: "formula" }, player.typeset(formula)),
     );
   }
 
-  ask({ prompt, choices }) {
+  /** @param {QuizData} quiz */
+  ask({ prompt, choices, targets }) {
     const { player } = this;
-    const buttons = choices.map((choice, index) =>
-      button([el("kbd", {}, index + 1), player.typeset(choice)], () => player.choose(index)),
+    const buttons = choices.map((text, choice) =>
+      button([el("kbd", {}, choice + 1), player.typeset(text)], () => player.guess({ choice })),
     );
-    this.write(el("p", {}, player.typeset(prompt)), el("div", { class: "row choices" }, buttons));
+    const labels = targets[0]?.length === 2 ? ["From", "To"] : ["Vertex"];
+    const fields = labels.map((label) => vertexField(label, player.data.names));
+    const byName = form([el("span", {}, "Click, or name it:"), fields.map((f) => f.element)], {
+      Guess: () => player.guess({ clicked: fields.map((field) => field.read()) }),
+    });
+    this.write(
+      el("p", {}, player.typeset(prompt)),
+      el("div", { class: "row choices" }, buttons.length ? buttons : byName),
+    );
   }
 
-  /** The box keeps its height, so that the picture never jumps; a long text is set smaller. */
+  /** @param {number[]} sample the vertices picked so far */
+  pick(sample) {
+    const { player } = this;
+    const names = sample.slice(0, MOST_NAMED).map((u) => player.data.names[u]);
+    const more = sample.length > MOST_NAMED ? `, … (${sample.length} in all)` : "";
+    this.write(
+      el(
+        "p",
+        {},
+        "Click vertices to put them in or take them out. The sample: ",
+        el("strong", {}, names.join(", ") + more || "empty"),
+      ),
+      el(
+        "div",
+        { class: "row choices" },
+        button("Run with this sample", () => player.pin(), { class: "jump" }),
+        button("Empty it", () => player.pick([])),
+        button("Cancel", () => player.go(player.step)),
+      ),
+    );
+  }
+
+  /** The box keeps its height, so that the picture never jumps. @param {Child[]} children */
   write(...children) {
     shrinkToFit(fill(this.element, children));
   }

@@ -1,54 +1,73 @@
 // The player: a cursor over a story's steps. It computes nothing about graphs.
 //
-// What needs Python goes to `send` as {action: "follow" | "ask" | "jump" | "pick", ...}, and the
-// reply comes back through `update`. The app and the offline replay each supply their own `send`.
+// What needs Python goes to `send`, and the reply comes back through `update`. The app and a page
+// without it (mount.js) each supply their own `send`.
 
+/** @import { Guess } from "./quiz.js" */
+/** @import { Theme } from "./theme.js" */
+import { draggedOf, movesOf, queryOf, setupOf } from "./address.js";
 import { el, fill } from "./dom.js";
+import { listenToKeys } from "./keys.js";
 import { remembered } from "./memory.js";
 import { Narration } from "./narration.js";
-import { Picture } from "./picture.js";
+import { stepAfterFollowing, stepAt } from "./place.js";
+import { isRight } from "./quiz.js";
 import { Side } from "./side.js";
+import { Stage } from "./stage.js";
 import { typeset } from "./text.js";
 import { applyTheme, isDark, makeTheme } from "./theme.js";
 import { Toolbar } from "./toolbar.js";
 import { Transport } from "./transport.js";
 
-const SKIPPED = -1;
+/**
+ * @typedef {{step: number, token?: string, guesses: Record<string, Guess>, marks: Record<string, boolean>}} Place
+ * @typedef {StepData & {source: StepsData, number: number, choices: Spans[]}} Slide what is on show
+ * @typedef {{vertex?: number, edge?: number[], shiftKey?: boolean}} Click
+ * @typedef {{onStep?: (step: number, id: string) => void, onGuess?: (isRight: boolean) => void}} Listeners
+ */
+
 const ADDRESS_DELAY = 150; // milliseconds; browsers limit how often an address may change
-const TAKES_KEYS =
-  "input, textarea, select, canvas[tabindex], [role=slider], [role=radio], [role=combobox]";
 
 export class Player {
-  constructor(parent, send) {
-    Object.assign(this, { parent, send, pictures: [], settings: remembered("settings") });
+  /** @type {AnswerData | null} */
+  answer = null;
+  card = 0;
+  /** @type {number[] | null} the sample that the user is picking */
+  sample = null;
+  /** @type {string | null} the id of the message whose reply is awaited */
+  pending = null;
+  /** @type {string | null} the id of the step to come back to in the next run */
+  pinnedAt = null;
+  /** @type {Listeners} */
+  listeners = {};
+  isExplaining = false;
+  settings = remembered("settings", { predicting: false, allWeights: false, hasReadLink: false });
+
+  /** @param {HTMLElement} parent @param {(message: Message) => void} send @param {PlayerData} data */
+  constructor(parent, send, data) {
+    this.parent = parent;
+    this.send = send;
+    this.data = data;
+    this.theme = makeTheme(data.palette, isDark(parent));
+    this.place = placeIn(data);
     this.toolbar = new Toolbar(this);
+    this.stage = new Stage({ onClick: (click) => this.click(click), onMove: () => this.moved() });
     this.side = new Side(this);
     this.narration = new Narration(this);
     this.transport = new Transport(this);
-    this.stage = el("div", { class: "stage", onpointerdown: () => this.takeKeys() });
     this.tooltip = el("div", { class: "tooltip", role: "tooltip", hidden: "" });
+    const parts = [this.toolbar, this.stage, this.side, this.narration, this.transport];
     this.root = el(
       "div",
-      {
-        class: "player",
-        "data-testid": "player",
-        tabindex: -1,
-        onpointerover: (event) => this.explainSymbol(event.target),
-      },
-      [this.toolbar, { element: this.stage }, this.side, this.narration, this.transport].map(
-        ({ element }) => element,
-      ),
+      { class: "player", "data-testid": "player", tabindex: -1 },
+      parts.map(({ element }) => element),
       this.tooltip,
     );
-    this.root.player = this;
-    parent.append(this.root);
+    this.root.addEventListener("pointerover", (event) => this.explainSymbol(event.target));
+    this.stage.element.addEventListener("pointerdown", () => this.takeKeys());
+    parent.append(Object.assign(this.root, { player: this }));
     this.listening = new AbortController();
-    const { signal } = this.listening;
-    document.addEventListener("keydown", (event) => this.press(event), { signal });
-    const first = { signal, capture: true };
-    const pointed = () => Object.assign(this.settings, { byMouse: true });
-    document.addEventListener("keydown", (event) => this.relieveTab(event), first);
-    document.addEventListener("pointerdown", pointed, first);
+    listenToKeys(this, this.listening.signal);
   }
 
   get step() {
@@ -59,215 +78,289 @@ export class Player {
     return this.data.story.steps.length;
   }
 
-  /** Whether predict mode is waiting for a guess. */
-  get waiting() {
-    const { quiz } = this.data.story.steps[this.step];
-    return Boolean(this.settings.predicting && quiz && !(this.guessKey in this.place.guesses));
+  get pictures() {
+    return this.stage.pictures;
+  }
+
+  /** The question to which Predict awaits a guess, if there is one. */
+  get quiz() {
+    const isOpen = this.settings.predicting && !(this.guessKey in this.place.guesses);
+    return isOpen && !this.answer && !this.sample ? this.data.story.steps[this.step].quiz : null;
   }
 
   get guessKey() {
     return `${this.data.story.focus} ${this.step}`;
   }
 
+  /** @param {PlayerData} data */
   update(data) {
-    const theme = makeTheme(data.palette, isDark(this.parent));
-    const changed = data.key !== this.data?.key || theme.dark !== this.theme.dark;
-    Object.assign(this, { data, theme });
-    this.place = remembered(`run ${data.run ?? data.key}`, {
-      step: 0,
-      focus: data.story.focus,
-      guesses: {},
-      right: 0,
-      asked: 0,
-    });
-    this.findPlace();
-    if (changed) this.load();
+    const [before, left, theme] = [this.data, this.place, this.theme];
+    this.data = data;
+    this.theme = makeTheme(data.palette, isDark(this.parent));
+    this.place = placeIn(data);
+    this.findPlace(before, left);
+    const isNew = !this.root.dataset.steps || data.key !== before.key || this.place !== left;
+    if (isNew || this.theme.dark !== theme.dark) this.load();
     if (data.answer && data.answer.id === this.pending) {
-      Object.assign(this, { answer: data.answer, card: 0, pending: null });
+      this.answer = data.answer;
+      this.card = 0;
+      this.pending = null;
     }
-    this.root.ariaBusy = Boolean(this.pending);
+    const hasMoved = isNew && this.takeSetup();
     this.render();
+    if (hasMoved) {
+      this.stage.dragged = hasMoved;
+      this.moved();
+    }
   }
 
   load() {
-    const { story, height } = this.data;
-    applyTheme(this.root, this.theme);
-    Object.assign(this, { answer: null, pending: null });
-    const hasState = story.steps.some(({ state, jumps }) => state.length || jumps.length);
-    this.root.classList.toggle(
-      "no-side",
-      story.steps.every(({ scenes }) => scenes.length > 1) ||
-        !(story.pseudocode.length || hasState),
+    const { story, height, around } = this.data;
+    const { root } = this;
+    applyTheme(root, this.theme);
+    this.answer = this.pending = this.sample = null;
+    const any = (/** @type {(step: StepData) => unknown} */ has) => story.steps.some(has);
+    const hasFacts = any(({ state, jumps, bars }) => state.length + jumps.length + bars.length);
+    const isPaired = !any(({ scenes }) => scenes.length < 2);
+    root.classList.toggle("no-side", isPaired || !(story.pseudocode.length || hasFacts));
+    root.classList.toggle("no-state", !hasFacts);
+    root.classList.toggle(
+      "has-bars",
+      any(({ bars }) => bars.length),
     );
-    this.root.classList.toggle("no-state", !hasState);
-    this.root.classList.toggle("still", this.count === 1);
-    this.root.style.height = height ? `${height}px` : "";
-    this.root.style.minHeight = height ? "0" : "";
-    if (this.data.around) this.root.style.setProperty("--around", `${this.data.around}px`);
+    root.classList.toggle("still", this.count === 1);
+    root.style.setProperty("--height", height ? `${height}px` : null);
+    root.style.setProperty("--around", around ? `${around}px` : null);
     this.toolbar.load();
-    this.side.load(story);
+    this.side.load();
     this.transport.stop().load(story.steps);
   }
 
-  /** Go where a link points, or keep the same place in the run when the level of detail changes. */
-  findPlace() {
+  /** Go where a link points, or else stay at the same step of a new telling. @param {PlayerData} before @param {Place} left */
+  findPlace(before, left) {
     const { place } = this;
-    const { start, story } = this.data;
-    const from = (moment, wanted = () => true) =>
-      story.steps.findIndex((step) => step.moment >= moment && wanted(step));
-    const first = (...steps) => steps.find((step) => step >= 0) ?? this.count - 1;
-    if (start && start.token !== place.token) {
-      const stillThere = start.moment === null || story.steps[start.step]?.moment === start.moment;
-      place.step = start.step !== null && stillThere ? start.step : first(from(start.moment ?? 0));
-      place.token = start.token;
-    } else if (place.focus !== story.focus) {
-      const detail = (step) => step.detail;
-      const decisions =
-        story.focus === null ? [] : [from(place.chapterMoment, detail), from(0, detail)];
-      const same = (step) => step.detail && step.id === place.id;
-      place.step = first(from(place.moment, same), ...decisions, from(place.moment));
-    }
-    place.focus = story.focus;
+    const { start, story, key } = this.data;
+    const pinned = story.steps.findIndex(({ id }) => id === this.pinnedAt);
+    if (place !== left && pinned >= 0) place.step = pinned;
+    else if (start && start.token !== place.token) place.step = stepAt(story.steps, start);
+    else if (place === left && story.focus !== before.story.focus)
+      place.step = stepAfterFollowing(story, before.story.steps, place.step);
+    if (key !== before.key || place !== left) this.pinnedAt = null;
+    place.token = start?.token ?? place.token;
     place.step = Math.min(place.step, this.count - 1);
   }
 
-  render() {
-    const { story, names } = this.data;
-    const current = story.steps[this.step];
-    const asking = !this.answer && this.waiting;
-    const source = this.answer ?? story;
-    const step = this.answer ? this.answer.steps[this.card] : current;
-    this.place.moment = current.moment;
-    this.place.id = current.id;
-    this.place.chapterMoment = story.steps.find(
-      ({ chapter }) => chapter === current.chapter,
-    ).moment;
+  /** Set the player up as the link or the replay was left, and give the vertices to move. */
+  takeSetup() {
+    const { link, names, moved } = this.data;
+    if (moved?.length && !this.root.dataset.steps) return draggedOf(moved);
+    if (!link || this.settings.hasReadLink) return null;
+    const { predicting, allWeights, dragged, isDamaged } = setupOf(location.search, names.length);
+    Object.assign(this.settings, { predicting, allWeights, hasReadLink: true });
+    if (isDamaged)
+      this.toolbar.say(
+        "This link is damaged in its part “moved”, so some vertices are in their usual places.",
+      );
+    return Object.keys(dragged).length ? dragged : null;
+  }
 
-    const scenes = asking ? [step.quiz.scene] : step.scenes;
-    while (this.pictures.length > scenes.length) this.pictures.pop().destroy();
-    scenes.forEach((scene, i) => {
-      if (!this.pictures[i]) {
-        this.pictures[i] = new Picture((click) => this.click(click));
-        this.stage.append(this.pictures[i].element);
-      }
-      const view = { scene, names, lists: source.lists, part: source.parts[scene.part] };
-      this.pictures[i].show(view, this.theme, story.glossary);
-    });
-    if (asking) this.narration.ask(step.quiz);
-    else
-      this.narration.tell(
-        step,
-        this.settings.predicting && !this.answer ? this.place.guesses[this.guessKey] : SKIPPED,
-      );
+  /** A step of the story, or its question. @param {number} index @param {boolean} isAsked @returns {Slide} */
+  slideAt(index, isAsked) {
+    const source = this.data.story;
+    const slide = { ...source.steps[index], source, number: index + 1, choices: [] };
+    if (!isAsked || !slide.quiz) return slide;
+    const { prompt, choices, scene } = slide.quiz;
     // The state after a decision, or the line that it leads to, would give it away.
-    this.side.show(
-      asking
-        ? {
-            ...step,
-            state: story.steps[this.step - 1]?.state ?? [],
-            lines: step.lines.slice(0, 1),
-            jumps: [],
-          }
-        : step,
-      this.answer,
-    );
-    this.transport.show(this.step);
-    this.toolbar.show(Boolean(this.settings.predicting), this.place);
+    const hidden = { formula: [], bars: [], jumps: [], questions: [], draw: null };
+    const state = source.steps[index - 1]?.state ?? [];
+    const why = ["Guess first: the reason comes with the answer."];
+    const lines = slide.lines.slice(0, 1);
+    return { ...slide, ...hidden, text: prompt, choices, scenes: [scene], state, why, lines };
+  }
+
+  /** @returns {Slide} */
+  get slide() {
+    const { answer, sample } = this;
+    const slide = this.slideAt(this.step, Boolean(this.quiz));
+    if (answer) return { ...slide, ...answer.steps[this.card], source: answer };
+    if (!sample) return slide;
+    const [scene] = slide.scenes;
+    const marks = scene.marks.filter(({ role }) => this.theme.looks[role]?.backdrop);
+    marks.push({ role: "sampled", vertices: sample, legend: ["your sample"] });
+    return { ...slide, scenes: [{ ...scene, marks, tags: {} }], draw: null };
+  }
+
+  /** What the stage needs to draw a slide. @param {Slide} slide */
+  viewOf({ source, scenes }) {
+    return { ...this.data, ...source, scenes, allWeights: this.settings.allWeights };
+  }
+
+  render() {
+    const { slide, quiz, root, step } = this;
+    root.classList.toggle("answering", Boolean(this.answer));
+    root.classList.toggle("explaining", this.isExplaining);
+    root.ariaBusy = `${Boolean(this.pending)}`;
+    this.stage.show(this.viewOf(slide), this.theme, this.data.story.glossary);
+    if (quiz) this.narration.ask(quiz);
+    else if (this.sample) this.narration.pick(this.sample);
+    else this.narration.tell(slide, this.answer ? "skipped" : this.place.guesses[this.guessKey]);
+    this.side.show(slide);
+    this.transport.show(step);
+    this.toolbar.show();
     this.tooltip.hidden = true;
-    this.root.classList.toggle("answering", Boolean(this.answer));
-    Object.assign(this.root.dataset, { step: this.step, steps: this.count });
-    clearTimeout(this.addressing);
-    if (this.data.link)
-      this.addressing = setTimeout(
-        () => this.root.isConnected && history.replaceState(history.state, "", this.address()),
-        ADDRESS_DELAY,
-      );
+    const hasStepped = root.dataset.step !== `${step}`;
+    const { id } = this.data.story.steps[step];
+    Object.assign(root.dataset, { step, steps: this.count, stepId: id });
+    this.keepAddress();
+    if (hasStepped) this.listeners.onStep?.(step, id);
   }
 
   /** The page's address, as a link to this step if the graph fits into one. */
   address() {
     const { link, story } = this.data;
-    if (!link.query) return this.page;
-    const query = new URLSearchParams(link.query);
-    if (story.focus !== null) query.set("follow", story.focus);
-    query.set("step", this.step);
-    query.set("event", story.steps[this.step].moment);
-    return `${this.page}?${query}`;
+    const page = location.origin + location.pathname;
+    if (!link?.query) return page;
+    const place = { focus: story.focus, step: this.step, moment: story.steps[this.step].moment };
+    const setup = { ...this.settings, dragged: this.stage.dragged };
+    return `${page}?${queryOf(link.query, place, setup)}`;
   }
 
-  get page() {
-    return location.origin + location.pathname;
+  keepAddress() {
+    const write = () => {
+      if (this.root.isConnected) history.replaceState(history.state, "", this.address());
+    };
+    clearTimeout(this.addressing);
+    if (this.data.link) this.addressing = setTimeout(write, ADDRESS_DELAY);
   }
 
+  /** @param {number} step */
   go(step) {
     this.place.step = Math.min(Math.max(step, 0), this.count - 1);
-    Object.assign(this, { answer: null, pending: null });
-    this.root.ariaBusy = false;
+    this.answer = this.pending = this.sample = null;
+    this.toolbar.say("");
     this.render();
   }
 
   forward() {
-    if (this.waiting && !this.answer) this.choose(SKIPPED);
+    if (this.quiz) this.guess("skipped");
     else this.go(this.step + 1);
   }
 
-  choose(choice) {
-    this.place.guesses[this.guessKey] = choice;
-    if (choice !== SKIPPED) this.place.asked += 1;
-    if (choice === this.data.story.steps[this.step].quiz.correct) this.place.right += 1;
+  /** Leave what was entered last. */
+  escape() {
+    if (this.toolbar.close()) return;
+    if (!this.answer && !this.sample) this.isExplaining = false;
+    if (this.root.matches(":focus-within")) this.takeKeys();
+    this.go(this.step);
+  }
+
+  /** @param {Guess} guess */
+  guess(guess) {
+    const { quiz, place, guessKey } = this;
+    place.guesses[guessKey] = guess;
+    if (quiz && guess !== "skipped") place.marks[guessKey] = isRight(quiz, guess);
     this.render();
     this.takeKeys();
+    if (guess !== "skipped") this.listeners.onGuess?.(place.marks[guessKey]);
   }
 
   togglePredicting() {
     this.settings.predicting = !this.settings.predicting;
-    if (this.settings.predicting) Object.assign(this.place, { guesses: {}, right: 0, asked: 0 });
+    Object.assign(this.place, { guesses: {}, marks: {} });
     this.go(this.step);
   }
 
+  toggleExplaining() {
+    this.isExplaining = !this.isExplaining || Boolean(this.answer);
+    this.go(this.step);
+  }
+
+  toggleWeights() {
+    this.settings.allWeights = !this.settings.allWeights;
+    this.render();
+  }
+
+  /** @param {number} card */
   showCard(card) {
     this.card = card;
     this.render();
   }
 
+  /** @param {Click} click */
   click({ vertex, edge, shiftKey }) {
-    const { clicks, story } = this.data;
+    const { clicks, story, key } = this.data;
+    const { sample, quiz } = this;
     this.toolbar.close();
-    if (vertex === undefined && !edge) return;
-    if (clicks === "pick") this.send({ action: "pick", vertex, edge });
-    if (clicks !== "explain") return;
-    const other = this.answer?.question.u ?? story.focus;
-    if (edge) this.ask("edge", ...edge);
-    else if (shiftKey && other !== null && other !== vertex) this.ask("pair", other, vertex);
-    else if (story.focus === null && !shiftKey) this.follow(vertex);
-    else this.ask("vertex", vertex);
+    const clicked = edge ?? (vertex === undefined ? [] : [vertex]);
+    const [u, v = -1] = clicked;
+    if (!clicked.length) return;
+    if (sample) {
+      if (!edge) this.pick(sample.includes(u) ? sample.filter((s) => s !== u) : [...sample, u]);
+    } else if (quiz?.targets.length) {
+      if (quiz.targets.some(({ length }) => length === clicked.length)) this.guess({ clicked });
+    } else if (clicks === "pick") {
+      this.send({ action: "pick", key, ...(edge ? { edge: [u, v] } : { vertex }) });
+    } else if (clicks === "explain") {
+      const other = this.answer?.question.u ?? story.focus;
+      if (edge) this.ask({ kind: "edge", u, v });
+      else if (shiftKey && other !== null && other !== u)
+        this.ask({ kind: "pair", u: other, v: u });
+      else if (story.focus === null && !shiftKey) this.follow(u);
+      else this.ask({ kind: "vertex", u, v });
+    }
   }
 
+  /** @param {number | null} vertex */
   follow(vertex) {
-    if (vertex === this.data.story.focus) return this.go(this.step);
-    this.request({ action: "follow", vertex });
+    if (vertex === this.data.story.focus) this.go(this.step);
+    else this.request({ action: "follow", vertex });
   }
 
-  ask(kind, u, v = -1) {
-    if (u === v) throw new Error("Name two different vertices.");
-    this.request({ action: "ask", question: { kind, u, v }, moment: this.place.moment });
+  /** @param {QuestionData} question */
+  ask(question) {
+    this.takeKeys();
+    this.request({ action: "ask", question, moment: this.data.story.steps[this.step].moment });
   }
 
+  /** @param {number} index */
   jump(index) {
     this.request({ action: "jump", index, step: this.step, card: this.answer ? this.card : null });
   }
 
+  /** @param {number[]} sample */
+  pick(sample) {
+    this.sample = sample;
+    this.transport.stop();
+    this.render();
+    this.takeKeys();
+  }
+
+  pin() {
+    const { id, draw } = this.data.story.steps[this.step];
+    const vertices = this.sample;
+    if (!draw || !vertices) return;
+    this.go(this.step);
+    this.pinnedAt = id;
+    this.send({ action: "pin", key: this.data.key, index: draw.index, vertices });
+  }
+
+  /** The user has dragged a vertex. The app is told, for the replay that it may be asked to write. */
+  moved() {
+    const { clicks, key } = this.data;
+    this.keepAddress();
+    if (clicks === "explain" && !this.pending)
+      this.send({ action: "move", key, moved: movesOf(this.stage.dragged) });
+  }
+
+  /** Send a message, and dim the picture until its reply comes. @param {Message} message */
   request(message) {
     this.transport.stop();
-    this.pending = `${Date.now()} ${Math.random()}`;
-    this.root.ariaBusy = true;
+    this.pending = `${Math.random()}`;
+    this.root.ariaBusy = "true";
     this.send({ ...message, id: this.pending, key: this.data.key });
   }
 
-  fit() {
-    for (const picture of this.pictures) picture.fit();
-  }
-
+  /** @param {Spans} spans */
   typeset(spans) {
     return typeset(spans, this.theme, this.data.story.glossary);
   }
@@ -276,53 +369,37 @@ export class Player {
     this.root.focus({ preventScroll: true });
   }
 
-  /** Keys work anywhere on the page, unless another control or another player has the focus. */
-  press(event) {
-    const path = event.composedPath();
-    const owner = path.find((element) => element.classList?.contains("player"));
-    const hidden = !this.root.offsetWidth;
-    if (hidden || event.defaultPrevented || (owner && owner !== this.root)) return;
-    if (event.key === "Escape") return this.toolbar.close() || this.go(this.step);
-    if (event.ctrlKey || event.altKey || event.metaKey || path[0].matches?.(TAKES_KEYS)) return;
-    // Space presses a button that was reached by keyboard, but plays after a click on one.
-    if (event.key === " " && path[0].matches?.("button, a, summary") && !path[0].matches(":hover"))
-      return;
-    const choices = this.waiting ? this.data.story.steps[this.step].quiz.choices.length : 0;
-    if (Number(event.key) >= 1 && Number(event.key) <= choices) this.choose(Number(event.key) - 1);
-    else if (this.count > 1 && this.transport.press(event.key)) event.preventDefault();
-  }
-
-  /** A tab that was clicked would take the arrow keys, which are meant for the steps. */
-  relieveTab(event) {
-    if (event.key === "Tab") this.settings.byMouse = false;
-    if (!this.settings.byMouse || !event.target.matches?.("[role=tab]")) return;
-    this.press(event);
-    if (event.defaultPrevented) event.stopPropagation();
-  }
-
+  /** @param {EventTarget | null} target */
   explainSymbol(target) {
-    const symbol = target.closest("[data-symbol]");
-    this.tooltip.hidden = !symbol;
+    const { tooltip } = this;
+    const symbol = target instanceof Element ? target.closest("[data-symbol]") : null;
+    tooltip.hidden = !symbol;
     if (!symbol) return;
-    fill(
-      this.tooltip,
-      typeset(this.data.story.glossary[symbol.dataset.symbol].meaning, this.theme),
-    );
+    const { meaning } = this.data.story.glossary[symbol.getAttribute("data-symbol") ?? ""];
+    fill(tooltip, typeset(meaning, this.theme));
     const [at, frame] = [symbol, this.root].map((element) => element.getBoundingClientRect());
-    const above = at.top - frame.top - this.tooltip.offsetHeight - 6;
-    this.tooltip.style.left = `${Math.min(at.left - frame.left, frame.width - this.tooltip.offsetWidth)}px`;
-    this.tooltip.style.top = `${above < 0 ? at.bottom - frame.top + 6 : above}px`;
+    const above = at.top - frame.top - tooltip.offsetHeight - 6;
+    tooltip.style.left = `${Math.min(at.left - frame.left, frame.width - tooltip.offsetWidth)}px`;
+    tooltip.style.top = `${above < 0 ? at.bottom - frame.top + 6 : above}px`;
   }
 
   destroy() {
     this.listening.abort();
     clearTimeout(this.addressing);
     this.transport.stop();
-    for (const picture of this.pictures) picture.destroy();
+    this.narration.resizing.disconnect();
+    this.stage.destroy();
     this.root.remove();
   }
 }
 
-export function create(parent, send) {
-  return new Player(parent, send);
+/** @param {PlayerData} data @returns {Place} */
+function placeIn({ run, key }) {
+  const fresh = { step: 0, guesses: {}, marks: {} };
+  return remembered(`run ${run ?? key}`, fresh);
+}
+
+/** @param {ConstructorParameters<typeof Player>} given */
+export function create(...given) {
+  return new Player(...given);
 }

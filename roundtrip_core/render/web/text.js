@@ -1,9 +1,18 @@
 // Sentences from Python. A span is a string, or [kind, key, ...spans].
 
+/** @import { Theme } from "./theme.js" */
 import { el } from "./dom.js";
+import { strokeOf } from "./theme.js";
 
+/** @type {Record<string, keyof HTMLElementTagNameMap>} */
 const TAGS = { bold: "strong", letter: "i", sub: "sub", sup: "sup" };
+/** @type {Record<string, string>} */
+const SIGNS = { sub: "_", sup: "^" };
 
+/**
+ * @param {Spans} spans @param {Theme} theme @param {StoryData["glossary"]} glossary
+ * @returns {(HTMLElement | string)[]}
+ */
 export function typeset(spans, theme, glossary = {}) {
   return spans.map((span) => {
     if (typeof span === "string") return span;
@@ -12,28 +21,41 @@ export function typeset(spans, theme, glossary = {}) {
     if (kind === "letter" && parts[0].endsWith("\u0332"))
       return el("i", {}, el("u", {}, parts[0][0]));
     const element = el(TAGS[kind] ?? "span", { class: kind }, typeset(parts, theme, glossary));
-    if (kind === "term") underline(element, theme.looks[key], theme);
-    if (kind === "symbol") {
-      const entry = [key, key.replace(/_\d+$/, "_i"), key[0]].find((name) => name in glossary);
-      if (entry && (entry.length > 1 || !/^.[a-z]/.test(key))) element.dataset.symbol = entry;
-    }
+    if (kind === "term") underline(element, key, theme);
+    const entry = kind === "symbol" && entryFor(key, glossary);
+    if (entry) element.dataset.symbol = entry;
     return element;
   });
 }
 
-export function plain(spans) {
-  const piece = ([kind, , ...parts]) => (({ sub: "_", sup: "^" })[kind] ?? "") + plain(parts);
-  return spans.map((span) => (typeof span === "string" ? span : piece(span))).join("");
+/** What explains a symbol: R_3 may go by R_i or R, but "wt" not by w. @param {string} key @param {object} glossary */
+export function entryFor(key, glossary) {
+  const names = [key, key.replace(/_\d+$/, "_i"), ...(/^.[a-z]/.test(key) ? [] : [key[0]])];
+  return names.find((name) => Object.hasOwn(glossary, name));
 }
 
-/** Underline a term with the very line that draws its path. */
-function underline(element, look, theme) {
-  const colour = theme.hue(look.colour ?? look.border);
+/** @param {Spans} spans @returns {string} */
+export function plain(spans) {
+  const pieces = spans.map((span) =>
+    typeof span === "string" ? span : (SIGNS[span[0]] ?? "") + plain(span.slice(2)),
+  );
+  return pieces.join("");
+}
+
+/** With the very line that draws a role's path. @param {HTMLElement} element @param {string} role @param {Theme} theme */
+export function underline(element, role, theme) {
+  const { colour, dash } = strokeOf(role, theme);
   let at = 0;
-  const stops = (look.dash?.length ? look.dash : [1]).map((length, i) => {
+  const stops = (dash.length ? dash : [1]).map((length, i) => {
     at += length / 2;
     return `${i % 2 ? "transparent" : colour} 0 ${at}px`;
   });
   element.style.color = colour;
   element.style.backgroundImage = `repeating-linear-gradient(90deg, ${stops.join(",")})`;
+  return element;
+}
+
+/** A vertex, an edge or a pair, by name. @param {QuestionData} question @param {string[]} names */
+export function subjectOf({ kind, u, v }, names) {
+  return kind === "vertex" ? names[u] : `${names[u]} ${kind === "edge" ? "→" : "⇄"} ${names[v]}`;
 }

@@ -1,76 +1,110 @@
-// The buttons above the picture. All that a click on the picture does can be done here by name.
+// The buttons above the picture, and the panels that they open.
 
+/** @import { Child } from "./dom.js" */
+/** @import { Player } from "./player.js" */
 import { button, el, fill } from "./dom.js";
-import { saveStep } from "./exports.js";
-
-const MOST_SUGGESTIONS = 30;
+import { form, vertexField } from "./forms.js";
+import { scoreOf } from "./quiz.js";
+import { saveMenu } from "./saving.js";
 
 export class Toolbar {
+  /** @type {HTMLElement | null} the button whose panel is open */
+  opener = null;
+
+  /** @param {Player} player */
   constructor(player) {
     this.player = player;
     this.element = el("div", { class: "toolbar" });
     this.panel = el("div", { class: "panel", role: "dialog", hidden: "" });
+    this.notice = el("p", { class: "notice", role: "status", hidden: "" });
+    this.score = el("span", { class: "score", role: "status" });
+    this.why = button("Why?", () => player.toggleExplaining(), { title: "This step's reason" });
+    this.predict = button("Predict", () => player.togglePredicting(), {
+      title: "Guess each decision before it is shown",
+    });
+    this.weights = button("Weights", () => player.toggleWeights(), {
+      title: "Keep the edges' weights on in every step",
+    });
   }
 
   /** Rebuilt only when the story changes, so that a step leaves the keyboard's focus alone. */
   load() {
     const { player } = this;
     const { story, names, clicks } = player.data;
-    const following = story.focus !== null;
+    const { focus, steps } = story;
+    /** @type {(label: string, content: () => Child, attributes?: {}) => HTMLElement} */
     const opener = (label, content, attributes) =>
       button(label, (event) => this.open(event.currentTarget, content), {
         "aria-haspopup": "dialog",
         ...attributes,
       });
-    this.predict = button("Predict", () => player.togglePredicting(), {
-      title: "Guess each decision before it is shown",
-    });
-    this.score = el("span", { class: "score", role: "status" });
+    const following = focus === null ? "By decision…" : `By decision: ${names[focus]}`;
+    const canExplain = clicks === "explain" || steps.some(({ why }) => why.length);
+    player.isExplaining &&= canExplain;
     fill(
       this.element,
-      clicks === "explain" && [
+      clicks === "explain" &&
         el(
           "span",
           { class: "levels", role: "group", "aria-label": "Detail" },
-          button("By round", () => player.follow(null), { "aria-pressed": !following }),
-          opener(
-            following ? `By decision: ${names[story.focus]}` : "By decision…",
-            () => this.followForm(),
-            {
-              "aria-pressed": following,
-              title: "Follow one vertex: click it, or name it here",
-            },
-          ),
+          button("By round", () => player.follow(null), { "aria-pressed": focus === null }),
+          opener(following, () => this.followForm(), {
+            "aria-pressed": focus !== null,
+            title: "Follow one vertex: click it, or name it here",
+          }),
         ),
-        opener("Why?", () => this.askForm(), { title: "Ask about a vertex, an edge or a pair" }),
-      ],
-      story.steps.some(({ quiz }) => quiz) && [this.predict, this.score],
+      canExplain && this.why,
+      steps.some(({ quiz }) => quiz) && [this.predict, this.score],
       el("span", { class: "gap" }),
       Object.keys(story.glossary).length > 0 && opener("Symbols", () => this.glossary()),
-      opener("Save", () => this.saveMenu(), { title: "This step as a picture or a link" }),
-      button("Fit", () => player.fit(), { title: "Show the whole picture" }),
-      button("Full screen", () =>
-        document.fullscreenElement ? document.exitFullscreen() : player.root.requestFullscreen(),
-      ),
+      this.weights,
+      button("Fit", () => player.stage.fit(), { title: "Show the whole picture" }),
+      opener("Save", () => saveMenu(player), { title: "Pictures, pages, slides or a link" }),
+      document.fullscreenEnabled && button("Full screen", () => this.toggleFullScreen()),
       this.panel,
+      this.notice,
     );
     this.close();
   }
 
-  show(predicting, { right, asked }) {
-    this.predict.ariaPressed = predicting;
-    this.score.textContent = predicting && asked ? `${right} of ${asked} right` : "";
+  show() {
+    const { settings, place, isExplaining } = this.player;
+    this.why.ariaPressed = `${isExplaining}`;
+    this.predict.ariaPressed = `${settings.predicting}`;
+    this.weights.ariaPressed = `${settings.allWeights}`;
+    this.score.textContent = settings.predicting ? scoreOf(place.marks) : "";
   }
 
+  /** Say what went wrong, until the next step. @param {string} text */
+  say(text) {
+    this.notice.textContent = text;
+    this.notice.hidden = !text;
+  }
+
+  async toggleFullScreen() {
+    const { player } = this;
+    try {
+      await (document.fullscreenElement
+        ? document.exitFullscreen()
+        : player.root.requestFullscreen());
+    } catch {
+      this.say("This browser refused full screen. Its own zoom enlarges the player too.");
+    }
+    player.takeKeys();
+  }
+
+  /** @param {HTMLElement} opener @param {() => Child} content */
   open(opener, content) {
-    if (this.opener === opener) return this.close();
+    if (this.opener === opener) return void this.close();
     this.opener = opener;
     this.panel.hidden = false;
     this.panel.ariaLabel = opener.textContent;
     fill(this.panel, content());
     const room = this.element.clientWidth - this.panel.offsetWidth;
     this.panel.style.left = `${Math.max(Math.min(opener.offsetLeft, room), 0)}px`;
-    this.panel.querySelector("input, button, [tabindex]")?.focus();
+    /** @type {HTMLElement | null} */ (
+      this.panel.querySelector("input, button, [tabindex]")
+    )?.focus();
   }
 
   /** Close the panel, and say whether it was open. */
@@ -83,66 +117,12 @@ export class Toolbar {
   }
 
   followForm() {
-    const vertex = this.vertexField("Vertex to follow");
-    return this.form([vertex], { Follow: () => this.player.follow(vertex.read()) });
-  }
-
-  askForm() {
-    const [from, to] = [this.vertexField("Vertex"), this.vertexField("Second vertex")];
-    const ask = (kind, ...fields) => this.player.ask(kind, ...fields.map((field) => field.read()));
-    return this.form([from, to], {
-      "This vertex": () => ask("vertex", from),
-      "The edge": () => ask("edge", from, to),
-      "The pair": () => ask("pair", from, to),
-    });
-  }
-
-  form(fields, actions) {
-    const fault = el("p", { class: "fault", role: "alert" });
-    const submit = (event) => {
-      event.preventDefault();
-      try {
-        actions[event.submitter.textContent]();
-        this.close();
-      } catch (error) {
-        fault.textContent = error.message;
-      }
+    const vertex = vertexField("Vertex to follow", this.player.data.names);
+    const follow = () => {
+      this.player.follow(vertex.read());
+      this.close();
     };
-    const buttons = Object.keys(actions).map((label) => el("button", {}, label));
-    return el(
-      "form",
-      { onsubmit: submit },
-      fields.map(({ element }) => element),
-      el("div", { class: "row" }, buttons),
-      fault,
-    );
-  }
-
-  vertexField(label) {
-    const { names } = this.player.data;
-    const list = el("datalist", { id: `names-${Math.random().toString(36).slice(2)}` });
-    const input = el("input", { list: list.id, autocomplete: "off" });
-    const suggest = () => {
-      const typed = input.value.toLowerCase();
-      const matches = names.filter((name) => name.toLowerCase().includes(typed));
-      fill(
-        list,
-        matches.slice(0, MOST_SUGGESTIONS).map((value) => el("option", { value })),
-      );
-    };
-    input.addEventListener("input", suggest);
-    suggest();
-    const read = () => {
-      const loosely = (name) => name.toLowerCase() === input.value.trim().toLowerCase();
-      const vertex = names.includes(input.value)
-        ? names.indexOf(input.value)
-        : names.findIndex(loosely);
-      if (vertex >= 0) return vertex;
-      throw new Error(
-        input.value ? `The graph has no vertex “${input.value}”.` : `Fill in “${label}”.`,
-      );
-    };
-    return { element: el("label", {}, label, input, list), read };
+    return form(vertex.element, { Follow: follow });
   }
 
   glossary() {
@@ -151,37 +131,5 @@ export class Toolbar {
       el("dd", {}, this.player.typeset(meaning)),
     ]);
     return el("dl", { class: "glossary", tabindex: 0 }, entries);
-  }
-
-  saveMenu() {
-    const { player } = this;
-    const save = (label, format) =>
-      button(label, () => {
-        saveStep(format, player.pictures, player.theme, `step-${player.step + 1}`);
-        this.close();
-      });
-    const row = el(
-      "div",
-      { class: "row" },
-      save("PNG", "png"),
-      save("SVG", "svg"),
-      save("TikZ", "tex"),
-    );
-    return [el("p", {}, "This step as a picture"), row, this.linkField()];
-  }
-
-  linkField() {
-    const { link } = this.player.data;
-    if (!link) return null;
-    if (link.refusal) return el("p", { class: "note" }, link.refusal);
-    const value = this.player.address();
-    const input = el("input", { value, readonly: "", onfocus: () => input.select() });
-    const copy = button("Copy link", async () => {
-      input.select();
-      // Without HTTPS, a page that is served to a class has no `navigator.clipboard`.
-      await (navigator.clipboard?.writeText(value) ?? document.execCommand("copy"));
-      copy.textContent = "Copied";
-    });
-    return [el("label", {}, "Link to this step", input), copy];
   }
 }

@@ -1,6 +1,8 @@
 // First, back, play, forward, last, speed, and the timeline with its chapters.
 
+/** @import { Player } from "./player.js" */
 import { button, el, fill, svgEl } from "./dom.js";
+import { chaptersOf } from "./place.js";
 
 const ICONS = {
   first: "M4 4h2.5v12H4zM16 4v12L7 10z",
@@ -14,9 +16,14 @@ const SPEEDS = [0.5, 1, 2, 4];
 const STEP_MILLISECONDS = 2400;
 
 export class Transport {
-  /** `player` has `step`, `count`, `go(step)`, `forward()` and `waiting`. */
+  /** @type {{first: number, count: number, element: HTMLElement}[]} */
+  chapters = [];
+  timer = 0;
+
+  /** @param {Player} player */
   constructor(player) {
     this.player = player;
+    /** @type {(name: keyof typeof ICONS, label: string, action: () => void) => HTMLElement} */
     const key = (name, label, action) =>
       button(icon(name), action, { class: `key ${name}`, "aria-label": label, title: label });
     this.playKey = key("play", "Play", () => this.toggle());
@@ -43,32 +50,41 @@ export class Transport {
     );
   }
 
+  /** @param {StepData[]} steps */
   load(steps) {
-    this.chapters = [];
-    steps.forEach(({ chapter }, step) => {
-      if (this.chapters.at(-1)?.title !== chapter)
-        this.chapters.push({ title: chapter, first: step, count: 0 });
-      this.chapters.at(-1).count += 1;
-    });
+    const chapters = chaptersOf(steps);
+    this.chapters = chapters.map((chapter) => ({
+      ...chapter,
+      element: this.chapterElement(chapter),
+    }));
+    this.timeline.classList.toggle("crowded", chapters.length > 8);
     fill(
       this.timeline,
-      this.chapters.map((chapter) => this.chapterElement(chapter)),
+      this.chapters.map(({ element }) => element),
     );
   }
 
+  /** @param {number} step */
   show(step) {
     for (const { element, first, count } of this.chapters) {
-      element.style.setProperty("--done", Math.min(Math.max((step + 1 - first) / count, 0), 1));
+      element.style.setProperty(
+        "--done",
+        `${Math.min(Math.max((step + 1 - first) / count, 0), 1)}`,
+      );
       element.classList.toggle("current", first <= step && step < first + count);
     }
     this.counter.textContent = `${step + 1} / ${this.player.count}`;
   }
 
-  /** Act on a key, and say whether it is one of ours. */
+  /** Act on a key, and say whether it is one of ours. Clickers send PageUp and PageDown. @param {string} key */
   press(key) {
+    const back = () => this.seek(this.player.step - 1);
+    const forward = () => this.stop().player.forward();
     const action = {
-      ArrowLeft: () => this.seek(this.player.step - 1),
-      ArrowRight: () => this.stop().player.forward(),
+      ArrowLeft: back,
+      PageUp: back,
+      ArrowRight: forward,
+      PageDown: forward,
       Home: () => this.seek(0),
       End: () => this.seek(Infinity),
       " ": () => this.toggle(),
@@ -77,6 +93,7 @@ export class Transport {
     return Boolean(action);
   }
 
+  /** @param {number} step */
   seek(step) {
     this.stop().player.go(step);
   }
@@ -85,7 +102,7 @@ export class Transport {
     if (this.timer) return this.stop();
     const atEnd = () => this.player.step === this.player.count - 1;
     const tick = () => {
-      if (atEnd() || this.player.waiting) return this.stop();
+      if (atEnd() || this.player.quiz) return this.stop();
       this.timer = setTimeout(advance, STEP_MILLISECONDS / Number(this.speed.value));
     };
     const advance = () => {
@@ -100,38 +117,36 @@ export class Transport {
   stop() {
     if (this.playKey.title !== "Play") this.label("play", "Play");
     clearTimeout(this.timer);
-    this.timer = null;
+    this.timer = 0;
     return this;
   }
 
+  /** @param {keyof typeof ICONS} name @param {string} text */
   label(name, text) {
     fill(this.playKey, icon(name));
     this.playKey.title = this.playKey.ariaLabel = text;
   }
 
-  chapterElement(chapter) {
-    const { title, first, count } = chapter;
-    const scrub = ({ buttons, offsetX, currentTarget }) => {
-      const share = Math.min(Math.max(offsetX / currentTarget.clientWidth, 0), 0.999);
+  /** @param {{title: string, first: number, count: number}} chapter */
+  chapterElement({ title, first, count }) {
+    const scrub = (/** @type {PointerEvent} */ { buttons, offsetX }) => {
+      const share = Math.min(Math.max(offsetX / element.clientWidth, 0), 0.999);
       if (buttons === 1) this.seek(first + Math.floor(share * count));
     };
     // Where many rounds share the timeline, only the current one has room for the word.
-    const [, word, rest] = title.match(/^(\w+ (?=\d))?(.*)$/s);
-    const label = [
-      word && el("span", { class: this.chapters.length > 8 ? "word" : null }, word),
-      rest,
-    ];
-    chapter.element = el(
+    const word = title.match(/^\w+ (?=\d)/)?.[0] ?? "";
+    const label = [el("span", { class: "word" }, word), title.slice(word.length)];
+    const element = el(
       "div",
-      { class: "chapter" },
+      { class: "chapter", style: `flex-grow: ${Math.sqrt(count)}` },
       button(label, () => this.seek(first), { title, "aria-label": title }),
       el("div", { class: "track", onpointerdown: scrub, onpointermove: scrub }),
     );
-    chapter.element.style.flexGrow = Math.sqrt(count);
-    return chapter.element;
+    return element;
   }
 }
 
+/** @param {keyof typeof ICONS} name */
 function icon(name) {
   return svgEl(
     "svg",
