@@ -6,14 +6,18 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import streamlit as st
 
+from roundtrip_core.render.protocol import Link
 from roundtrip_core.story.examples import Example
-from roundtrip_core.ui import openings, player, runs, state
-from roundtrip_core.ui.state import Opening
+from roundtrip_core.ui import player, runs, scenarios, session
+from roundtrip_core.ui.runs import RunOptions
+from roundtrip_core.ui.session import Scenario
 
 if TYPE_CHECKING:
     from roundtrip_core.algorithms.trace import Trace
 
-_RECORDED = "A link repeats a run, and this one came from a file. Share that trace file."
+_RECORDED: Link = {
+    "refusal": "A link repeats a run, and this one came from a file. Share that trace file."
+}
 
 
 class _Shown(NamedTuple):
@@ -25,26 +29,26 @@ def algorithm_page(example: Example) -> None:
     page = example.page
     notices = st.container(key="notices")  # so that nothing comes and goes above the player
     with notices:
-        opening = openings.current(example)
+        scenario = scenarios.current(example, RunOptions)
     options = None
-    if opening.trace is None:
+    if scenario.trace is None:
         with st.sidebar:
-            options = runs.controls(page, opening)
+            options = runs.controls(page, scenario)
     steps, chart, download = st.tabs(
         [f"{page}, step by step", "Chart", "Download"], key=f"{page} tab", on_change="rerun"
     )
     with steps:
-        player.show_until_compiled(opening.source.graph)
+        player.show_until_compiled(scenario.source.graph)
     with notices:
-        key = opening.token, repr(options)
-        shown = state.kept(f"{page} run", key, lambda: _prepare(page, opening, options))
+        key = scenario.token, repr(options)
+        shown = session.remember(f"{page} run", key, lambda: _prepare(scenario, options))
     parameters = shown.trace.parameters
     if parameters.get("requested_k") != parameters.get("k"):
         st.sidebar.warning(
             f"This runs with k = {parameters['k']}: beyond log₂ n, more only adds stretch."
         )
     with steps:
-        link = openings.link(opening.source, options) if options else {"refusal": _RECORDED}
+        link = scenarios.link(scenario.source, options.link_values()) if options else _RECORDED
         player.show_run(page, shown.viewing, link)
     if chart.open:
         with chart:
@@ -54,19 +58,19 @@ def algorithm_page(example: Example) -> None:
             _downloads(shown.trace, options)
 
 
-def _prepare(page: str, opening: Opening, options: runs.Options | None) -> _Shown:
+def _prepare(scenario: Scenario, options: RunOptions | None) -> _Shown:
     from roundtrip_core.story.narrators import narrator_for
 
-    trace = opening.trace or runs.record(opening.source.graph, options or {})
-    is_untouched = options in (None, runs.defaults(page.lower(), opening.options))
+    trace = scenario.trace or runs.record(scenario.source.graph, options or RunOptions())
+    is_untouched = options is None or not options.is_touched
     with st.spinner("Writing the steps"):
-        return _Shown(trace, player.Viewing(narrator_for(trace), opening, is_untouched))
+        return _Shown(trace, player.Viewing(narrator_for(trace), scenario, is_untouched))
 
 
 def _charts(page: str, shown: _Shown, key: tuple[str, str]) -> None:
     from roundtrip_core.ui.charts import show_chart
 
-    charts = state.kept(f"{page} charts", key, shown.viewing.narrator.charts)
+    charts = session.remember(f"{page} charts", key, shown.viewing.narrator.charts)
     if not charts:
         st.info("The exact search has no rounds and no pruned sets to chart.")
     for column, chart in zip(st.columns(len(charts) or 1), charts, strict=False):
@@ -74,7 +78,7 @@ def _charts(page: str, shown: _Shown, key: tuple[str, str]) -> None:
             show_chart(chart, height=480)
 
 
-def _downloads(trace: Trace, options: runs.Options | None) -> None:
+def _downloads(trace: Trace, options: RunOptions | None) -> None:
     from roundtrip_core.ui.downloads import run_buttons
 
     run_buttons(trace)
@@ -83,4 +87,4 @@ def _downloads(trace: Trace, options: runs.Options | None) -> None:
         st.caption(
             "With **G as JSON** for FILE. It keeps the order of the vertices, as a seed needs."
         )
-        st.code(runs.command_line(options), language=None, wrap_lines=True)
+        st.code(options.command_line(), language=None, wrap_lines=True)

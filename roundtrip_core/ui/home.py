@@ -4,7 +4,7 @@ import streamlit as st
 
 from roundtrip_core.story.examples import GALLERY
 from roundtrip_core.story.overview import introduction
-from roundtrip_core.ui import openings, player
+from roundtrip_core.ui import player, session
 from roundtrip_core.ui.page import PAGES, script_of, title_of
 
 _RESULTS = {
@@ -57,7 +57,7 @@ def _way_to(page: str) -> None:
 
 
 def _gallery(across: int = 3) -> None:
-    openings.forget_gallery_entry()
+    session.current().gallery_entry = None  # so that the same one opens afresh
     entries = [*GALLERY.items()]
     for start in range(0, len(entries), across):
         for column, (name, example) in zip(st.columns(across), entries[start:], strict=False):

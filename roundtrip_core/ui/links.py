@@ -3,7 +3,7 @@
 import base64
 import json
 import zlib
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Any
 from urllib.parse import urlencode
 
@@ -13,19 +13,19 @@ from roundtrip_core.graph.build import from_arrays
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
 from roundtrip_core.graph.generators import expected_edges, generate
-from roundtrip_core.ui.state import MOST_EDGES, Opening, Source
+from roundtrip_core.ui.options import Options, whole
+from roundtrip_core.ui.session import MOST_EDGES, NamedGraph, Scenario
 
 VERSION = 1
 PLACE = ("follow", "step", "event")  # the browser adds these as the user steps
-MOST_SEED, MOST_RATE, MOST_K = 2**31 - 1, 100.0, 64
-MOST_FACTOR = 1000.0  # in a changed rule, or a bound to check
+PLAYERS_OWN = (*PLACE, "predict", "weights", "moved")  # the server reads only the first three
 
 _MOST_CHARACTERS = 6000  # proxies commonly refuse an address of 8 kB
 _MOST_PACKED_EDGES = 5000
 _MOST_UNPACKED = 1_000_000
 
 
-def query_for(source: Source, options: Mapping[str, Any]) -> dict[str, str] | None:
+def query_for(source: NamedGraph, options: Mapping[str, Any]) -> dict[str, str] | None:
     """None if the graph does not fit. Edges come before a recipe: they need no generator."""
     graph = source.graph
     query = {"version": str(VERSION), "title": source.title[:80], "own": str(int(source.is_own))}
@@ -37,7 +37,8 @@ def query_for(source: Source, options: Mapping[str, Any]) -> dict[str, str] | No
     return next(fitting, None)
 
 
-def opening_of(query: Mapping[str, str]) -> Opening:
+def scenario_of(query: Mapping[str, str], options: type[Options]) -> Scenario:
+    """`options` says which fields the page reads. Others are passed over."""
     if query["version"] != str(VERSION):
         raise GraphError(
             f"This link has version {query['version'][:20]}, and this release reads "
@@ -47,10 +48,12 @@ def opening_of(query: Mapping[str, str]) -> Opening:
     try:
         source = _source(query)
         values = {}
-        for part, is_valid in _checks(source.graph).items():
+        for part, is_valid in (
+            options.link_fields() | dict.fromkeys(PLACE, whole(0, 2**31))
+        ).items():
             if part in query:
                 values[part] = json.loads(query[part])
-                if not is_valid(values[part]):
+                if not is_valid(values[part], source.graph.n):
                     raise ValueError
     except GraphError:
         raise
@@ -59,45 +62,13 @@ def opening_of(query: Mapping[str, str]) -> Opening:
             f"This link is damaged in its part “{part}”. Perhaps it was cut short in copying."
         ) from None
     follow, step, moment = (values.pop(key, None) for key in PLACE)
-    return Opening(source, values, follow, step, moment)
+    return Scenario(source, values, follow, step, moment)
 
 
-def _checks(graph: Digraph) -> dict[str, Callable[[Any], bool]]:
-    def whole(least: int, most: float) -> Callable[[Any], bool]:
-        return lambda value: type(value) is int and least <= value <= most
-
-    def list_of(is_valid: Callable[[Any], bool]) -> Callable[[Any], bool]:
-        return lambda value: isinstance(value, list) and all(map(is_valid, value))
-
-    vertex = whole(0, graph.n - 1)
-    return {
-        "seed": whole(0, MOST_SEED),
-        "rate": lambda value: type(value) in (int, float) and 0 <= value <= MOST_RATE,
-        "k": whole(1, MOST_K),
-        "method": lambda value: isinstance(value, str),
-        "view": lambda value: isinstance(value, str),
-        "regularize": lambda value: isinstance(value, bool),
-        "samples": list_of(list_of(lambda name: isinstance(name, str))),
-        **dict.fromkeys(("u", "v", "r", "r2"), vertex),
-        **dict.fromkeys(("outward", "inward"), list_of(vertex)),
-        "first_seed": whole(0, MOST_SEED),
-        "first_k": whole(1, MOST_K),
-        "strict": lambda value: isinstance(value, bool),
-        **dict.fromkeys(
-            ("first_method", "mistake", "claim", "result"), lambda value: isinstance(value, str)
-        ),
-        **dict.fromkeys(
-            ("a", "b", "c", "e", "bound"),
-            lambda value: type(value) in (int, float) and 0 <= value <= MOST_FACTOR,
-        ),
-        **dict.fromkeys(PLACE, whole(0, 2**31)),
-    }
-
-
-def _source(query: Mapping[str, str]) -> Source:
+def _source(query: Mapping[str, str]) -> NamedGraph:
     title, is_own = query.get("title", "From a link"), query.get("own") != "0"
     if "generate" not in query:
-        return Source(_unpack(query["graph"]), title, is_own=is_own)
+        return NamedGraph(_unpack(query["graph"]), title, is_own=is_own)
     recipe = json.loads(query["generate"])
     if expected_edges(recipe["family"], int(recipe["n"]), int(recipe["degree"])) > MOST_EDGES:
         raise GraphError(f"This link asks for a graph of more than {MOST_EDGES:,} edges.")
@@ -107,7 +78,7 @@ def _source(query: Mapping[str, str]) -> Source:
             "This link's seed gives another graph here than where it was made, as it may with "
             "another release of NumPy. Ask for the trace file."
         )
-    return Source(graph, title, recipe=recipe, is_own=is_own)
+    return NamedGraph(graph, title, recipe=recipe, is_own=is_own)
 
 
 def _pack(graph: Digraph) -> str:

@@ -7,7 +7,7 @@ from pathlib import Path
 import streamlit as st
 
 from roundtrip_core.graph.errors import GraphError
-from roundtrip_core.ui import kernels, messages, state, widget
+from roundtrip_core.ui import kernels, messages, session, widget
 
 PAGES = {
     "Home": ":material/home:",
@@ -49,7 +49,7 @@ def page(name: str) -> Iterator[None]:
     with explained():
         yield
     with unseen:
-        widget.guard_reload(state.own_graph() is not None)
+        widget.guard_reload(session.current().own is not None)
     kernels.start()  # last, so that it does not slow the first picture
 
 

@@ -13,7 +13,7 @@ from websockets.sync.client import connect
 import roundtrip_core as rc
 from roundtrip_core.graph.build import from_arrays
 from roundtrip_core.ui.links import query_for
-from roundtrip_core.ui.state import Source
+from roundtrip_core.ui.session import NamedGraph
 
 VISITORS = 30
 ROUTE = ["Spanner", "Emulator", "Girth", "Graph"]
@@ -23,7 +23,7 @@ def link_of(visitor):
     graph = rc.generate("random", 20, seed=visitor)
     names = [f"pupil-{visitor}-{name}" for name in graph.names]
     own = from_arrays(names, graph.tails, graph.heads, graph.weights)
-    return urlencode(query_for(Source(own, "homework"), {}))
+    return urlencode(query_for(NamedGraph(own, "homework"), {}))
 
 
 def look_at(socket, page, query):

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import roundtrip_core as rc
-from roundtrip_core.ui.runs import command_line, defaults
+from roundtrip_core.ui.runs import RunOptions
 
 
 def test_generate_then_info(command):
@@ -81,7 +81,8 @@ def test_a_graph_saved_as_json_repeats_the_run_of_the_app(command):
     graph = rc.generate("random", 30, degree=12, seed=5)
     rc.write_graph(graph, "G.json")
     command(
-        command_line(defaults("spanner", {"seed": 4}))
+        RunOptions("spanner", seed=4)
+        .command_line()
         .removeprefix("roundtrip")
         .replace("FILE", "G.json")
     )

@@ -2,21 +2,21 @@ import json
 import math
 import subprocess
 import sys
-from pathlib import Path
 
 import numpy as np
 import pytest
-from streamlit.testing.v1 import AppTest
 
 import roundtrip_core as rc
 from roundtrip_core.graph.build import from_edges
 from roundtrip_core.story.debug.examples import COMPARISONS
 from roundtrip_core.story.examples import GALLERY
-from roundtrip_core.ui import kernels
 from roundtrip_core.ui.debug import limits, shrink, worst_case
+from roundtrip_core.ui.debug.flow import Flow
 from roundtrip_core.ui.debug.stretch_charts import classes_of
-from roundtrip_core.ui.state import Opening, Source
+from roundtrip_core.ui.runs import RunOptions
+from roundtrip_core.ui.session import NamedGraph, Scenario
 from tests.traces import document, eventful, record, scaled
+from tests.ui.visiting import Visit
 
 VIEWS = ["Audit", "Check", "Compare", "Break the rule", "Worst case", "Shrink"]
 HOSTILE = ["![x](http://127.0.0.1/x.png)", "<b>$a$</b>", "**`{n}`**", 'a,"b"', "constructor"]
@@ -40,55 +40,25 @@ def untimed(monkeypatch):
     monkeypatch.setattr(shrink, "SECONDS", 600)
 
 
-class Page:
-    def __init__(self, view=None, graph=None, /, session=(), **query):
-        kernels.start().wait()
-        self.app = AppTest.from_file(Path(__file__).parents[2] / "app.py", default_timeout=300)
-        for key, value in dict(session).items():
-            self.app.session_state[key] = value
-        if graph is not None:
-            self.app.session_state["own graph"] = Source(graph, "mine")
-        if view:
-            self.app.session_state["Debug view"] = view
-        self.app.switch_page("pages/Debug.py").query_params.update(query)
-        self.run()
+class Page(Visit):
+    def __init__(self, view=None, graph=None, /, **query):
+        self.first_view = view
+        super().__init__("Debug", graph, **query)
 
     def run(self):
-        assert not self.app.run().exception
-        return self
-
-    def widget(self, label):
-        kinds = ("selectbox", "number_input", "text_area", "button", "file_uploader")
-        found = (w for kind in kinds for w in getattr(self.app, kind) if w.label.startswith(label))
-        return next(found)
-
-    def set(self, label, value):
-        self.widget(label).set_value(value)
-        return self.run()
-
-    def click(self, label):
-        return self.set(label, True)
-
-    def upload(self, label, name, text):
-        return self.set(label, (name, text.encode(), "text/plain"))
+        if self.first_view:
+            self.session.options[Flow, "Debug", None] = Flow(self.first_view)
+            self.first_view = None
+        return super().run()
 
     @property
-    def says(self):
-        alerts = [*self.app.error, *self.app.success, *self.app.warning, *self.app.info]
-        return " ".join(alert.value for alert in alerts)
-
-    @property
-    def players(self):
-        data = (json.loads(part.proto.json or "{}") for part in self.app.get("bidi_component"))
-        return [each for each in data if each and "story" in each]
+    def view(self):
+        return self.session.options[Flow, "Debug", None].view
 
     @property
     def opening_step(self):
         (player,) = self.players
         return player["story"]["steps"][player["start"]["step"]]
-
-    def kept(self, slot):
-        return self.app.session_state[f"kept {slot}"][1]
 
 
 def test_the_page_loads_without_numba():
@@ -108,7 +78,7 @@ def test_the_page_loads_without_numba():
 )
 def test_a_view_opens_on_its_idea(view, words):
     page = Page(view)
-    assert words in page.says
+    assert words in page.alerts
     assert page.players
 
 
@@ -126,7 +96,7 @@ def test_our_results_are_valid_as_they_are_and_typed_back(graph):
     page = Page("Check", AWKWARD[graph])
     for claim in ("Spanner", "Emulator", "Cycle"):
         for whose in ("Ours, as it is", "Yours, typed"):
-            assert "Valid." in page.set("Claim", claim).set("Result", whose).says
+            assert "Valid." in page.set("Claim", claim).set("Result", whose).alerts
         assert page.set("Result", page.widget("Result").options[1]).players
 
 
@@ -143,13 +113,13 @@ def test_our_results_are_valid_as_they_are_and_typed_back(graph):
 )
 def test_a_large_graph_is_declined_with_the_way_to_do_it(view, instead):
     page = Page(view, rc.generate("random", 501))
-    assert "501 vertices" in page.says
-    assert instead in page.says
+    assert "501 vertices" in page.alerts
+    assert instead in page.alerts
 
 
 def test_the_line_that_records_a_baseline_works(tmp_path):
     rc.write_graph(eventful(), tmp_path / "g.csv")
-    line = limits.recording_line({"method": "thorup-zwick", "seed": 4, "k": 3}, "T.json")
+    line = limits.recording_line(RunOptions("thorup-zwick", seed=4), "T.json")
     line = line.replace("python", sys.executable, 1).replace("FILE", "g.csv")
     subprocess.run(line, shell=True, cwd=tmp_path, check=True)
     given = rc.Trace.from_json((tmp_path / "T.json").read_bytes()).parameters
@@ -161,18 +131,18 @@ def test_an_uploaded_trace_is_audited_and_opens_in_its_page_at_the_wrong_event()
     place, event = next((i, e) for i, e in enumerate(data["events"]) if e["type"] == "eliminated")
     event["edges"].pop()
     page = Page("Audit").set("What to audit", "A trace file")
-    assert "not valid JSON" in page.upload("The trace", "t.json", "{").says
+    assert "not valid JSON" in page.upload("The trace", "t.json", "{").alerts
     page.upload("The trace", "t.json", json.dumps(data))
     assert f"events[{place}]" in json.dumps(page.opening_step["text"])
     assert len(page.opening_step["scenes"]) == 2
-    opened = page.click("Open the run at this event").app.session_state["Spanner opened"]
+    opened = page.click("Open the run at this event").session.opened["Spanner"]
     assert (opened.moment, opened.back) == (place, "Debug")
 
 
 def test_a_trace_opened_elsewhere_is_offered_and_stays_on_offer():
     trace = record("girth", eventful(), seed=1)
-    page = Page("Audit", session={"Girth opened": Opening(Source(trace.graph, "t"), trace=trace)})
-    assert "The run is right" in page.says
+    page = Page("Audit", opened={"Girth": Scenario(NamedGraph(trace.graph, "t"), trace=trace)})
+    assert "The run is right" in page.alerts
     page.click("Step through the run").app.switch_page("pages/Debug.py")
     assert "Girth trace: t" in page.run().widget("What to audit").options
 
@@ -180,10 +150,10 @@ def test_a_trace_opened_elsewhere_is_offered_and_stays_on_offer():
 def test_an_uploaded_result_is_checked_and_a_pair_can_be_picked():
     g = from_edges([("a", "b", 1), ("b", "a", 1), ("b", "c", 2), ("c", "a", 5)])
     page = Page("Check", g).set("Result", "Yours, from a file")
-    assert "H cannot be read" in page.upload("H", "h.csv", "source,target,weight\na,b,-1").says
+    assert "H cannot be read" in page.upload("H", "h.csv", "source,target,weight\na,b,-1").alerts
     page.upload("H", "h.csv", "source,target,weight\na,b,1\nb,c,2\nc,a,5")
-    assert "a ⇄ b is 2 in G and 8 in H" in page.says
-    assert "Not valid" not in page.set("Stretch at most", 4.0).says
+    assert "a ⇄ b is 2 in G and 8 in H" in page.alerts
+    assert "Not valid" not in page.set("Stretch at most", 4.0).alerts
     page.set("Or pick a vertex", 0).set("and another", 2)
     marks = page.players[0]["story"]["steps"][0]["scenes"][0]["marks"]
     assert sorted(marks[-1]["vertices"]) == [0, 2]
@@ -191,7 +161,7 @@ def test_an_uploaded_result_is_checked_and_a_pair_can_be_picked():
 
 def test_a_cycle_with_an_unknown_vertex_gets_a_message_and_keeps_the_text():
     page = Page("Check").set("Claim", "Cycle").set("Result", "Yours, typed")
-    assert "no vertex 'zz'" in page.set("The cycle's vertices", "a, zz").says
+    assert "no vertex 'zz'" in page.set("The cycle's vertices", "a, zz").alerts
     assert page.widget("The cycle's vertices").value == "a, zz"
 
 
@@ -211,12 +181,12 @@ def test_each_stretch_falls_in_the_class_that_names_it(bound, labels):
 
 def test_the_gallery_entry_opens_at_the_first_difference():
     page = Page(example="four-to-three")
-    assert page.app.session_state["Debug view"] == "Compare"
+    assert page.view == "Compare"
     assert page.players[0]["names"] == list(GALLERY["four-to-three"].graph.names)
     assert "The first difference" in json.dumps(page.opening_step["text"])
     assert "one changed line" in json.dumps(page.opening_step["formula"])
     assert "is 1 in the first run and 4 in the second" in str(
-        page.kept("comparison").steps[-1].text
+        page.remembered("comparison").steps[-1].text
     )
 
 
@@ -226,18 +196,17 @@ def test_each_comparison_opens_at_a_difference(title):
 
 
 def test_a_link_restores_a_changed_rule():
-    page = Page("Break the rule").set("Sign", "<").set("The factor of d(s, y)", 0.5)
+    page = Page("Break the rule").set("Sign", True).set("The factor of d(s, y)", 0.5)
     again = Page(**page.players[0]["link"]["query"])
-    assert again.kept("rule")[0].case.rule == (1, 0.5, 2, 1, True)
+    assert again.remembered("rule")[0].case.rule == (1, 0.5, 2, 1, True)
 
 
 def test_a_broken_rule_is_audited_and_shrunk_to_a_test_that_fails():
     page = Page("Break the rule").click("Audit it")
-    assert "changed rule" in page.says
+    assert "changed rule" in page.alerts
     assert page.opening_step["chapter"] == "First wrong event"
-    page.app.session_state["Debug view"] = "Audit"
     page.click("Shrink this failure")
-    smallest = page.kept("shrink").smallest
+    smallest = page.remembered("shrink").smallest
     assert (smallest.graph.n, smallest.ratio()) == (3, 3.5)
     scope = {}
     exec(page.app.code[0].value, scope)
@@ -248,14 +217,13 @@ def test_a_broken_rule_is_audited_and_shrunk_to_a_test_that_fails():
 def test_shrinking_that_runs_out_of_time_can_go_on(monkeypatch):
     monkeypatch.setattr(shrink, "SECONDS", 0)
     page = Page("Shrink")
-    assert "Stopped at 10 vertices" in page.says
+    assert "Stopped at 10 vertices" in page.alerts
     monkeypatch.setattr(shrink, "SECONDS", 600)
-    page.app.session_state["Debug view"] = "Shrink"
-    assert "Locally minimal" in page.click("Go on shrinking").says
+    assert "Locally minimal" in page.click("Go on shrinking").alerts
 
 
 @pytest.mark.parametrize(("method", "bound"), [("emulator", 5), ("girth", 4)])
 def test_the_search_reaches_the_guarantee(method, bound):
     page = Page("Worst case").set("Method", method).set("Seconds", 300)
     page.app.button[0].click()
-    assert f"meets the guarantee of {bound}" in page.run().says
+    assert f"meets the guarantee of {bound}" in page.run().alerts

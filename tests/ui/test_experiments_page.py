@@ -6,16 +6,22 @@ from streamlit.testing.v1 import AppTest
 
 import roundtrip_core as rc
 from roundtrip_core.ui.experiments import choices, measuring
+from roundtrip_core.ui.session import Session
 
 APP = Path(__file__).parents[2] / "app.py"
 
 
 @pytest.fixture
 def app(monkeypatch):
-    """The page, opening on smaller graphs than it does for a visitor."""
+    """The page, scenario on smaller graphs than it does for a visitor."""
     for name in ("_DENSE_N", "_SPARSE_N"):
         monkeypatch.setattr(choices, name, getattr(choices, name)._replace(span=(16, 64), usual=32))
     return AppTest.from_file(APP, default_timeout=300).switch_page("pages/Experiments.py")
+
+
+def choose(app, problem):
+    options = {(choices.SweepOptions, "Experiments", None): choices.SweepOptions(problem)}
+    app.session_state["session"] = Session(options=options)
 
 
 def named(widgets, label):
@@ -52,7 +58,7 @@ def test_it_opens_on_a_live_sweep_with_every_baseline(app):
     ],
 )
 def test_the_python_shown_measures_the_same_rows(app, problem, varied, values, caveat):
-    app.session_state["Experiments problem"] = problem
+    choose(app, problem)
     named(app.run().selectbox, "Vary").set_value(varied).run()
     shown, names = table(app), {}
     exec(app.code[0].value.replace("print(", "table = ("), names)
@@ -85,7 +91,7 @@ def test_a_method_past_the_budget_is_left_out_and_named(app, monkeypatch):
     monkeypatch.setattr(measuring, "MOST_STEPS", 5_000_000)
     rows = table(app.run())
     assert rows.groupby("method").n.max()[["greedy", "spanner"]].tolist() == [32, 64]
-    assert "Greedy spanner at n = 64." in text(app)
+    assert "The greedy spanner at n = 64." in text(app)
 
 
 def test_a_sweep_past_the_budget_is_declined_with_its_python(app, monkeypatch):
@@ -96,7 +102,7 @@ def test_a_sweep_past_the_budget_is_declined_with_its_python(app, monkeypatch):
 
 
 def test_one_graph_and_no_baseline_give_no_exponent_and_no_error(app):
-    app.session_state["Experiments problem"] = "Girth"
+    choose(app, "Girth")
     named(app.run().select_slider, "From and to").set_range(32, 32)
     app.slider[0].set_value(1)
     for box in app.checkbox:

@@ -1,10 +1,8 @@
 """The two lemma pages, with what they send to the player read back."""
 
 import json
-from pathlib import Path
 
 import pytest
-from streamlit.testing.v1 import AppTest
 
 import roundtrip_core as rc
 from roundtrip_core.algorithms.girth.explain.replay import Replay
@@ -12,8 +10,8 @@ from roundtrip_core.graph.build import from_edges
 from roundtrip_core.graph.generators import generate
 from roundtrip_core.graph.paths import ShortestPaths
 from roundtrip_core.story.lemmas import examples
-from roundtrip_core.ui.page import script_of
-from roundtrip_core.ui.state import Opening, Source
+from roundtrip_core.ui.session import NamedGraph, Scenario
+from tests.ui.visiting import Visit
 
 KEY, FILTERING = "Key_Observation", "Filtering_Lemma"
 VIEWS = {
@@ -45,26 +43,15 @@ AWKWARD = {
 }
 
 
-class Page:
-    def __init__(self, name, graph=None, opening=None, query=()):
-        self.name = name
-        self.app = AppTest.from_file(Path(__file__).parents[2] / "app.py", default_timeout=300)
-        if graph is not None:
-            self.app.session_state["own graph"] = Source(graph, "mine")
-        if opening:
-            self.app.session_state[f"{name} opened"] = opening
-        self.app.switch_page(script_of(name)).query_params.update(query)
-        self.run()
-
-    def run(self):
-        assert not self.app.run().exception
-        return self
+class Page(Visit):
+    def __init__(self, name, graph=None, scenario=None, query=()):
+        super().__init__(name, graph, {name: scenario} if scenario else {}, **dict(query))
 
     def set(self, control, value):
         self.app.get_by_key(f"{self.name} {control}").set_value(value)
         return self.run()
 
-    def press(self, label):
+    def click(self, label):
         next(button for button in self.app.button if button.label == label).click()
         return self.run()
 
@@ -74,11 +61,11 @@ class Page:
 
     @property
     def values(self):
-        return self.app.session_state[f"kept {self.name} desk"][1].values
+        return vars(self.remembered(f"{self.name} page").options)
 
     @property
     def data(self):
-        return json.loads(self.app.get("bidi_component")[-1].proto.json)
+        return self.players[-1]
 
     def says(self, step=0):
         def plain(spans):
@@ -97,7 +84,7 @@ def test_every_view_and_button_takes_an_awkward_graph(name, graph):
         assert page.data["link"]["query"]["view"] == f'"{view}"'
         for label in [button.label for button in page.app.button if not button.disabled]:
             if view != "Break it":  # its button leaves the view
-                assert not page.press(label).app.error
+                assert not page.click(label).app.error
 
 
 @pytest.mark.parametrize("name", VIEWS)
@@ -110,7 +97,7 @@ def test_an_empty_graph_gets_one_message(name):
 def test_a_weight_flips_the_verdict_in_a_copy_and_can_be_restored():
     own = examples.KEY_OBSERVATION.graph
     page = Page(
-        KEY, opening=Opening(source := Source(own, "mine"), examples.KEY_OBSERVATION.options)
+        KEY, scenario=Scenario(source := NamedGraph(own, "mine"), examples.KEY_OBSERVATION.options)
     )
     assert "Yes: 2·4 + 5" in page.says()
     assert "Yes: 2·4.5 + 5 = 14 ≤" in page.set("weight", 2.5000000000000004).says()
@@ -118,24 +105,24 @@ def test_a_weight_flips_the_verdict_in_a_copy_and_can_be_restored():
     assert source.graph.weights[page.values["edge"]] == 2
     assert "too large" in page.set("weight", 1e308).app.error[0].value
     assert "No: 2·5 + 5" in page.says()
-    assert "Yes: 2·4 + 5" in page.press("Restore the weights").says()
+    assert "Yes: 2·4 + 5" in page.click("Restore the weights").says()
 
 
 def test_the_buttons_find_triples_or_say_how_far_they_got():
     page = Page(KEY)
-    assert "That is tight" in page.press("Find a tight triple").says()
-    assert "promises nothing" in page.press("Find a failing one").says()
-    page.set("k", 40).press("Find a tight triple")
+    assert "That is tight" in page.click("Find a tight triple").says()
+    assert "promises nothing" in page.click("Find a failing one").says()
+    page.set("k", 40).click("Find a tight triple")
     assert "No triple in this graph reaches 40" in page.says()
 
 
 def test_random_eliminators_empty_the_set_of_all_but_v():
     page = Page(KEY).view("Symmetry")
     while not page.app.button[0].disabled:
-        page.press("Add a random eliminator")
+        page.click("Add a random eliminator")
     assert page.data["start"]["step"] == len(page.data["story"]["steps"]) - 1
     assert "to 1 vertex" in page.says(-1)
-    assert "whole component: 10 vertices" in page.press("Clear").says(-1)
+    assert "whole component: 10 vertices" in page.click("Clear").says(-1)
 
 
 def test_eliminators_come_from_a_girth_run_until_they_are_edited():
@@ -143,7 +130,7 @@ def test_eliminators_come_from_a_girth_run_until_they_are_edited():
     rc.approximate_girth(graph, seed=5, rate=1.5, hook=(trace := rc.Trace()))
     replay = Replay(trace.events)
     second = next(e.vertices for e in trace.events if e.type == "sample" and e.round == 2)
-    page = Page(FILTERING, graph).set("from run", True).set("seed", 5).set("rate", 1.5)
+    page = Page(FILTERING, graph).set("from_run", True).set("seed", 5).set("rate", 1.5)
     assert page.values["r2"] in second
     assert "Both hypotheses hold" in page.says(-1)
     for r2 in (3, 17):
@@ -151,14 +138,14 @@ def test_eliminators_come_from_a_girth_run_until_they_are_edited():
         assert page.values["outward"] == [*replay.eliminators("R1_out", r2)]
         assert page.values["inward"] == [*replay.eliminators("R1_in", r2)]
     page.set("outward", [4])
-    assert (page.values["from run"], page.values["outward"]) == (False, [4])
+    assert (page.values["from_run"], page.values["outward"]) == (False, [4])
 
 
 def test_a_graph_with_no_counterexample_borrows_the_examples():
     page = Page(FILTERING, AWKWARD["one cycle of two"]).view("Break it")
     assert "no counterexample in this graph" in page.says()
     assert "A counterexample" in page.says()
-    assert "False here" in page.press("Take it to the proof").says(-1)
+    assert "False here" in page.click("Take it to the proof").says(-1)
 
 
 @pytest.mark.parametrize(("name", "view"), [(name, view) for name in VIEWS for view in VIEWS[name]])
@@ -169,8 +156,8 @@ def test_a_link_restores_the_view_the_vertices_and_a_changed_weight(name, view):
 
 
 def test_a_link_with_too_many_eliminators_gets_a_message():
-    opening = Opening(Source(generate("grid", 49, seed=1), "many"), {"outward": [*range(40)]})
-    assert "40 eliminators" in Page(FILTERING, opening=opening).app.error[0].value
+    scenario = Scenario(NamedGraph(generate("grid", 49, seed=1), "many"), {"outward": [*range(40)]})
+    assert "40 eliminators" in Page(FILTERING, scenario=scenario).app.error[0].value
 
 
 @pytest.mark.parametrize("name", VIEWS)

@@ -5,8 +5,10 @@ import pytest
 from hypothesis import given
 
 import roundtrip_core as rc
-from roundtrip_core.ui.links import opening_of, query_for
-from roundtrip_core.ui.state import Source
+from roundtrip_core.ui.lemmas.frame import LemmaOptions
+from roundtrip_core.ui.links import query_for, scenario_of
+from roundtrip_core.ui.runs import RunOptions
+from roundtrip_core.ui.session import NamedGraph
 from tests.strategies import digraphs
 
 
@@ -16,12 +18,12 @@ def sample(name):
 
 
 def test_a_link_of_version_1_opens_whole():
-    opening = opening_of(sample("v1-graph"))
-    graph = opening.source.graph
+    scenario = scenario_of(sample("v1-graph"), RunOptions)
+    graph = scenario.source.graph
     assert [*graph.edges()] == [("007", "b é", 1.5), ("b é", "c", 0), ("c", "007", 3)]
     assert graph.positions.tolist() == [[0, 0], [1, 0], [0.5, 1]]
-    assert (opening.follow, opening.step, opening.moment) == (1, 4, 6)
-    assert opening.options == {
+    assert (scenario.follow, scenario.step, scenario.moment) == (1, 4, 6)
+    assert scenario.options == {
         "method": "girth",
         "seed": 7,
         "rate": 0.5,
@@ -31,19 +33,20 @@ def test_a_link_of_version_1_opens_whole():
 
 
 def test_a_link_of_version_1_to_a_generated_graph_opens():
-    opening = opening_of(sample("v1-recipe"))
-    assert (opening.source.graph.m, opening.options) == (120 * 119, {"k": 4})
+    scenario = scenario_of(sample("v1-recipe"), RunOptions)
+    assert (scenario.source.graph.m, scenario.options) == (120 * 119, {"k": 4})
 
 
 @given(digraphs())
 def test_a_link_gives_its_graph_back(graph):
     assert (
-        opening_of(query_for(Source(graph, "g"), {})).source.graph.fingerprint == graph.fingerprint
+        scenario_of(query_for(NamedGraph(graph, "g"), {}), RunOptions).source.graph.fingerprint
+        == graph.fingerprint
     )
 
 
 def test_a_large_graph_with_no_recipe_has_no_link():
-    assert query_for(Source(rc.generate("complete", 120), "g"), {}) is None
+    assert query_for(NamedGraph(rc.generate("complete", 120), "g"), {}) is None
 
 
 @pytest.mark.parametrize(
@@ -59,4 +62,4 @@ def test_a_large_graph_with_no_recipe_has_no_link():
 )
 def test_a_link_that_cannot_be_opened_says_why(name, change, message):
     with pytest.raises(rc.GraphError, match=message):
-        opening_of(sample(name) | change)
+        scenario_of(sample(name) | change, LemmaOptions)

@@ -1,13 +1,10 @@
-from pathlib import Path
-
 import pytest
-from streamlit.testing.v1 import AppTest
 
 import roundtrip_core as rc
 from roundtrip_core.graph.build import from_edges
-from roundtrip_core.ui import kernels, runs
+from roundtrip_core.ui import runs
 from roundtrip_core.ui.page import PAGES, script_of
-from roundtrip_core.ui.state import Source
+from tests.ui.visiting import Visit
 
 AWKWARD = {
     "empty": from_edges([]),
@@ -18,18 +15,11 @@ AWKWARD = {
 
 
 def opened(page, graph=None, /, **query):
-    kernels.start().wait()
-    app = AppTest.from_file(Path(__file__).parents[2] / "app.py", default_timeout=300)
-    if graph is not None:
-        app.session_state["own graph"] = Source(graph, "mine")
-    app.switch_page(script_of(page))
-    app.query_params.update(query)
-    assert not app.run().exception
-    return app
+    return Visit(page, graph, **query).app
 
 
 def shown(app):
-    return app.session_state["kept Spanner run"][1].trace
+    return app.session_state["session"].results["Spanner run"][1].trace
 
 
 @pytest.mark.parametrize("page", PAGES)
@@ -57,9 +47,9 @@ def test_pinned_samples_reach_the_run_and_a_wrong_name_gets_a_message():
 def test_pasted_text_becomes_the_graph_and_bad_text_leaves_it():
     app = opened("Graph")
     for text in ("a b 1\nb a 2", "a b 1\nb c x"):
-        app.text_area(key="paste").set_value(text)
+        app.text_area(key="paste text").set_value(text)
         next(button for button in app.button if button.label == "Read").click().run()
-        assert [*app.session_state["own graph"].graph.edges()] == [("a", "b", 1), ("b", "a", 2)]
+        assert [*app.session_state["session"].own.graph.edges()] == [("a", "b", 1), ("b", "a", 2)]
     assert "line 2" in app.error[0].value.lower()
     assert shown(app.switch_page(script_of("Spanner")).run()).graph.m == 2
 
@@ -71,19 +61,19 @@ def test_a_damaged_link_gets_a_message_and_the_example():
 
 
 def test_too_much_work_is_declined_with_its_command_line():
-    options = runs.defaults("spanner", {"seed": 4})
+    options = runs.RunOptions("spanner", seed=4)
     with pytest.raises(rc.GraphError, match=r"roundtrip spanner FILE -o H\.csv --seed 4"):
         runs.record(rc.generate("random", 100_000), options)
 
 
 def test_after_an_undo_the_report_no_longer_claims_the_graph():
     app = opened("Graph")
-    app.text_area(key="paste").set_value("a b 1")
+    app.text_area(key="paste text").set_value("a b 1")
     for label in ("Read", "Undo"):
         next(button for button in app.button if button.label == label).click().run()
     assert not app.success
     app.button(key="pasted again").click().run()
-    assert app.session_state["own graph"].graph.m == 1
+    assert app.session_state["session"].own.graph.m == 1
 
 
 def test_a_k_that_is_too_large_for_the_graph_is_pointed_out():
@@ -94,7 +84,7 @@ def test_a_k_that_is_too_large_for_the_graph_is_pointed_out():
 
 def test_a_graph_too_large_to_generate_gets_the_command_with_all_its_choices():
     app = opened("Graph")
-    for name, value in {"n": 100_000, "degree": 20, "random high": 50}.items():
+    for name, value in {"n": 100_000, "degree": 20, "high": 50}.items():
         app.number_input(key=f"generate {name}").set_value(value)
     next(button for button in app.button if button.label == "Generate").click().run()
     assert "random -n 100000 --seed 1 --degree 20 --weights 1 50" in app.error[0].value

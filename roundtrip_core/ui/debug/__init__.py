@@ -1,1 +1,1 @@
-"""The Debug page, a module for each view. All but `page` and `flow` load Numba."""
+"""The Debug page, a module for each view. All but `page`, `flow` and `controls` load Numba."""

@@ -14,15 +14,16 @@ from roundtrip_core.analysis.case import Case
 from roundtrip_core.analysis.marks import ratio_text
 from roundtrip_core.analysis.mistakes import MISTAKES, with_mistake
 from roundtrip_core.graph.errors import GraphError
-from roundtrip_core.render.payload import Json
+from roundtrip_core.render.protocol import Link
 from roundtrip_core.story.debug.examples import BY_ALGORITHM
 from roundtrip_core.story.debug.findings import audit_story
 from roundtrip_core.story.model import Story
 from roundtrip_core.story.text import count
-from roundtrip_core.ui import downloads, messages, player, runs, state
-from roundtrip_core.ui.debug import flow, limits, parts
-from roundtrip_core.ui.debug.controls import NO_LINK, TITLES, Controls
-from roundtrip_core.ui.state import Opening
+from roundtrip_core.ui import downloads, messages, player, runs, session
+from roundtrip_core.ui.debug import flow, limits
+from roundtrip_core.ui.debug.controls import NO_LINK, Controls, DebugOptions
+from roundtrip_core.ui.options import upload
+from roundtrip_core.ui.session import Scenario
 
 _FRESH, _UPLOADED, _NO_MISTAKE = "A run made here", "A trace file", "None"
 _TERMINAL = f"In a terminal, for up to {MOST_VERTICES:,} vertices:"
@@ -33,14 +34,14 @@ class _Subject(NamedTuple):
     key: Hashable
     trace: Callable[[], Trace]
     lead: str = ""  # said before the verdict
-    link: Json = NO_LINK
+    link: Link = NO_LINK
 
 
-def show(opening: Opening) -> None:
-    controls = Controls("Audit", opening)
+def show(scenario: Scenario) -> None:
+    controls = Controls("Audit", scenario)
     offered = _offered()
     with st.sidebar:
-        choice = _choose(offered, opening)
+        choice = _choose(offered, scenario)
         subject = _fresh(controls) if choice == _FRESH else offered.get(choice) or _uploaded()
     if subject is None:
         st.info(
@@ -49,7 +50,9 @@ def show(opening: Opening) -> None:
         )
         return
     with st.spinner("Auditing"):
-        trace, report, story = state.kept("audit", subject.key, lambda: _audited(subject.trace()))
+        trace, report, story = session.remember(
+            "audit", subject.key, lambda: _audited(subject.trace())
+        )
     _verdict(trace, report, subject.lead)
     st.html(f'<ul class="checklist">{"".join(map(_line, report.checks))}</ul>')
     around = 122 + 20 * -(-len(report.checks) // 2)
@@ -70,25 +73,22 @@ def _offered() -> dict[str, _Subject]:
     return offered
 
 
-def _trace_of(opened: Opening) -> Trace:
+def _trace_of(opened: Scenario) -> Trace:
     return cast(Trace, opened.trace)
 
 
-def _choose(offered: dict[str, _Subject], opening: Opening) -> str:
+def _choose(offered: dict[str, _Subject], scenario: Scenario) -> str:
     """Whatever has just come, a trace or a link to a run, is chosen."""
     arrivals = {subject.key: title for title, subject in offered.items()}
-    if opening.options.get("view") == "Audit":
-        arrivals[opening.token] = _FRESH
-    key, seen = "Debug audited", st.session_state.setdefault("Debug audit offers", set())
-    for token in [token for token in arrivals if token not in seen]:
-        st.session_state[key] = arrivals[token]
-        seen.add(token)
-    choices = [_FRESH, _UPLOADED, *offered]
-    return st.selectbox("What to audit", choices, key=key, persist_state="session")
+    if scenario.options.get("view") == "Audit":
+        arrivals[scenario.token] = _FRESH
+    chosen = DebugOptions.of("Debug")  # for all graphs
+    chosen.take_newest("subject", arrivals)
+    return chosen.select("subject", "What to audit", [_FRESH, _UPLOADED, *offered])
 
 
 def _fresh(controls: Controls) -> _Subject:
-    method = controls.method([*TITLES])
+    method = controls.method()
     source = controls.start_from(BY_ALGORITHM[METHODS[method].kind])
     with st.container(horizontal=True, wrap=False):
         options = controls.run(method)
@@ -102,15 +102,15 @@ def _fresh(controls: Controls) -> _Subject:
         return spoilt | right if controls.is_example else right | spoilt
 
     key = source.token, repr(options)
-    traces = state.kept("audited run", key, record)
+    traces = session.remember("audited run", key, record)
     hint = "Spoils one event of a right run, to show how the audit finds it."
-    mistake = controls.choice("mistake", "Plant a mistake", [*traces], help=hint)
+    mistake = controls.options.select("mistake", "Plant a mistake", [*traces], help=hint)
     lead = "" if mistake == _NO_MISTAKE else "A mistake was planted in this run, to be found."
     return _Subject((key, mistake), lambda: traces[mistake], lead, controls.link(source))
 
 
 def _uploaded() -> _Subject | None:
-    file = parts.upload("The trace, as JSON", "trace")
+    file = upload("The trace, as JSON", "Debug trace")
     return file and _Subject(file.token, partial(Trace.from_json, file.data))
 
 

@@ -13,11 +13,11 @@ from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
 from roundtrip_core.story.debug.claims import claim_story, cycle_story
 from roundtrip_core.story.debug.examples import CLAIMS
-from roundtrip_core.ui import messages, player, runs, state
+from roundtrip_core.ui import messages, player, runs, session
 from roundtrip_core.ui.debug import limits, parts, stretch_charts
-from roundtrip_core.ui.debug.controls import NO_LINK, Controls
-from roundtrip_core.ui.links import MOST_FACTOR
-from roundtrip_core.ui.state import Opening, Source
+from roundtrip_core.ui.debug.controls import MOST_FACTOR, NO_LINK, Controls
+from roundtrip_core.ui.options import upload
+from roundtrip_core.ui.session import NamedGraph, Scenario
 
 _OURS, _FILE, _TYPED = "Ours, as it is", "Yours, from a file", "Yours, typed"
 _LOST, _HALVED, _SKIPPED = "Ours, with edges lost", "Ours, a weight halved", "Ours, a stop skipped"
@@ -29,17 +29,20 @@ _HINTS = {
 }
 
 
-def show(opening: Opening) -> None:
-    controls = Controls("Check", opening)
+def show(scenario: Scenario) -> None:
+    controls = Controls("Check", scenario)
+    options = controls.options
     with st.sidebar:
-        claim = controls.choice("claim", "Claim", [*CLAIMS])
+        claim = options.select(
+            "claim", "Claim", CLAIMS, lambda: options.update(bound=None, result=None, typed=None)
+        )
         label = "Within this factor of the girth" if claim == "Cycle" else "Stretch at most"
-        bound = controls.number(
+        bound = options.number(
             "bound", label, (1.0, MOST_FACTOR), _BOUNDS[claim], step=1.0, format="%g"
         )
         spoilt, yours = ([_SKIPPED], []) if claim == "Cycle" else ([_LOST, _HALVED], [_FILE])
         ours = [*spoilt, _OURS] if controls.is_example else [_OURS, *spoilt]
-        whose = controls.choice("result", "Result", [*ours, *yours, _TYPED])
+        whose = options.select("result", "Result", [*ours, *yours, _TYPED])
     source = controls.source(CLAIMS[claim])
     link = controls.link(source) if whose in ours else NO_LINK
     if claim == "Cycle":
@@ -61,11 +64,13 @@ def show(opening: Opening) -> None:
     limits.USUAL.require(h, instead, "H")
     key = source.token, h.fingerprint, claim, bound
     with st.spinner("Measuring all roundtrips"):
-        found = state.kept("check", key, lambda: check(g, h, bound=bound, emulator=is_emulator))
+        found = session.remember(
+            "check", key, lambda: check(g, h, bound=bound, emulator=is_emulator)
+        )
     _verdict(found.valid, found.message)
     picture, charts = st.columns([2.1, 1])
     with charts:
-        pair = stretch_charts.show(g, found, bound, f"Debug pair {hash(key)}")
+        pair = stretch_charts.show(g, found, bound, key)
     with picture:
         _figures(g, found, bound)
         player.show_story(claim_story(g, h, found, pair), "check", around=155, link=link)
@@ -86,28 +91,35 @@ def _figures(g: Digraph, verdict: Verdict, bound: float) -> None:
 
 
 def _graph(
-    controls: Controls, source: Source, claim: str, whose: str, bound: float
+    controls: Controls, source: NamedGraph, claim: str, whose: str, bound: float
 ) -> Digraph | None:
     g, build = source.graph, rc.spanner if claim == "Spanner" else rc.emulator
     if whose == _FILE:
         with st.sidebar:
-            file = parts.upload("H", "result")
+            file = upload("H", "Debug result")
         return file and _read(file.data, file.name)
-    ours = state.kept("our result", (source.token, claim), lambda: build(g, seed=1).graph)
+    ours = session.remember("our result", (source.token, claim), lambda: build(g, seed=1).graph)
     if whose == _TYPED:
         start = ours if ours.m <= _MOST_TYPED else ours.subgraph(ours.costs < 0)
-        label, kept = "The edges of H. Edit ours, or paste.", controls.kept(f"typed {claim}")
-        typed = st.sidebar.text_area(label, write_bytes(start, "csv").decode(), height=200, **kept)
+        label = "The edges of H. Edit ours, or paste."
+        typed = _typed(controls, label, write_bytes(start, "csv").decode(), height=200)
         return _read(typed.encode(), "H.csv")
     if whose == _LOST:
         key = source.token, claim, bound
-        return state.kept("lost edges", key, lambda: mistakes.with_edges_lost(g, ours, bound))
+        return session.remember("lost edges", key, lambda: mistakes.with_edges_lost(g, ours, bound))
     return mistakes.with_weight_halved(ours) if whose == _HALVED else ours
+
+
+def _typed(controls: Controls, label: str, start: str, height: int = 100) -> str:
+    if controls.options.typed is None:
+        controls.options.typed = start
+    st.sidebar.text_area(label, height=height, **controls.options.bind("typed"))
+    return controls.options.typed
 
 
 def _read(data: bytes, name: str) -> Digraph:
     try:
-        reading = state.kept("claimed", (data, name), lambda: read_bytes(data, name))
+        reading = session.remember("claimed", (data, name), lambda: read_bytes(data, name))
     except GraphError as error:
         raise GraphError(f"H cannot be read. {error}") from None
     with st.sidebar.expander("How H was read"):
@@ -115,12 +127,14 @@ def _read(data: bytes, name: str) -> Digraph:
     return reading.graph
 
 
-def _cycle(controls: Controls, source: Source, whose: str) -> list[Hashable]:
+def _cycle(controls: Controls, source: NamedGraph, whose: str) -> list[Hashable]:
     g = source.graph
-    ours = state.kept("our cycle", source.token, lambda: rc.approximate_girth(g, seed=1).cycle)
+    ours = session.remember(
+        "our cycle", source.token, lambda: rc.approximate_girth(g, seed=1).cycle
+    )
     if whose != _TYPED:
         return mistakes.with_stop_skipped(ours) if whose == _SKIPPED else [*ours]
     label = "The cycle's vertices in order, with commas between"
     start = runs.samples_text([[g.names[g.index(u)] for u in ours]])
-    typed = st.sidebar.text_area(label, start, **controls.kept("typed cycle"))
+    typed = _typed(controls, label, start)
     return [name for line in runs.parse_samples(typed) or () for name in line]

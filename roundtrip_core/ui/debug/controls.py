@@ -1,143 +1,146 @@
-"""A view's widgets. They start from a link or an example, and make the link to what is shown."""
+"""A view's options. They start from a link or an example, and make the link to what is shown."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any, TypeVar
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
 
 import streamlit as st
 
-from roundtrip_core.algorithms.methods import METHODS
-from roundtrip_core.algorithms.rule import PAPER_RULE, Rule
-from roundtrip_core.render.payload import Json
+from roundtrip_core.algorithms.methods import METHODS, Method
+from roundtrip_core.render.protocol import Link, Start
 from roundtrip_core.story.debug.examples import PAGE
 from roundtrip_core.story.examples import Example
 from roundtrip_core.story.model import Story
-from roundtrip_core.ui import openings, player, runs, state
-from roundtrip_core.ui.links import MOST_FACTOR, MOST_K, MOST_SEED
-from roundtrip_core.ui.state import Opening, Source
+from roundtrip_core.ui import player, scenarios
+from roundtrip_core.ui.options import MOST_K, MOST_SEED, Options, linked, of_type, real, whole
+from roundtrip_core.ui.runs import RunOptions
+from roundtrip_core.ui.session import NamedGraph, Scenario
 
-_Number = TypeVar("_Number", int, float)
-_Value = TypeVar("_Value")
+if TYPE_CHECKING:
+    from roundtrip_core.algorithms.rule import Rule
 
-TITLES = {
-    "spanner": "The paper's 3-spanner",
-    "spanner-4": "The older 4-spanner",
-    "greedy": "The greedy spanner",
-    "emulator": "The paper's emulator",
-    "thorup-zwick": "Thorup–Zwick emulator",
-    "girth": "The girth within 4",
-    "girth-2": "The girth within 2",
-    "girth-exact": "The exact girth",
-}
-NO_LINK = {"refusal": "A link cannot hold this. Share its files instead."}
+MOST_FACTOR = 1000.0  # in a changed rule, or a bound to check
+NO_LINK: Link = {"refusal": "A link cannot hold this. Share its files instead."}
 
 _AS_OPENED = "As opened"
 _TERMS = {"a": "d(x, s)", "b": "d(s, y)", "c": "wt(x, y)", "e": "d(y, s)"}
 
 
-class Controls:
-    def __init__(self, view: str, opening: Opening) -> None:
-        self.is_example = opening.token == PAGE.page
-        self.values: dict[str, Any] = {"view": view}
-        self._opening = opening
-        self._scope = f"Debug {view} {opening.token}"
-        self._is_opened = opening.options.get("view") == view
-        self._given = opening.options if self._is_opened else {}
-        self._is_touched = False
+@dataclass
+class DebugOptions(RunOptions):
+    """None stands for the first choice, or the usual number, until the control is shown."""
 
-    def source(self, example: Example) -> Source:
+    view: str = linked("", of_type(str))
+    first_method: str | None = linked(None, of_type(str))
+    first_seed: int = linked(1, whole(0, MOST_SEED))
+    first_k: int = linked(3, whole(1, MOST_K))
+    a: float | None = linked(None, real(MOST_FACTOR))
+    b: float | None = linked(None, real(MOST_FACTOR))
+    c: float | None = linked(None, real(MOST_FACTOR))
+    e: float | None = linked(None, real(MOST_FACTOR))
+    strict: bool = linked(False, of_type(bool))
+    mistake: str | None = linked(None, of_type(str))
+    claim: str | None = linked(None, of_type(str))
+    bound: float | None = linked(None, real(MOST_FACTOR))
+    result: str | None = linked(None, of_type(str))
+    preset: str | None = None
+    subject: str | None = None  # what to audit or shrink
+    typed: str | None = None  # a result to check
+    aim: str | None = None  # of shrinking, with the least ratio
+    least: float | None = None
+    scope: str | None = None  # of a search for the worst case
+    seconds: int = 40
+    uses_rule: bool = True
+
+
+class Controls:
+    """The options that are in force, which a choice of example replaces by its own."""
+
+    def __init__(
+        self, view: str, scenario: Scenario, scope: Hashable = None, **usual: object
+    ) -> None:
+        self.is_example = scenario.token == PAGE.page
+        self._view, self._scenario = view, scenario
+        self._is_opened = scenario.options.get("view") == view
+        self._use(scope, scenario.options if self._is_opened else usual)
+
+    def source(self, example: Example) -> NamedGraph:
         """The graph chosen in the sidebar, where the page's example stands for this one."""
         if not self.is_example:
-            return self._opening.source
-        return Source(example.graph, example.title, is_own=False, token=example.graph.fingerprint)
+            return self._scenario.source
+        return NamedGraph(
+            example.graph, example.title, is_own=False, token=example.graph.fingerprint
+        )
 
-    def start_from(self, example: Example) -> Source:
-        """The same, and on the example's graph the widgets that follow take its options."""
+    def start_from(self, example: Example) -> NamedGraph:
+        """The same, and on the example's graph the controls that follow take its options."""
         if self.is_example:
-            self._given, self._scope = example.options, f"{self._scope} {example.title}"
+            method = self.options.method
+            self._use(example.title, example.options)
+            self.options.method = method
         return self.source(example)
 
-    def preset(self, label: str, examples: Mapping[str, Example]) -> Source:
-        """A choice of examples, whose options the widgets that follow take on any graph."""
-        titles = [_AS_OPENED] * self._is_opened + [*examples]
-        title = st.selectbox(label, titles, **self.kept("preset"))
-        self._scope += f" {title}"
+    def preset(self, label: str, examples: Mapping[str, Example]) -> NamedGraph:
+        """A choice of examples, whose options the controls that follow take on any graph."""
+        title = self.options.select("preset", label, [_AS_OPENED] * self._is_opened + [*examples])
         if title == _AS_OPENED:
-            return self._opening.source
-        self._given, self._is_touched = dict(examples[title].options), True
-        if not self.is_example:
-            self._given.pop("samples", None)
+            return self._scenario.source
+        self._use(
+            title, {**examples[title].options} | ({} if self.is_example else {"samples": None})
+        )
+        self._is_opened = False
         return self.source(examples[title])
 
-    def kept(self, name: str) -> dict[str, Any]:
-        return state.lasting(self._scope, name)
+    def method(
+        self, fits: Callable[[Method], object] = bool, label: str = "Method", prefix: str = ""
+    ) -> str:
+        titles = {name: method.title for name, method in METHODS.items() if fits(method)}
+        return self.options.select(f"{prefix}method", label, titles, format_func=titles.get)
 
-    def choice(self, name: str, label: str, choices: Sequence[str], **style: Any) -> str:
-        index = choices.index(self._given[name]) if self._given.get(name) in choices else 0
-        style |= self.kept(f"{name} {hash(tuple(choices))}")
-        value: str = st.selectbox(label, choices, index, **style)
-        return self._note(name, choices[index], value)
-
-    def number(
-        self, name: str, label: str, span: tuple[_Number, _Number], usual: _Number, **style: Any
-    ) -> _Number:
-        start = min(max(type(usual)(self._given.get(name, usual)), span[0]), span[1])
-        style |= self.kept(f"{name} {usual}")
-        value: _Number = st.number_input(label, span[0], span[1], start, **style)
-        return self._note(name, start, value)
-
-    def method(self, choices: Sequence[str], label: str = "Method", prefix: str = "") -> str:
-        return self.choice(f"{prefix}method", label, choices, format_func=TITLES.__getitem__)
-
-    def run(self, method: str, prefix: str = "") -> runs.Options:
+    def run(self, method: str, prefix: str = "") -> RunOptions:
         """The seed and k, where the method has them."""
-        options = {"method": method, "seed": 1, "rate": 1.0, "samples": None}
+        run, number = RunOptions(method), self.options.number
         if "seed" in METHODS[method].options:
-            options["seed"] = self.number(f"{prefix}seed", "Seed", (0, MOST_SEED), 1, width=122)
+            run.seed = number(f"{prefix}seed", "Seed", (0, MOST_SEED), width=122)
         if "k" in METHODS[method].options:
             hint = "Stretch is at most 2k − 1. Beyond log₂ n, a larger k runs as a smaller one."
-            options["k"] = self.number(f"{prefix}k", "k", (3, MOST_K), 3, help=hint, width=60)
-        return options
-
-    def samples(self) -> list[list[str]] | None:
-        start = self._given.get("samples")
-        with st.expander("Pin samples", expanded=bool(start)):
-            label = "One line a round, with commas between names"
-            typed = st.text_area(label, runs.samples_text(start), height=80, **self.kept("samples"))
-        return self._note("samples", start, runs.parse_samples(typed))
+            run.k = number(f"{prefix}k", "k", (3, MOST_K), help=hint, width=60)
+        return run
 
     def rule(self) -> Rule:
         """The inequality itself, with a box for each coefficient and for the sign."""
+        from roundtrip_core.algorithms.rule import PAPER_RULE, Rule
+
         bare: dict[str, Any] = {"label_visibility": "collapsed"}
 
         def factor(name: str, then: str = "") -> float:
-            label, usual = f"The factor of {_TERMS[name]}", float(getattr(PAPER_RULE, name))
+            label, usual = f"The factor of {_TERMS[name]}", getattr(PAPER_RULE, name)
             style = {"step": 0.5, "format": "%g", "width": 122, **bare}
-            value = self.number(name, label, (0.0, MOST_FACTOR), usual, **style)
+            value: float = self.options.number(name, label, (0.0, MOST_FACTOR), usual, **style)
             st.markdown(f"· *{_TERMS[name]}* {then}", width="content")
             return value
 
         with st.container(horizontal=True, vertical_alignment="center"):
             st.markdown("*s* eliminates *x*→*y* if", width="content")
-            a, b, start = factor("a", "+"), factor("b"), bool(self._given.get("strict"))
-            sign = st.selectbox(
-                "Sign", ["≤", "<"], int(start), **self.kept("sign"), **bare, width=70
+            a, b, signs = factor("a", "+"), factor("b"), {False: "≤", True: "<"}
+            strict = self.options.select(
+                "strict", "Sign", signs, format_func=signs.get, width=70, **bare
             )
-            return Rule(
-                a, b, factor("c", "+"), factor("e"), self._note("strict", start, sign == "<")
-            )
+            return Rule(a, b, factor("c", "+"), factor("e"), strict)
 
-    def link(self, source: Source) -> Json:
-        return openings.link(source, self.values)
+    def link(self, source: NamedGraph) -> Link:
+        return scenarios.link(source, Options.link_values(self.options))
 
-    def start(self, story: Story, chapter: str = "") -> Json | None:
+    def start(self, story: Story, chapter: str = "") -> Start | None:
         """Where a link or the gallery points; or else the first step of that chapter."""
-        is_as_opened = self._is_opened and not self._is_touched
-        if is_as_opened and (place := player.start_of(self._opening, story.steps)):
+        is_as_opened = self._is_opened and not self.options.is_touched
+        if is_as_opened and (place := player.start_of(self._scenario, story.steps)):
             return place
         steps = (i for i, step in enumerate(story.steps) if step.chapter == chapter)
         return {"token": "usual", "step": next(steps, 0), "moment": None}
 
-    def _note(self, name: str, start: object, value: _Value) -> _Value:
-        self._is_touched |= value != start
-        self.values[name] = value
-        return value
+    def _use(self, scope: Hashable, given: Mapping[str, Any]) -> None:
+        owner, given = f"Debug {self._view}", {**given, "view": self._view}
+        self.options = DebugOptions.of(owner, (self._scenario.token, scope), given)

@@ -6,8 +6,9 @@ from pathlib import Path
 import streamlit as st
 
 from roundtrip_core.story.debug.examples import PAGE
-from roundtrip_core.ui import openings, player
+from roundtrip_core.ui import player, scenarios
 from roundtrip_core.ui.debug import flow
+from roundtrip_core.ui.debug.controls import DebugOptions
 from roundtrip_core.ui.page import explained
 
 # Each view's module, and what it is for.
@@ -24,10 +25,10 @@ _VIEWS = {
 def debug_page() -> None:
     st.html(Path(__file__).with_name("page.css"))
     with st.container():  # so that nothing comes and goes above the tabs
-        opening = openings.current(PAGE)
-    view, tab = flow.tabs([*_VIEWS], opening)
+        scenario = scenarios.current(PAGE, DebugOptions)
+    view, tab = flow.tabs([*_VIEWS], scenario)
     module, purpose = _VIEWS[view]
     st.container(key="purpose").caption(purpose)
     with tab, explained():
-        player.show_until_compiled(opening.source.graph)
-        import_module(f"{__package__}.{module}").show(opening)
+        player.show_until_compiled(scenario.source.graph)
+        import_module(f"{__package__}.{module}").show(scenario)

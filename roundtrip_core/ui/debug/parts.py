@@ -4,29 +4,12 @@ import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from html import escape
-from typing import NamedTuple, cast
 
 import streamlit as st
 
 from roundtrip_core.algorithms.rule import PAPER_RULE, Rule
 
 _REDRAW_SECONDS = 0.2
-
-
-class Upload(NamedTuple):
-    name: str
-    data: bytes
-    token: str
-
-
-def upload(label: str, slot: str) -> Upload | None:
-    """The file last uploaded here. It outlives a switch of view or page, as the widget's won't."""
-    if file := st.file_uploader(label, key=f"Debug {slot} upload"):
-        st.session_state[f"Debug {slot} file"] = Upload(file.name, file.getvalue(), file.file_id)
-    kept = cast(Upload | None, st.session_state.get(f"Debug {slot} file"))
-    if kept and not file:
-        st.text(f"In use: {kept.name}")
-    return kept
 
 
 def figures(values: Mapping[str, str], hints: Mapping[str, str] | None = None) -> None:

@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from roundtrip_core.algorithms.methods import METHODS
 from roundtrip_core.algorithms.rule import PAPER_RULE, Rule
 from roundtrip_core.analysis.marks import ratio_text
 from roundtrip_core.analysis.rules import Guarantee, Symmetry, guarantee_under, symmetry_under
@@ -11,24 +10,24 @@ from roundtrip_core.story.debug.examples import RULES
 from roundtrip_core.story.debug.rule import GUARANTEE, SYMMETRY, rule_story
 from roundtrip_core.story.model import Story
 from roundtrip_core.story.text import count
-from roundtrip_core.ui import messages, player, state
+from roundtrip_core.ui import messages, player, session
 from roundtrip_core.ui.debug import flow, limits, parts
 from roundtrip_core.ui.debug.controls import Controls
-from roundtrip_core.ui.state import Opening
+from roundtrip_core.ui.session import Scenario
 
 _TITLE = "From Break the rule"
 
 
-def show(opening: Opening) -> None:
-    controls = Controls("Break the rule", opening)
+def show(scenario: Scenario) -> None:
+    controls = Controls("Break the rule", scenario)
     with st.sidebar:
         source = controls.preset("Start from", RULES)
-        method = controls.method([name for name in METHODS if "rule" in METHODS[name].options])
+        method = controls.method(lambda method: "rule" in method.options)
     rule = controls.rule()
     instead = f"roundtrip worst-case {method} --graph FILE{parts.rule_flags(rule)}"
     limits.RULE.require(source.graph, f"In a terminal: {instead}")
     with st.spinner("Trying the rule"):
-        guarantee, symmetry, story = state.kept(
+        guarantee, symmetry, story = session.remember(
             "rule", (source.token, method, rule), lambda: _tried(rule, source.graph, method)
         )
     left, right = st.columns(2)

@@ -6,6 +6,7 @@ from functools import partial
 
 import streamlit as st
 
+from roundtrip_core.algorithms.methods import METHODS
 from roundtrip_core.algorithms.rule import PAPER_RULE
 from roundtrip_core.analysis.audit import audit
 from roundtrip_core.analysis.case import Case
@@ -15,10 +16,10 @@ from roundtrip_core.formats import write_bytes
 from roundtrip_core.story.debug.examples import SHRINKS
 from roundtrip_core.story.debug.shrinking import after_story, before_story
 from roundtrip_core.story.text import count
-from roundtrip_core.ui import downloads, messages, player, runs, state
+from roundtrip_core.ui import downloads, messages, player, runs, session
 from roundtrip_core.ui.debug import flow, limits, parts
-from roundtrip_core.ui.debug.controls import NO_LINK, TITLES, Controls
-from roundtrip_core.ui.state import Opening
+from roundtrip_core.ui.debug.controls import NO_LINK, Controls, DebugOptions
+from roundtrip_core.ui.session import Scenario
 
 SECONDS = 30  # at one go
 
@@ -46,17 +47,18 @@ class _Job:
     is_minimal: bool = False
 
 
-def show(opening: Opening) -> None:
-    controls = Controls("Shrink", opening)
+def show(scenario: Scenario) -> None:
+    controls = Controls("Shrink", scenario)
     with st.container(horizontal=True, wrap=False, vertical_alignment="bottom"):
         case = _case(controls)
-        ratio, fails = state.kept("shrinkable", case, lambda: _measured(case))
+        ratio, fails = session.remember("shrinkable", case, lambda: _measured(case))
         aims = [_RATIO] * (ratio > 1 or not fails) + [_FAILURE] * fails
-        aim = controls.choice("aim", "What must remain", aims if ratio > case.bound else aims[::-1])
+        wanted = DebugOptions.of("Debug Shrink", hash(case))
+        aim = wanted.select("aim", "What must remain", aims if ratio > case.bound else aims[::-1])
         least = None
         if aim == _RATIO:
             top = min(ratio, _HIGHEST)
-            least = controls.number("least", "At least", (1.0, top), top, format="%.2f", width=130)
+            least = wanted.number("least", "At least", (1.0, top), top, format="%.2f", width=130)
     if least == 1:
         st.info(
             "A ratio of 1 is true of the empty graph, so there is nothing to keep. Try another "
@@ -65,7 +67,7 @@ def show(opening: Opening) -> None:
         player.show_story(before_story(case, case), "before", around=210, link=NO_LINK)
         return
 
-    job = state.kept(
+    job = session.remember(
         "shrink", (case, least), lambda: _Job(reaches(least) if least else fails_like(case), case)
     )
     with st.container():
@@ -84,20 +86,22 @@ def show(opening: Opening) -> None:
 def _case(controls: Controls) -> Case:
     handed = flow.handed_to("Shrink")
     if handed:
-        choices = [handed.title, _FRESH]
-        if st.selectbox("What to shrink", choices, **controls.kept(handed.token)) != _FRESH:
+        chosen = DebugOptions.of("Debug Shrink", handed.token)
+        if chosen.select("subject", "What to shrink", [handed.title, _FRESH]) != _FRESH:
             limits.USUAL.require(handed.case.graph, _INSTEAD)
             return handed.case
     with st.sidebar:
         source = controls.preset("Start from", SHRINKS)
-    method = controls.method([name for name in TITLES if name != "girth-exact"])
+    method = controls.method(lambda method: method.guarantee(3) > 1)
     options = controls.run(method)
-    if method in ("spanner", "spanner-4", "emulator"):
+    if "rule" in METHODS[method].options:
         with st.popover("Rule"):
-            options["rule"] = controls.rule()
+            options.rule = controls.rule()
     limits.USUAL.require(source.graph, _INSTEAD)
     key = source.token, repr(options)
-    return state.kept("run to shrink", key, lambda: Case.of(runs.record(source.graph, options)))
+    return session.remember(
+        "run to shrink", key, lambda: Case.of(runs.record(source.graph, options))
+    )
 
 
 def _measured(case: Case) -> tuple[float, bool]:

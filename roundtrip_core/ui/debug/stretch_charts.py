@@ -1,6 +1,7 @@
 """The stretch of all pairs: a heat map on which to pick one, and a histogram that is its legend."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import altair as alt
@@ -12,7 +13,9 @@ from roundtrip_core.analysis.check import Verdict
 from roundtrip_core.analysis.marks import ratio_text
 from roundtrip_core.graph.arrays import Floats, Ints
 from roundtrip_core.graph.digraph import Digraph
+from roundtrip_core.ui import session
 from roundtrip_core.ui.charts import GREY
+from roundtrip_core.ui.options import Options
 
 _Chart = alt.LayerChart | alt.FacetChart
 
@@ -22,7 +25,13 @@ _BLUES = [f"rgba(47, 143, 203, {opacity})" for opacity in (0.14, 0.34, 0.55, 0.7
 _TOO_LONG, _TOO_SHORT = "#d55e00", "#cc79a7"
 
 
-def show(graph: Digraph, verdict: Verdict, bound: float, key: str) -> tuple[int, int] | None:
+@dataclass
+class _Pair(Options):
+    u: int | None = None
+    v: int | None = None
+
+
+def show(graph: Digraph, verdict: Verdict, bound: float, scope: Hashable) -> tuple[int, int] | None:
     """Returns the pair that the user has picked, by a click or from the two lists."""
     matrix = verdict.matrix
     if matrix is None or np.isnan(matrix).all():
@@ -30,13 +39,13 @@ def show(graph: Digraph, verdict: Verdict, bound: float, key: str) -> tuple[int,
         return None
     classes, colours = classes_of(matrix, bound, graph.units.tolerance)
     mapped = _mapped(matrix, classes)
-    ends = [f"{key} {end}" for end in "uv"]
+    ends, key = _Pair.of("Debug pair", scope), f"Debug heat map {hash(scope)}"
 
     def pick() -> None:
-        for cell in st.session_state[key].selection["cell"]:
-            st.session_state.update(zip(ends, (int(cell["u"]), int(cell["v"])), strict=True))
+        for cell in session.widget_value(key).selection["cell"]:
+            ends.u, ends.v = int(cell["u"]), int(cell["v"])
 
-    u, v = (st.session_state.get(end) for end in ends)
+    u, v = ends.u, ends.v
     pair = None if u is None or v is None or u == v else (u, v)
     decisive = [*map(graph.index, verdict.roundtrips.pair)] if verdict.roundtrips else []
     whose = "each pair" if len(mapped) == graph.n else f"the {len(mapped)} worst vertices"
@@ -44,15 +53,15 @@ def show(graph: Digraph, verdict: Verdict, bound: float, key: str) -> tuple[int,
     chart = _heat_map(graph, matrix, classes, colours, mapped, pair or decisive)
     st.altair_chart(chart, key=key, on_select=pick, selection_mode="cell", width="stretch")
     with st.container(horizontal=True, wrap=False):
-        for end, label in zip(ends, ("Or pick a vertex", "and another"), strict=True):
+        for end, label in zip("uv", ("Or pick a vertex", "and another"), strict=True):
             st.selectbox(
                 label,
                 range(graph.n),
                 None,
                 graph.names.__getitem__,
-                end,
                 placeholder=label,
                 label_visibility="collapsed",
+                **ends.bind(end),
             )
     st.altair_chart(_histogram(classes, colours), width="stretch")
     return pair

@@ -4,17 +4,18 @@ from typing import NamedTuple
 
 import streamlit as st
 
+from roundtrip_core.algorithms.methods import METHODS
 from roundtrip_core.algorithms.rule import PAPER_RULE, Rule
 from roundtrip_core.analysis.marks import ratio_text
 from roundtrip_core.analysis.worst_case import SEARCHED, WorstCase, search
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.story.narrators import narrator_for
 from roundtrip_core.story.text import count
-from roundtrip_core.ui import downloads, messages, player, runs, state
+from roundtrip_core.ui import downloads, messages, player, runs, session
 from roundtrip_core.ui.debug import flow, limits, parts
 from roundtrip_core.ui.debug.controls import NO_LINK, Controls
-from roundtrip_core.ui.links import MOST_SEED
-from roundtrip_core.ui.state import Opening, Source
+from roundtrip_core.ui.options import MOST_SEED
+from roundtrip_core.ui.session import NamedGraph, Scenario
 
 FIRST_SECONDS = 2  # spent on a new search before the user asks for more
 
@@ -36,26 +37,27 @@ class _Search(NamedTuple):
         return f"roundtrip worst-case {self.method} {flags}"
 
 
-def show(opening: Opening) -> None:
-    controls = Controls("Worst case", opening)
+def show(scenario: Scenario) -> None:
     handed = flow.handed_to("Worst case")
+    first = handed and handed.case.method
+    controls = Controls("Worst case", scenario, handed and handed.token, method=first, seed=0)
+    options = controls.options
     with st.container(horizontal=True, wrap=False, vertical_alignment="bottom"):
-        first = handed.case.method if handed else SEARCHED[0]
-        method = controls.method([*dict.fromkeys([first, *SEARCHED])])
+        method = controls.method(lambda method: method.name in (first, *SEARCHED))
         scopes = (
-            [_SAMPLES, _GRAPHS] if opening.source.is_own and not handed else [_GRAPHS, _SAMPLES]
+            [_SAMPLES, _GRAPHS] if scenario.source.is_own and not handed else [_GRAPHS, _SAMPLES]
         )
         graph = (
-            opening.source.graph if controls.choice("scope", "Search", scopes) == _SAMPLES else None
+            scenario.source.graph if options.select("scope", "Search", scopes) == _SAMPLES else None
         )
-        seed = controls.number("seed", "Seed", (0, MOST_SEED), 0, width=130)
-        seconds = controls.number("seconds", "Seconds", (1, _MOST_SECONDS), 40, width=130)
+        seed = options.number("seed", "Seed", (0, MOST_SEED), width=130)
+        seconds = options.number("seconds", "Seconds", (1, _MOST_SECONDS), width=130)
         is_asked = st.button("Search", type="primary", icon=":material/search:")
     job = _Search(method, seed, _rule(controls, handed, method), graph)
     if graph:
         limits.USUAL.require(graph, f"In a terminal: {job.command(seconds)}")
 
-    found: dict[_Search, WorstCase] = st.session_state.setdefault("Debug worst cases", {})
+    found: dict[_Search, WorstCase] = session.remember("worst cases", None, dict)
     with st.container():
         if is_asked or job not in found:
             _search(job, seconds if is_asked else FIRST_SECONDS, found)
@@ -64,11 +66,11 @@ def show(opening: Opening) -> None:
 
 
 def _rule(controls: Controls, handed: flow.Handed | None, method: str) -> Rule:
-    if handed is None or handed.case.rule == PAPER_RULE or method == "girth":
+    if handed is None or handed.case.rule == PAPER_RULE or "rule" not in METHODS[method].options:
         return PAPER_RULE
     hint = parts.rule_text(handed.case.rule)
     is_on = st.sidebar.toggle(
-        "Use the changed rule", True, help=hint, **controls.kept(handed.token)
+        "Use the changed rule", help=hint, **controls.options.bind("uses_rule")
     )
     return handed.case.rule if is_on else PAPER_RULE
 
@@ -86,7 +88,7 @@ def _search(job: _Search, seconds: float, found: dict[_Search, WorstCase]) -> No
 
 
 def _measure(method: str) -> str:
-    return "Ratio to the girth" if method == "girth" else "Stretch"
+    return "Ratio to the girth" if METHODS[method].kind == "girth" else "Stretch"
 
 
 def _verdict(best: WorstCase) -> None:
@@ -111,11 +113,11 @@ def _replay(best: WorstCase, job: _Search, seconds: int) -> None:
 
     def prepare() -> player.Viewing:
         narrator = narrator_for(case.trace())
-        end = Opening(Source(case.graph, _TITLE), step=len(narrator.story().steps) - 1)
+        end = Scenario(NamedGraph(case.graph, _TITLE), step=len(narrator.story().steps) - 1)
         return player.Viewing(narrator, end, is_untouched=True)
 
     with st.container(key="replay"):
-        player.show_run("Debug", state.kept("worst case", case, prepare), NO_LINK)
+        player.show_run("Debug", session.remember("worst case", case, prepare), NO_LINK)
     with st.sidebar:
         flow.hand_button("Shrink it", "Shrink", case, _TITLE)
         flow.hand_button("Audit it", "Audit", case, _TITLE)

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 import streamlit as st
 
 from roundtrip_core.graph.generators import FAMILIES
-from roundtrip_core.ui import downloads, kernels, state
-from roundtrip_core.ui.experiments.choices import LABELS, PROBLEMS, controls
+from roundtrip_core.ui import downloads, kernels, session
+from roundtrip_core.ui.experiments.choices import LABELS, PROBLEMS, SweepOptions, controls
 
 if TYPE_CHECKING:
     from roundtrip_core.ui.experiments.measuring import Measuring
@@ -25,11 +25,9 @@ def experiments_page() -> None:
         title = st.segmented_control(
             "Problem",
             PROBLEMS,
-            default="Spanner",
             required=True,
             label_visibility="collapsed",
-            key="Experiments problem",
-            persist_state="session",
+            **SweepOptions.of("Experiments").bind("problem"),
         )
         st.markdown(PROBLEMS[title].task)
     with st.sidebar:
@@ -42,8 +40,10 @@ def experiments_page() -> None:
     from roundtrip_core.ui.experiments.measuring import Measuring
     from roundtrip_core.ui.experiments.views import views
 
-    turn = state.kept("Experiments turn", None, threading.Lock)
-    measuring = state.kept(f"Experiments {title}", repr(setup), lambda: Measuring(setup, turn))
+    turn = session.remember("Experiments turn", None, threading.Lock)
+    measuring = session.remember(
+        f"Experiments {title}", repr(setup), lambda: Measuring(setup, turn)
+    )
     if not measuring.graphs:
         st.warning("Each of these graphs is more work than the app does. Python takes them:")
         st.code(setup.python())

@@ -2,34 +2,17 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
 from typing import Any, NamedTuple
 
 import streamlit as st
 
+from roundtrip_core.algorithms.methods import METHODS
 from roundtrip_core.analysis.experiments.bounds import ALL_PAIRS
 from roundtrip_core.graph.generators import FAMILIES
-from roundtrip_core.ui import state
+from roundtrip_core.ui.options import Options
 
-LABELS = {
-    "spanner": "The paper's spanner",
-    "spanner-4": "Earlier 4-spanner",
-    "greedy": "Greedy spanner",
-    "emulator": "The paper's emulator",
-    "thorup-zwick": "Thorup–Zwick",
-    "girth": "The paper's, within 4",
-    "girth-2": "Earlier, within 2",
-    "girth-exact": "Exact girth",
-    ALL_PAIRS: "All distances",
-}
-_BASELINES = {
-    "spanner-4": "Chechik and Lifshitz's spanner, in which a roundtrip can grow 4 times.",
-    "greedy": "Repairs one stretched roundtrip after another: few edges, but slow.",
-    "thorup-zwick": "The same guarantee, but it searches from every vertex.",
-    "girth-2": "Chechik and Lifshitz's cycle, at most twice the shortest.",
-    "girth-exact": "A search from every vertex, cut off at the best cycle so far.",
-    ALL_PAIRS: "SciPy's Dijkstra from every vertex, or its Floyd–Warshall if that is faster.",
-}
+LABELS = {name: method.title for name, method in METHODS.items()} | {ALL_PAIRS: "All distances"}
+_ABOUT_ALL_PAIRS = "SciPy's Dijkstra from every vertex, or its Floyd–Warshall if that is faster."
 AXES = {
     "n": "Vertices, n",
     "degree": "Density (out-degree)",
@@ -42,28 +25,45 @@ _WEIGHTS = ((1, 999), (50, 100), (0, 9), (1, 1))
 
 
 class Problem(NamedTuple):
+    kind: str
     task: str
-    methods: tuple[str, ...]  # the paper's, and then its baselines
     family: str = "complete"
     weights: tuple[int, int] = _WEIGHTS[0]
+
+    @property
+    def methods(self) -> tuple[str, ...]:
+        """The paper's, and then its baselines."""
+        ours, *others = (name for name, method in METHODS.items() if method.kind == self.kind)
+        return ours, ALL_PAIRS, *others
 
 
 PROBLEMS = {
     "Spanner": Problem(
-        "Keep few of the edges, and let no roundtrip grow more than 3 times.",
-        ("spanner", ALL_PAIRS, "spanner-4", "greedy"),
+        "spanner", "Keep few of the edges, and let no roundtrip grow more than 3 times."
     ),
     "Emulator": Problem(
-        "Use few edges, new ones too, and let no roundtrip grow more than 2k − 1 times.",
-        ("emulator", ALL_PAIRS, "thorup-zwick"),
+        "emulator", "Use few edges, new ones too, and let no roundtrip grow more than 2k − 1 times."
     ),
     "Girth": Problem(
-        "Find a cycle at most 4 times as long as the shortest.",
-        ("girth", ALL_PAIRS, "girth-2", "girth-exact"),
-        "ring",
-        (50, 100),
+        "girth", "Find a cycle at most 4 times as long as the shortest.", "ring", (50, 100)
     ),
 }
+
+
+@dataclass
+class SweepOptions(Options):
+    problem: str = "Spanner"
+    varied: str = "n"
+    family: str = ""
+    weights: tuple[int, int] = _WEIGHTS[0]
+    seeds: int = 3
+
+
+@dataclass
+class _Setting(Options):
+    """Of one slider or tick box, since which there are depends on the other options."""
+
+    value: object = True
 
 
 class _Dial(NamedTuple):
@@ -109,46 +109,44 @@ def controls(title: str) -> Setup:
     problem = PROBLEMS[title]
     ours, *baselines = problem.methods
 
-    kept = partial(state.lasting, "Experiments", title)
-    axes = [name for name in AXES if name != "k" or ours == "emulator"]
-    varied = st.selectbox("Vary", axes, format_func=AXES.__getitem__, **kept("varied"))
+    options = SweepOptions.of("Experiments", title, problem._asdict())
+    axes = [name for name in AXES if name != "k" or name in METHODS[ours].options]
+    varied = options.select("varied", "Vary", axes, format_func=AXES.get)
     span_place = st.container()
     families = [name for name, kind in FAMILIES.items() if kind.takes_degree or varied != "degree"]
-    family = st.selectbox(
-        "Graphs",
-        families,
-        families.index(problem.family) if problem.family in families else 0,
-        lambda name: FAMILIES[name].title,
-        **kept("family", varied == "degree"),
+    family = options.select(
+        "family", "Graphs", families, format_func=lambda name: FAMILIES[name].title
     )
     kind = FAMILIES[family]
     dials = {"n": _DENSE_N if kind.dense else _SPARSE_N, "degree": _DEGREE, "k": _K, "rate": _RATE}
 
+    def setting(name: str, start: object) -> dict[str, Any]:
+        return _Setting.of(f"Experiments {name}", (title, start), {"value": start}).bind("value")
+
     def slider(name: str, label: str, start: object) -> Any:
-        key = kept(name, name == varied, name == "n" and kind.dense)
-        return st.select_slider(label, dials[name].choices, start, "{:,g}".format, **key)
+        return st.select_slider(
+            label, dials[name].choices, start, "{:,g}".format, **setting(f"{label} {name}", start)
+        )
 
     with span_place:
         low, high = slider(varied, "From and to", dials[varied].span)
-    seeds = st.slider("Seeds: graphs at each value", 1, _MOST_SEEDS, 3, **kept("seeds"))
+    seeds = st.slider("Seeds: graphs at each value", 1, _MOST_SEEDS, **options.bind("seeds"))
     with st.popover("Baselines and more", width="stretch"):
         rivals = [
             name
             for name in baselines
-            if st.checkbox(LABELS[name], True, help=_BASELINES[name], **kept(name))
+            if st.checkbox(
+                LABELS[name],
+                help=METHODS[name].summary if name in METHODS else _ABOUT_ALL_PAIRS,
+                **setting(name, True),
+            )
         ]
         fixed = {
             name: slider(name, AXES[name], dials[name].usual)
             for name in axes
             if name != varied and (name != "degree" or kind.takes_degree)
         }
-        weights = st.radio(
-            "Weights",
-            _WEIGHTS,
-            _WEIGHTS.index(problem.weights),
-            lambda span: "{} to {}".format(*span),
-            horizontal=True,
-            **kept("weights"),
-        )
+        label = "{0[0]} to {0[1]}".format
+        st.radio("Weights", _WEIGHTS, format_func=label, horizontal=True, **options.bind("weights"))
     values = tuple(value for value in dials[varied].choices if low <= value <= high)
-    return Setup((ours, *rivals), family, weights, varied, values, fixed, seeds)
+    return Setup((ours, *rivals), family, options.weights, varied, values, fixed, seeds)

@@ -83,8 +83,8 @@ def _affordable(setup: Setup, value: float) -> list[str]:
     def steps(method: str) -> float:
         if method == ALL_PAIRS:
             return float(min(n, SOURCES) * search + is_dense(n, m) * n**3)
-        run = {"method": method, "samples": None, **options}
-        return runs.full_searches(n, run) * search
+        run = runs.RunOptions(method, k=options.get("k", 3), rate=options["rate"])
+        return run.searches(n) * search
 
     within = [method for method in setup.methods if steps(method) <= MOST_STEPS]
     return within if m <= MOST_EDGES and setup.methods[0] in within else []

@@ -15,14 +15,16 @@ from roundtrip_core.ui.experiments.choices import AXES, Setup
 _HEIGHT = 490
 
 
-class Line(NamedTuple):
+class PlottedCurve(NamedTuple):
     label: str
     look: int  # a place in COLOURS and SHAPES
     measured: Curve
     dashed: Curve  # what the paper promises; may be empty
 
 
-def plot(setup: Setup, upward: str, lines: Sequence[Line], mark: tuple[float, str] | None) -> None:
+def plot(
+    setup: Setup, upward: str, lines: Sequence[PlottedCurve], mark: tuple[float, str] | None
+) -> None:
     """`mark` is a value at which to draw an upright line, and its text."""
     labels = [line.label for line in lines]
     legend = alt.Legend(title=None, orient="top", columns=2, symbolOpacity=1)

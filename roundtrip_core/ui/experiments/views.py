@@ -8,12 +8,13 @@ import pandas as pd
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from roundtrip_core.algorithms.methods import METHODS
 from roundtrip_core.analysis.experiments import findings
-from roundtrip_core.analysis.experiments.bounds import ALL_PAIRS, BOUNDS
+from roundtrip_core.analysis.experiments.bounds import ALL_PAIRS, bound_of
 from roundtrip_core.analysis.experiments.findings import Curve
 from roundtrip_core.analysis.experiments.sweep import STRETCH_SOURCES, Row
 from roundtrip_core.ui.experiments.choices import LABELS, PROBLEMS, Setup
-from roundtrip_core.ui.experiments.plots import Line, plot
+from roundtrip_core.ui.experiments.plots import PlottedCurve, plot
 
 View = Callable[[Setup, list[Row]], None]
 
@@ -23,7 +24,7 @@ _SPREAD = "A point is the median over the seeds, and the band is their range."
 
 
 def views(setup: Setup) -> dict[str, View]:
-    is_girth = setup.methods[0] == "girth"
+    is_girth = METHODS[setup.methods[0]].kind == "girth"
     own = (
         {"Set sizes": _sets, "Accuracy": _accuracy}
         if is_girth
@@ -84,11 +85,12 @@ def _sets(setup: Setup, rows: list[Row]) -> None:
         "The approximations are fast because most searches stay inside **small sets of vertices**, "
         "not all n. Phase II searches the sets $B^2_{out}$, and Phase III the smaller $\\tilde B'$."
     )
+    ours, *others = setup.methods
     series = [
-        ("b_tilde", "girth", "The paper's Phase III", _LOOKS["girth"]),
-        ("b2_out", "girth", "The paper's Phase II", 4),
-        ("b2_out", "girth-2", LABELS["girth-2"], _LOOKS["girth-2"]),
-        ("n", "girth", "All vertices", _GREY),
+        ("b_tilde", ours, "The paper's Phase III", _LOOKS[ours]),
+        ("b2_out", ours, "The paper's Phase II", 4),
+        *(("b2_out", method, LABELS[method], _LOOKS[method]) for method in others),
+        ("n", ours, "All vertices", _GREY),
     ]
     _growth(setup, rows, lead, "Vertices in a set, on average", series)
 
@@ -143,10 +145,12 @@ def _growth(
     for column, method, label, look in series:
         if not (measured := findings.curve(rows, varied, method, column)):
             continue
-        bound = None if varied == "rate" else BOUNDS.get(column, {}).get(method)
+        bound = None if varied == "rate" else bound_of(method, column)
         promised = findings.bound_curve(rows, varied, method, bound) if bound else {}
         is_ours = method == setup.methods[0]
-        lines.append(Line(label, look, measured, _laid_on(promised, measured) if is_ours else {}))
+        lines.append(
+            PlottedCurve(label, look, measured, _laid_on(promised, measured) if is_ours else {})
+        )
         theory = f"{_slope(promised)} &ensp; ${bound.formula}$" if bound else ""
         body.append([label, _slope(measured, with_margin=True), theory])
     left, right = _frame(lead)
@@ -173,7 +177,7 @@ def _ratios(setup: Setup, rows: list[Row], lead: str, upward: str, note: str) ->
     for method in setup.methods:
         if measured := findings.curve(rows, setup.varied, method, "stretch"):
             promised = findings.guarantee_curve(rows, setup.varied, method)
-            lines.append(Line(LABELS[method], _LOOKS[method], measured, promised))
+            lines.append(PlottedCurve(LABELS[method], _LOOKS[method], measured, promised))
             worst, at = max((max(ratios), x) for x, ratios in measured.items())
             limit = f"{promised[at][0]:g}" + (
                 f" at {setup.place(at)}" if setup.varied == "k" else ""

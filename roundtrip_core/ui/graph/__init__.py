@@ -4,17 +4,17 @@ import streamlit as st
 
 from roundtrip_core.story.examples import GIRTH
 from roundtrip_core.story.overview import graph_story
-from roundtrip_core.ui import downloads, messages, openings, player, state
+from roundtrip_core.ui import downloads, messages, player, scenarios, session
 from roundtrip_core.ui.graph import editing, generating, reading
 from roundtrip_core.ui.page import PAGES, explained, script_of
-from roundtrip_core.ui.state import Source
+from roundtrip_core.ui.session import NamedGraph
 
-_STAND_IN = Source(GIRTH.graph, GIRTH.title, is_own=False, token="stand-in")
+_STAND_IN = NamedGraph(GIRTH.graph, GIRTH.title, is_own=False, token="stand-in")
 
 
 def graph_page() -> None:
     with st.container(key="notices"):
-        openings.follow_link("Graph")
+        scenarios.follow_link("Graph")
     ways_in, views = st.columns([1, 2.1], gap="medium")
     with ways_in:
         upload, paste, generate = st.tabs(["Upload", "Paste", "Generate"])
@@ -34,12 +34,12 @@ def _views() -> None:
     labels = ["Picture", "Draw", "Table", "Download"]
     picture, draw, table, download = st.tabs(labels, key="Graph tab", on_change="rerun")
     with draw.container(), explained():
-        editing.take_drawing(state.own_graph() or _STAND_IN)
-    source = state.own_graph() or _STAND_IN
-    link = openings.link(source, {}) if source.is_own else None
+        editing.take_drawing(session.current().own or _STAND_IN)
+    source = session.current().own or _STAND_IN
+    link = scenarios.link(source, {}) if source.is_own else None
     if picture.open:
         with picture:
-            story = state.kept("Graph story", source.token, lambda: graph_story(source.graph))
+            story = session.remember("Graph story", source.token, lambda: graph_story(source.graph))
             player.show_story(story, "graph", around=150, link=link)
     if draw.open:
         with draw:
@@ -59,7 +59,7 @@ def _views() -> None:
 
 
 def _whose_graph() -> None:
-    if own := state.own_graph():
+    if own := session.current().own:
         messages.info(f"Your graph, on every page: {own.title}")
     else:
         st.info("This is an example. Bring a graph of your own, or edit this one.")
@@ -68,6 +68,6 @@ def _whose_graph() -> None:
         "Undo",
         icon=":material/undo:",
         help=hint,
-        on_click=state.undo,
-        disabled=not state.can_undo(),
+        on_click=session.current().undo,
+        disabled=not session.current().earlier,
     )

@@ -7,40 +7,42 @@ from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.edit import revised
 from roundtrip_core.graph.errors import GraphError
 from roundtrip_core.render import drawing as drawings
-from roundtrip_core.render.payload import Json
-from roundtrip_core.ui import state, widget
-from roundtrip_core.ui.state import Source
+from roundtrip_core.render.protocol import Link
+from roundtrip_core.ui import session, widget
+from roundtrip_core.ui.session import NamedGraph
 
 _KEY = "editor"
 _EDITED = ", edited"
 _MOST_ROWS = 50_000
 
 
-def take_drawing(source: Source) -> None:
-    message = widget.message(_KEY)
-    if message.get("action") == "undo":
-        state.undo()
-    elif message:
+def take_drawing(source: NamedGraph) -> None:
+    message = widget.received(_KEY)
+    if message and message["action"] == "undo":
+        session.current().undo()
+    elif message and message["action"] == "draw":
         graph = drawings.graph_of(message["drawing"], source.graph)
-        state.choose(Source(graph, _title(source, graph), is_drawn=True, token=message["token"]))
+        session.current().choose(
+            NamedGraph(graph, _title(source, graph), is_drawn=True, token=message["token"])
+        )
 
 
-def drawing(source: Source, link: Json | None) -> None:
+def drawing(source: NamedGraph, link: Link | None) -> None:
     graph = source.graph
     if source.is_drawn or (graph.n <= drawings.MOST_VERTICES and graph.m <= drawings.MOST_EDGES):
         data = drawings.drawing_payload(graph, in_place=source.is_drawn)
-        data |= {"token": source.token, "canUndo": state.can_undo(), "link": link}
+        data |= {"token": source.token, "canUndo": bool(session.current().earlier), "link": link}
         widget.show("editor", _KEY, data)
     else:
         st.info(
             f"Drawing is for up to {drawings.MOST_VERTICES} vertices and "
             f"{drawings.MOST_EDGES:,} edges. Edit this graph in the table."
         )
-        blank = Source(revised(graph, [], [], None), "a drawing")
-        st.button("Start blank", on_click=state.choose, args=[blank])
+        blank = NamedGraph(revised(graph, [], [], None), "a drawing")
+        st.button("Start blank", on_click=session.current().choose, args=[blank])
 
 
-def table(source: Source) -> None:
+def table(source: NamedGraph) -> None:
     graph = source.graph
     if graph.m > _MOST_ROWS:
         st.info(f"The table is for up to {_MOST_ROWS:,} edges. Download the graph to edit it.")
@@ -59,7 +61,7 @@ def table(source: Source) -> None:
         is_sent = st.form_submit_button("Apply", type="primary")
     if is_sent:
         graph = revised(graph, graph.names, _edges(edited), graph.positions)
-        state.choose(Source(graph, _title(source, graph), is_drawn=source.is_drawn))
+        session.current().choose(NamedGraph(graph, _title(source, graph), is_drawn=source.is_drawn))
         st.rerun()
 
 
@@ -74,7 +76,7 @@ def _edges(table: pd.DataFrame) -> list[tuple[str, str, object]]:
     return edges
 
 
-def _title(source: Source, graph: Digraph) -> str:
+def _title(source: NamedGraph, graph: Digraph) -> str:
     if graph.n == 0 or source.title == "a drawing":
         return "a drawing"
     return source.title.removesuffix(_EDITED) + _EDITED

@@ -1,123 +1,118 @@
 """A graph or a trace from a file or from pasted text, with the reader's choices open to change."""
 
 import json
-from dataclasses import dataclass, field
-from functools import partial
+from dataclasses import dataclass
 from typing import Any
 
 import streamlit as st
 
 from roundtrip_core.formats import FORMATS, Reading, WeightError, read_bytes
 from roundtrip_core.graph.errors import GraphError
-from roundtrip_core.ui import messages, state
+from roundtrip_core.ui import messages, options, session
 from roundtrip_core.ui.page import PAGES, script_of
-from roundtrip_core.ui.state import Opening, Source
+from roundtrip_core.ui.session import NamedGraph, Scenario, Upload
 
 _AUTOMATIC = "Automatic"
 _DIRECTIONS = {_AUTOMATIC: None, "Directed": True, "Undirected": False}
 
 
-@dataclass(eq=False)
-class _Input:
-    """Kept by us, because a page switch empties Streamlit's uploader."""
+@dataclass
+class _Choices(options.Options):
+    """How one file is read."""
 
-    name: str
-    data: bytes
-    token: str = field(default_factory=state.new_token)
+    format: str = _AUTOMATIC
+    weight: str = _AUTOMATIC
+    direction: str = _AUTOMATIC
+    zero_is_edge: bool = False
     fields: tuple[str, ...] = ()  # that could be the weight
     is_matrix: bool = False
 
+    def weights(self) -> dict[str, str | bool | None]:
+        fields = {f"Field: {name}": name for name in self.fields}
+        return {_AUTOMATIC: None, **fields, "1 for every edge": False}
+
+    def arguments(self) -> dict[str, Any]:
+        return {
+            "format": None if self.format == _AUTOMATIC else self.format,
+            "weight": self.weights().get(self.weight),
+            "directed": _DIRECTIONS[self.direction],
+            "zero_is_edge": self.zero_is_edge,
+        }
+
+    def show(self) -> None:
+        titles = {_AUTOMATIC: _AUTOMATIC} | {key: kind.title for key, kind in FORMATS.items()}
+        self.select("weight", "Weight", self.weights())
+        left, right = st.columns(2)
+        left.selectbox("Format", titles, format_func=titles.__getitem__, **self.bind("format"))
+        right.selectbox("Direction", _DIRECTIONS, **self.bind("direction"))
+        if self.is_matrix:
+            st.toggle("A 0 in the matrix is an edge", **self.bind("zero_is_edge"))
+
+
+@dataclass
+class _Pasted(options.Options):
+    text: str = ""
+
 
 def upload() -> None:
-    def take() -> None:
-        if file := st.session_state["upload"]:
-            st.session_state["uploaded"] = _Input(file.name, file.getvalue())
-
-    st.file_uploader("A graph, or the trace of a run", key="upload", on_change=take)
-    if "uploaded" in st.session_state:
-        _show("uploaded")
+    if given := options.upload("A graph, or the trace of a run", "uploaded"):
+        _show("uploaded", given)
     else:
         titles = ", ".join(kind.title for kind in FORMATS.values())
         st.caption(f"{titles}. Any of them may be gzipped.")
 
 
 def paste() -> None:
-    text = st.text_area(
+    label, uploads = (
         "One edge a line: source, target, weight. Or any other format.",
-        placeholder="a b 3\nb c 1\nc a 2.5",
-        height=150,
-        key="paste",
-        persist_state="session",
+        session.current().uploads,
+    )
+    text = st.text_area(
+        label, placeholder="a b 3\nb c 1\nc a 2.5", height=150, **_Pasted.of("paste").bind("text")
     )
     if st.button("Read", type="primary"):
-        st.session_state["pasted"] = _Input("pasted text", text.encode(errors="replace"))
-    if "pasted" in st.session_state:
-        _show("pasted")
+        uploads["pasted"] = Upload(
+            "pasted text", text.encode(errors="replace"), session.new_token()
+        )
+    if "pasted" in uploads:
+        _show("pasted", uploads["pasted"])
 
 
-def _show(slot: str) -> None:
-    given: _Input = st.session_state[slot]
-    if state.kept(f"{slot} kind", given.token, lambda: _is_trace(given.data)):
+def _show(slot: str, given: Upload) -> None:
+    if session.remember(f"{slot} kind", given.token, lambda: _is_trace(given.data)):
         _show_trace(slot, given)
         return
-    report = st.container()
-    options = _options(given)
-    outcome = state.kept(slot, (given.token, repr(options)), lambda: _read(given, options))
-    _choices(given)
+    report, choices = st.container(), _Choices.of(slot, given.token)
+    outcome = session.remember(
+        slot, (given.token, choices.arguments()), lambda: _read(given, choices)
+    )
+    choices.show()
     with report:
         if isinstance(outcome, GraphError):
             _refuse(given, outcome)
-        elif (own := state.own_graph()) is None or own.graph is not outcome.graph:
+        elif (own := session.current().own) is None or own.graph is not outcome.graph:
             messages.info(f"The graph has changed since {given.name} was read.")
-            again = Source(outcome.graph, given.name)
-            st.button("Use it again", key=f"{slot} again", on_click=state.choose, args=[again])
+            again = NamedGraph(outcome.graph, given.name)
+            st.button(
+                "Use it again", key=f"{slot} again", on_click=session.current().choose, args=[again]
+            )
         else:
             graph = outcome.graph
             messages.verdict(True, f"Read {given.name}: {graph.n:,} vertices, {graph.m:,} edges.")
             st.text("\n".join(outcome.notes))
 
 
-def _read(given: _Input, options: dict[str, Any]) -> Reading | GraphError:
+def _read(given: Upload, choices: _Choices) -> Reading | GraphError:
     try:
         with st.spinner("Reading"):
-            reading = read_bytes(given.data, given.name, **options)
-        given.fields, given.is_matrix = reading.weight_choices, reading.format == "matrix"
-        state.choose(Source(reading.graph, given.name))
+            reading = read_bytes(given.data, given.name, **choices.arguments())
+        choices.fields, choices.is_matrix = reading.weight_choices, reading.format == "matrix"
+        session.current().choose(NamedGraph(reading.graph, given.name))
     except GraphError as error:
         if isinstance(error, WeightError):
-            given.fields = error.weight_choices
+            choices.fields = error.weight_choices
         return error
     return reading
-
-
-def _options(given: _Input) -> dict[str, Any]:
-    """Read before the controls are shown, as what they offer depends on the reading."""
-    format, weight, direction = (
-        st.session_state.get(f"{given.token} {name}", _AUTOMATIC)
-        for name in ("format", "weight", "direction")
-    )
-    return {
-        "format": None if format == _AUTOMATIC else format,
-        "weight": _weight_choices(given).get(weight),
-        "directed": _DIRECTIONS[direction],
-        "zero_is_edge": st.session_state.get(f"{given.token} zero", False),
-    }
-
-
-def _choices(given: _Input) -> None:
-    kept = partial(state.lasting, given.token)
-    titles = {_AUTOMATIC: _AUTOMATIC} | {key: kind.title for key, kind in FORMATS.items()}
-    st.selectbox("Weight", _weight_choices(given), **kept("weight"))
-    left, right = st.columns(2)
-    left.selectbox("Format", titles, format_func=titles.__getitem__, **kept("format"))
-    right.selectbox("Direction", _DIRECTIONS, **kept("direction"))
-    if given.is_matrix:
-        st.toggle("A 0 in the matrix is an edge", **kept("zero"))
-
-
-def _weight_choices(given: _Input) -> dict[str, str | bool | None]:
-    fields = {f"Field: {name}": name for name in given.fields}
-    return {_AUTOMATIC: None, **fields, "1 for every edge": False}
 
 
 def _is_trace(data: bytes) -> bool:
@@ -130,8 +125,8 @@ def _is_trace(data: bytes) -> bool:
     return isinstance(content, dict) and {"version", "events"} <= content.keys()
 
 
-def _show_trace(slot: str, given: _Input) -> None:
-    outcome = state.kept(slot, given.token, lambda: _open_trace(given))
+def _show_trace(slot: str, given: Upload) -> None:
+    outcome = session.remember(slot, given.token, lambda: _open_trace(given))
     if isinstance(outcome, GraphError):
         _refuse(given, outcome)
     else:
@@ -139,22 +134,22 @@ def _show_trace(slot: str, given: _Input) -> None:
         st.page_link(script_of(outcome), label="**Step through it** →", icon=PAGES[outcome])
 
 
-def _open_trace(given: _Input) -> str | GraphError:
+def _open_trace(given: Upload) -> str | GraphError:
     """The page that now holds it."""
     from roundtrip_core.algorithms.trace import Trace
 
     try:
         trace = Trace.from_json(given.data)
-        source = Source(trace.graph, given.name)
-        state.choose(source)
+        source = NamedGraph(trace.graph, given.name)
+        session.current().choose(source)
     except GraphError as error:
         return error
     page = trace.algorithm.capitalize()
-    state.open_on(page, Opening(source, trace=trace))
+    session.current().opened[page] = Scenario(source, trace=trace)
     return page
 
 
-def _refuse(given: _Input, error: GraphError) -> None:
+def _refuse(given: Upload, error: GraphError) -> None:
     messages.error(f"{given.name}: {error}")
-    if state.own_graph():
+    if session.current().own:
         st.caption("The graph that you had is still in place.")

@@ -15,10 +15,10 @@ from roundtrip_core.analysis.lemmas.search import (
 from roundtrip_core.graph.paths import ShortestPaths
 from roundtrip_core.story.lemmas.examples import FILTERING
 from roundtrip_core.story.lemmas.filtering import counterexample_story
-from roundtrip_core.ui import state
+from roundtrip_core.ui import session
 from roundtrip_core.ui.lemmas import controls
-from roundtrip_core.ui.lemmas.desk import Desk, Values
-from roundtrip_core.ui.state import Opening, Source
+from roundtrip_core.ui.lemmas.frame import LemmaPage, Values
+from roundtrip_core.ui.session import NamedGraph, Scenario
 
 _LABELS = {
     Weakening.V_IN_BALL: "v only in the set",
@@ -30,17 +30,17 @@ _LABELS = {
 
 class _Broken(NamedTuple):
     case: Filtering
-    source: Source
+    source: NamedGraph
     remark: str = ""
 
 
-def breaking(desk: Desk) -> None:
-    values = desk.values
-    own = Filtering(Regions(desk.paths, values["r2"], values["outward"]), values["v"], values["u"])
+def breaking(page: LemmaPage) -> None:
+    options = page.options
+    own = Filtering(Regions(page.paths, options.r2, options.outward), options.v, options.u)
     fitting = next((each for each in Weakening if refutes(own, each)), Weakening.V_IN_BALL)
-    weakening = values.setdefault("weakening", fitting)
-    key = desk.source.token, repr(desk.only("r2", "outward", "v", "u", "weakening"))
-    broken = state.kept("counterexample", key, lambda: _break(desk, own, weakening))
+    weakening = options.weakening = options.weakening or fitting
+    key = page.source.token, repr(page.options.only("r2", "outward", "v", "u", "weakening"))
+    broken = session.remember("counterexample", key, lambda: _break(page, own, weakening))
     with controls.row():
         st.markdown("Weaken the lemma, and allow", width="content")
         st.segmented_control(
@@ -49,35 +49,35 @@ def breaking(desk: Desk) -> None:
             format_func=_LABELS.__getitem__,
             required=True,
             label_visibility="collapsed",
-            **desk.bound("weakening"),
+            **page.options.bind("weakening"),
         )
         st.space("stretch")
-        st.button("Take it to the proof", on_click=_adopt, args=(desk, broken))
-    desk.notice = broken.remark
-    desk.show(counterexample_story(broken.case, weakening), _letters(broken.case), broken.source)
+        st.button("Take it to the proof", on_click=_adopt, args=(page, broken))
+    page.notice = broken.remark
+    page.show(counterexample_story(broken.case, weakening), _letters(broken.case), broken.source)
 
 
-def _break(desk: Desk, own: Filtering, weakening: Weakening) -> _Broken:
+def _break(page: LemmaPage, own: Filtering, weakening: Weakening) -> _Broken:
     if refutes(own, weakening):
-        return _Broken(own, desk.source)
-    table = table_around(desk.paths, own.regions.r2, MOST_FOR_QUADRUPLES)
+        return _Broken(own, page.source)
+    table = table_around(page.paths, own.regions.r2, MOST_FOR_QUADRUPLES)
     if case := counterexample(own.regions, table, weakening):
-        return _Broken(case, desk.source)
+        return _Broken(case, page.source)
     where = controls.searched(table, "r₂")
     remark = f"There is no counterexample {where}, so the picture shows the example's graph."
     paths, usual = ShortestPaths(FILTERING.graph), FILTERING.options
     regions = Regions(paths, usual["r2"], usual["outward"])
     case = counterexample(regions, table_around(paths, regions.r2, MOST_FOR_QUADRUPLES), weakening)
     assert case, "the example breaks every weaker lemma"
-    return _Broken(case, Source(FILTERING.graph, "a counterexample", is_own=False), remark)
+    return _Broken(case, NamedGraph(FILTERING.graph, "a counterexample", is_own=False), remark)
 
 
-def _adopt(desk: Desk, broken: _Broken) -> None:
-    values = _letters(broken.case) | {"view": "The proof"}
-    if broken.source is desk.source:
-        desk.values |= values | {"from run": False}
+def _adopt(page: LemmaPage, broken: _Broken) -> None:
+    options = _letters(broken.case) | {"view": "The proof"}
+    if broken.source is page.source:
+        page.options.update(**options, from_run=False)
     else:
-        state.open_on(desk.page, Opening(broken.source, values))
+        session.current().opened[page.name] = Scenario(broken.source, options)
 
 
 def _letters(case: Filtering) -> Values:

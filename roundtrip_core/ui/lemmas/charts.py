@@ -10,6 +10,7 @@ import streamlit as st
 
 from roundtrip_core.analysis.lemmas.symmetry import Duels
 from roundtrip_core.graph.arrays import Ints, Mask
+from roundtrip_core.ui import session
 from roundtrip_core.ui.charts import COLOURS
 
 MOST_POINTS = 5000
@@ -119,7 +120,7 @@ def _clickable(
     """The key names the chosen mark, so that an old click is forgotten once another is chosen."""
 
     def clicked() -> None:
-        for mark in st.session_state[key]["selection"].get(_CLICK, []):
+        for mark in session.widget_value(key)["selection"].get(_CLICK, []):
             choose(**{letter: int(mark[letter]) for letter in letters})
 
     click = alt.selection_point(_CLICK, fields=letters, toggle=False)

@@ -22,10 +22,10 @@ from roundtrip_core.story.lemmas.examples import FILTERING
 from roundtrip_core.story.lemmas.layers import two_layer_story, underestimate_story
 from roundtrip_core.story.model import Story
 from roundtrip_core.story.text import count
-from roundtrip_core.ui import state
+from roundtrip_core.ui import session
 from roundtrip_core.ui.lemmas import controls, girth_run, weights
 from roundtrip_core.ui.lemmas.breaking import breaking
-from roundtrip_core.ui.lemmas.desk import ELIMINATORS, Desk, desk_for, show_views
+from roundtrip_core.ui.lemmas.frame import ELIMINATORS, LemmaPage, page_for, show_views
 
 _PAIR = {"v": "v", "u": "u", "r2": "r₂"}
 _OUTWARD = _PAIR | {"outward": "eliminator"}
@@ -42,16 +42,15 @@ def filtering_lemma_page() -> None:
         "Two layers": _two_layers,
         "The underestimate": _underestimate,
     }
-    show_views(desk_for(FILTERING, [*views], _lay_out), views)
+    show_views(page_for(FILTERING, [*views], _lay_out), views)
 
 
-def _lay_out(desk: Desk) -> None:
-    values = desk.values
-    usual = {"from run": "seed" in values, "seed": 1, "walk": False}
-    values["rate"] = float(values.get("rate", 1))
-    if not values.keys() >= _PAIR.keys():
-        r2, n = busiest_vertex(desk.graph), desk.graph.n
-        table = table_around(desk.paths, r2, search.MOST_FOR_QUADRUPLES)
+def _lay_out(page: LemmaPage) -> None:
+    options, given = page.options, page.scenario.options
+    options.from_run = "seed" in given
+    if not given.keys() >= _PAIR.keys():
+        r2, n = busiest_vertex(page.graph), page.graph.n
+        table = table_around(page.paths, r2, search.MOST_FOR_QUADRUPLES)
         cases = (
             search.extreme_quadruple(table, (Zone.CORE, Zone.OUTSIDE), distinct=distinct)
             for distinct in (True, False)
@@ -59,46 +58,45 @@ def _lay_out(desk: Desk) -> None:
         found = next(filter(None, cases), None)
         letters = found.letters if found else {"r2": r2, "v": r2, "u": (r2 + 1) % n}
         chosen = [letters.pop("r1")] if found else []
-        values |= letters | {"outward": chosen, "inward": chosen} | values
-    values |= usual | {"outward": [], "inward": []} | values
-    if desk.opening.back and values["view"] == "The lemma":
-        desk.go_to_step(stories.CONCLUDING_STEP)
+        options.update(**letters | {"outward": chosen, "inward": chosen} | options.only(*given))
+    if page.scenario.back and options.view == "The lemma":
+        page.go_to_step(stories.CONCLUDING_STEP)
 
 
-def _lemma(desk: Desk) -> None:
+def _lemma(page: LemmaPage) -> None:
     def show_walk() -> None:
-        desk.go_to_step(stories.CONCLUDING_STEP + desk.values["walk"])
+        page.go_to_step(stories.CONCLUDING_STEP + page.options.walk)
 
     with controls.row():
-        case = _case(desk)
-        st.toggle("The paper's walk", **desk.bound("walk", show_walk))
-    _show(desk, stories.lemma_story(case, with_walk=desk.values["walk"]))
+        case = _case(page)
+        st.toggle("The paper's walk", **page.options.bind("walk", show_walk))
+    _show(page, stories.lemma_story(case, with_walk=page.options.walk))
 
 
-def _proof(desk: Desk) -> None:
+def _proof(page: LemmaPage) -> None:
     with controls.row():
-        case = _case(desk)
-    _show(desk, stories.filtering_proof_story(case))
+        case = _case(page)
+    _show(page, stories.filtering_proof_story(case))
 
 
-def _all_pairs(desk: Desk) -> None:
+def _all_pairs(page: LemmaPage) -> None:
     with controls.row():
-        case = _case(desk)
+        case = _case(page)
     picture, beside = st.columns([2.1, 1])
     with picture:
-        _show(desk, stories.pair_story(case))
+        _show(page, stories.pair_story(case))
     with beside:
-        pairs = _pairs(desk)
+        pairs = _pairs(page)
         if pairs.total:
-            _plot_pairs(desk, pairs)
+            _plot_pairs(page, pairs)
         else:
             st.info(_NO_PAIR)
 
 
-def _plot_pairs(desk: Desk, pairs: Pairs) -> None:
+def _plot_pairs(page: LemmaPage, pairs: Pairs) -> None:
     from roundtrip_core.ui.lemmas import charts
 
-    names, scale, shown = desk.graph.names, desk.graph.units.scale, charts.thinned(len(pairs.v))
+    names, scale, shown = page.graph.names, page.graph.units.scale, charts.thinned(len(pairs.v))
     v, u, x, y = pairs.v[shown], pairs.u[shown], pairs.roundtrips[shown], pairs.covers[shown]
     ratios = [*map(ratio_text, ratio_of(y, x))]
     says = [f"v = {names[v[i]]}, u = {names[u[i]]}: ratio {ratios[i]}" for i in range(len(shown))]
@@ -107,8 +105,8 @@ def _plot_pairs(desk: Desk, pairs: Pairs) -> None:
         ("the roundtrip d(u⇄v)", "the witness's d(v⇄r₁)"),
         FACTOR,
         "4·d(u⇄v)",
-        desk.only("v", "u"),
-        desk.values.update,
+        page.options.only("v", "u"),
+        page.options.update,
     )
     part = f", of which {len(shown):,} are shown" * (len(shown) < pairs.total)
     st.caption(
@@ -117,32 +115,32 @@ def _plot_pairs(desk: Desk, pairs: Pairs) -> None:
     )
 
 
-def _two_layers(desk: Desk) -> None:
+def _two_layers(page: LemmaPage) -> None:
     with controls.row():
-        _pick(desk, _PAIR | {"outward": "outward", "inward": "inward"})
-        st.button("Find a pair", on_click=_find_two_layers, args=(desk,))
-    _show(desk, two_layer_story(_layers(desk)))
+        _pick(page, _PAIR | {"outward": "outward", "inward": "inward"})
+        st.button("Find a pair", on_click=_find_two_layers, args=(page,))
+    _show(page, two_layer_story(_layers(page)))
 
 
-def _find_two_layers(desk: Desk) -> None:
-    table = table_around(desk.paths, desk.values["r2"], search.MOST_FOR_TRIPLES)
-    if found := search.two_layer_pair(table, desk.values["r2"]):
-        desk.values |= found.letters
+def _find_two_layers(page: LemmaPage) -> None:
+    table = table_around(page.paths, page.options.r2, search.MOST_FOR_TRIPLES)
+    if found := search.two_layer_pair(table, page.options.r2):
+        page.options.update(**found.letters)
     else:
-        desk.notice = f"No two others meet the hypothesis {controls.searched(table, 'r₂')}."
+        page.notice = f"No two others meet the hypothesis {controls.searched(table, 'r₂')}."
 
 
-def _underestimate(desk: Desk) -> None:
+def _underestimate(page: LemmaPage) -> None:
     from roundtrip_core.ui.lemmas import charts
 
     with controls.row():
-        _pick(desk, {"u": "u", "r2": "r₂", "inward": "eliminator"})
-    case, (picture, beside) = _layers(desk), st.columns([2.1, 1])
+        _pick(page, {"u": "u", "r2": "r₂", "inward": "eliminator"})
+    case, (picture, beside) = _layers(page), st.columns([2.1, 1])
     with picture:
-        _show(desk, underestimate_story(case))
-    graph, inside = desk.graph, np.flatnonzero(case.inward.component)
+        _show(page, underestimate_story(case))
+    graph, inside = page.graph, np.flatnonzero(case.inward.component)
     us = inside[np.argsort(inside != case.u, kind="stable")][charts.thinned(len(inside))]
-    x, y = desk.paths.into(case.inward.owner)[us], underestimates(case.inward)[us]
+    x, y = page.paths.into(case.inward.owner)[us], underestimates(case.inward)[us]
     says = [
         f"u = {graph.names[u]}: {graph.units.text(under)} for {graph.units.text(true)}"
         for u, true, under in zip(us, x, y, strict=True)
@@ -153,62 +151,62 @@ def _underestimate(desk: Desk) -> None:
             ("the true distance d(u, r₂)", "the underestimate"),
             1,
             "exact",
-            desk.only("u"),
-            desk.values.update,
+            page.options.only("u"),
+            page.options.update,
         )
         part = f", of which {len(us):,} are shown" * (len(us) < len(inside))
         size = count(len(inside), "vertex")
         st.caption(f"The component of r₂ has {size}{part}. Click a point to make it u.")
 
 
-def _case(desk: Desk) -> Filtering:
-    _pick(desk, _OUTWARD)
-    st.button("Tightest pair", on_click=_find_tightest, args=(desk,))
-    return Filtering(_regions(desk), desk.values["v"], desk.values["u"])
+def _case(page: LemmaPage) -> Filtering:
+    _pick(page, _OUTWARD)
+    st.button("Tightest pair", on_click=_find_tightest, args=(page,))
+    return Filtering(_regions(page), page.options.v, page.options.u)
 
 
-def _pick(desk: Desk, targets: controls.Targets) -> None:
+def _pick(page: LemmaPage, targets: controls.Targets) -> None:
     def by_hand() -> None:
-        desk.values["from run"] = False
+        page.options.from_run = False
 
-    controls.take_click(desk, targets, lambda name: by_hand() if name in ELIMINATORS else None)
-    girth_run.controls(desk)
-    controls.pickers(desk, targets)
+    controls.take_click(page, targets, lambda name: by_hand() if name in ELIMINATORS else None)
+    girth_run.controls(page)
+    controls.pickers(page, targets)
     for name in filter(targets.__contains__, ELIMINATORS):
-        controls.eliminators(desk, name, _SETS[name], by_hand)
-        controls.mention_ignored(desk, name, "r2")
+        controls.eliminators(page, name, _SETS[name], by_hand)
+        controls.mention_ignored(page, name, "r2")
     st.space("stretch")
 
 
-def _find_tightest(desk: Desk) -> None:
-    pairs = _pairs(desk)
+def _find_tightest(page: LemmaPage) -> None:
+    pairs = _pairs(page)
     if pairs.total == 0:
-        desk.notice = _NO_PAIR
+        page.notice = _NO_PAIR
         return
-    desk.values.update(v=int(pairs.v[0]), u=int(pairs.u[0]))
-    desk.notice = f"Of {count(len(pairs.v), 'pair')} tried, this one comes closest to the bound."
+    page.options.update(v=int(pairs.v[0]), u=int(pairs.u[0]))
+    page.notice = f"Of {count(len(pairs.v), 'pair')} tried, this one comes closest to the bound."
 
 
-def _regions(desk: Desk) -> Regions:
-    return Regions(desk.paths, desk.values["r2"], desk.values["outward"])
+def _regions(page: LemmaPage) -> Regions:
+    return Regions(page.paths, page.options.r2, page.options.outward)
 
 
-def _pairs(desk: Desk) -> Pairs:
-    key = desk.source.token, repr(desk.only("r2", "outward"))
-    return state.kept("admissible pairs", key, lambda: admissible_pairs(_regions(desk)))
+def _pairs(page: LemmaPage) -> Pairs:
+    key = page.source.token, repr(page.options.only("r2", "outward"))
+    return session.remember("admissible pairs", key, lambda: admissible_pairs(_regions(page)))
 
 
-def _layers(desk: Desk) -> TwoLayers:
-    values = desk.values
+def _layers(page: LemmaPage) -> TwoLayers:
+    options = page.options
     return TwoLayers(
-        PrunedSet(desk.paths, values["r2"], values["outward"]),
-        PrunedSet(desk.paths, values["r2"], values["inward"], inward=True),
-        values["v"],
-        values["u"],
+        PrunedSet(page.paths, options.r2, options.outward),
+        PrunedSet(page.paths, options.r2, options.inward, inward=True),
+        options.v,
+        options.u,
     )
 
 
-def _show(desk: Desk, story: Story) -> None:
-    run = ("seed", "rate") if desk.values["from run"] else ()
-    desk.show(story, desk.only(*_PAIR, *ELIMINATORS, *run))
-    weights.editor(desk, story)
+def _show(page: LemmaPage, story: Story) -> None:
+    run = ("seed", "rate") if page.options.from_run else ()
+    page.show(story, page.options.only(*_PAIR, *ELIMINATORS, *run))
+    weights.editor(page, story)

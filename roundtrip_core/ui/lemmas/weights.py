@@ -12,30 +12,30 @@ from roundtrip_core.story.model import Route, Story
 from roundtrip_core.story.text import say
 from roundtrip_core.story.words import Words
 from roundtrip_core.ui import messages
-from roundtrip_core.ui.lemmas.desk import Desk
-from roundtrip_core.ui.state import Source
+from roundtrip_core.ui.lemmas.frame import LemmaPage
+from roundtrip_core.ui.session import NamedGraph
 
 _MOST_LISTED = 2000
 
 
-def choose_edge(desk: Desk, tail: int, head: int) -> None:
-    edge = desk.graph.edge(tail, head) if max(tail, head) < desk.graph.n else None
+def choose_edge(page: LemmaPage, tail: int, head: int) -> None:
+    edge = page.graph.edge(tail, head) if max(tail, head) < page.graph.n else None
     if edge is None:
-        desk.notice = "That arrow stands for a path of several edges. The sidebar lists them."
+        page.notice = "That arrow stands for a path of several edges. The sidebar lists them."
     else:
-        desk.values["chosen edge"] = edge
-        name = Words(desk.graph).edge(tail, head)
-        desk.notice = say("The weight of {edge} can now be changed in the sidebar.", edge=name)
+        page.options.chosen_edge = edge
+        name = Words(page.graph).edge(tail, head)
+        page.notice = say("The weight of {edge} can now be changed in the sidebar.", edge=name)
 
 
-def editor(desk: Desk, story: Story) -> None:
+def editor(page: LemmaPage, story: Story) -> None:
     """In the sidebar. The edges on the story's paths are listed first."""
-    graph, values = desk.graph, desk.values
+    graph, options = page.graph, page.options
     if graph.m == 0:
         return
-    edges = _listed(graph, story, values.get("chosen edge"))
-    edge = values["edge"] = values.get("chosen edge", edges[0])
-    values["weight"] = float(graph.weights[edge])
+    edges = _listed(graph, story, options.chosen_edge)
+    edge = options.edge = edges[0] if options.chosen_edge is None else options.chosen_edge
+    options.weight = float(graph.weights[edge])
     names = [f"{graph.names[graph.tails[e]]} → {graph.names[graph.heads[e]]}" for e in edges]
     labels = dict(zip(edges, distinct_names(names), strict=True))
     with st.sidebar:
@@ -45,24 +45,25 @@ def editor(desk: Desk, story: Story) -> None:
             edges,
             format_func=labels.__getitem__,
             help=hint,
-            **desk.bound("edge", lambda: values.update({"chosen edge": values["edge"]})),
+            **page.options.bind("edge", lambda: options.update(chosen_edge=options.edge)),
         )
         st.number_input(
             "Weight",
             min_value=0.0,
-            step=_step(desk.opening.source.graph, edge),
+            step=_step(page.scenario.source.graph, edge),
             format="%g",
             label_visibility="collapsed",
-            **desk.bound("weight", lambda: _reweigh(desk, edge)),
+            **page.options.bind("weight", lambda: _reweigh(page, edge)),
         )
-        if fault := values.pop("weight fault", None):
-            messages.error(fault)
-        if desk.source is not desk.opening.source:
+        if options.weight_fault:
+            messages.error(options.weight_fault)
+            options.weight_fault = ""
+        if page.source is not page.scenario.source:
             st.button(
                 "Restore the weights",
                 icon=":material/undo:",
-                on_click=desk.use,
-                args=(desk.opening.source,),
+                on_click=page.use,
+                args=(page.scenario.source,),
             )
 
 
@@ -82,15 +83,15 @@ def _step(graph: Digraph, edge: int) -> float:
     return max(coarse, 1 / graph.units.scale) if graph.units.exact else coarse
 
 
-def _reweigh(desk: Desk, edge: int) -> None:
-    desk.values["chosen edge"] = edge
-    graph, weights = desk.graph, desk.graph.weights.copy()
-    weights[edge] = float(f"{desk.values['weight']:.15g}")  # the + button makes 0.30000000000000004
+def _reweigh(page: LemmaPage, edge: int) -> None:
+    page.options.chosen_edge = edge
+    graph, weights = page.graph, page.graph.weights.copy()
+    weights[edge] = float(f"{page.options.weight:.15g}")  # the + button makes 0.30000000000000004
     try:
         changed = from_arrays(
             graph.vertices, graph.tails, graph.heads, weights, positions=graph.positions
         )
     except GraphError as error:
-        desk.values["weight fault"] = str(error)
+        page.options.weight_fault = str(error)
     else:
-        desk.use(Source(changed, f"{desk.opening.source.title}, changed", is_own=False))
+        page.use(NamedGraph(changed, f"{page.scenario.source.title}, changed", is_own=False))

@@ -1,0 +1,100 @@
+"""Which graph a page shows: its example, the user's own, or what it was opened on."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import streamlit as st
+
+from roundtrip_core.graph.errors import GraphError
+from roundtrip_core.render.protocol import Link
+from roundtrip_core.story.examples import GALLERY, Example
+from roundtrip_core.ui import links, messages, session
+from roundtrip_core.ui.options import Options
+from roundtrip_core.ui.page import script_of, title_of
+from roundtrip_core.ui.session import NamedGraph, Scenario
+
+_TOO_LARGE = "This graph is too large for a link. Share the trace file, or the graph itself."
+
+
+@dataclass
+class _Choice(Options):
+    graph: str = ""  # a scenario's token
+
+
+def current(usual: Example, options: type[Options]) -> Scenario:
+    """The choice in the sidebar. Whatever came last, a new graph or a link, is chosen first."""
+    page = usual.page
+    follow_link(page, options)
+    choices = [_scenario_on(usual, page)]
+    own, opened = session.current().own, session.current().opened.get(page)
+    if own and not (opened and opened.source is own and opened.trace is None):
+        choices.append(Scenario(own, token=own.token))
+    if opened:
+        choices.append(opened)
+    by_token = {choice.token: choice for choice in choices}
+    chosen = _Choice.of(page)
+    chosen.take_newest("graph", {token: token for token in by_token})
+    labels = {token: _label(choice, choices) for token, choice in by_token.items()}
+    with st.sidebar:
+        scenario = by_token[chosen.select("graph", "Graph", by_token, format_func=labels.get)]
+    if scenario.back:
+        label = f"Back to {title_of(scenario.back)}"
+        st.sidebar.page_link(script_of(scenario.back), label=f"**{label}**", icon=":material/undo:")
+    if scenario.note:
+        with st.sidebar:
+            messages.info(scenario.note)
+    return scenario
+
+
+def link(source: NamedGraph, options: Mapping[str, Any]) -> Link:
+    """What the player needs to keep the address bar a link to the current step."""
+    query = session.remember(
+        "link", (source.token, repr(options)), lambda: links.query_for(source, options)
+    )
+    if query is None:
+        return {"refusal": _TOO_LARGE}
+    session.current().known_links.add(_identity(query))
+    return {"query": query}
+
+
+def follow_link(page: str, options: type[Options] = Options) -> None:
+    """Open what the address asks for, once."""
+    query, visitor = st.query_params.to_dict(), session.current()
+    if query.get("example") in GALLERY:
+        # Clearing the address instead would add an entry to the browser's history.
+        if visitor.gallery_entry != query["example"]:
+            visitor.gallery_entry = query["example"]
+            visitor.opened[page] = _scenario_on(GALLERY[query["example"]], session.new_token())
+    elif "version" in query and _identity(query) not in visitor.known_links:
+        try:
+            scenario = links.scenario_of(query, options)
+            if scenario.source.is_own:
+                visitor.choose(scenario.source)
+        except GraphError as error:
+            messages.error(str(error))
+            st.query_params.clear()
+            return
+        visitor.known_links.add(_identity(query))
+        visitor.opened[page] = scenario
+
+
+def _scenario_on(example: Example, token: str) -> Scenario:
+    source = NamedGraph(
+        example.graph, example.title, is_own=False, token=f"example {example.title}"
+    )
+    return Scenario(
+        source, example.options, step_id=example.step, note=example.look_for, token=token
+    )
+
+
+def _identity(query: Mapping[str, str]) -> int:
+    return hash(frozenset(item for item in query.items() if item[0] not in links.PLAYERS_OWN))
+
+
+def _label(choice: Scenario, choices: list[Scenario]) -> str:
+    """Streamlit tells options apart by their labels."""
+    title = choice.source.title
+    if choice is choices[0]:
+        return f"Example: {title}"
+    return f"Yours: {title}" if choice.token == choice.source.token else f"Opened: {title}"
