@@ -4,7 +4,6 @@ import hashlib
 import json
 import math
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.render.palette import palette
@@ -22,8 +21,6 @@ from roundtrip_core.render.scenes import SceneWriter
 from roundtrip_core.render.spans import spans, template
 from roundtrip_core.story.model import Bar, ClickQuiz, Quiz, Scene, Segment, Step, Story, Vertices
 from roundtrip_core.story.roles import BACKDROPS
-
-Json = dict[str, Any]
 
 _MOST_OFFERED = 3  # vertices that "Why?" offers to explain
 

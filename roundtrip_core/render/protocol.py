@@ -145,6 +145,17 @@ class Sketch(TypedDict):
     edges: list[tuple[int, int, float]]
 
 
+class EditorData(TypedDict):
+    drawing: Sketch
+    options: str  # vis-network's, as JSON
+    radius: float
+    box: tuple[float, float]
+    palette: dict[str, Any]
+    token: NotRequired[str]  # of the change that gave this drawing
+    canUndo: NotRequired[bool]
+    link: NotRequired[Link | None]
+
+
 class Envelope(TypedDict, total=False):
     id: str
     key: str  # of the story that was on show

@@ -1,12 +1,12 @@
 """The player and the editor as Streamlit components."""
 
 from collections.abc import Mapping
-from typing import Any, cast
+from typing import cast
 
 import streamlit as st
 
 from roundtrip_core.render import assets
-from roundtrip_core.render.protocol import Message as Message
+from roundtrip_core.render.protocol import Message
 from roundtrip_core.ui import session
 
 _LOADED = """document.dispatchEvent(new Event("vis-loaded"));
@@ -55,7 +55,3 @@ def received(key: str) -> Message | None:
         return None
     handled[key] = sent.get("id")
     return cast(Message, sent)
-
-
-def message(key: str) -> Any:
-    return received(key) or {}

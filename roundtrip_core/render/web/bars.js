@@ -86,7 +86,7 @@ export function barElements(bars, theme, glossary) {
     el(
       "div",
       { class: "bar" },
-      el("p", {}, typeset(label, theme, glossary), el("strong", {}, " = ", typeset(total, theme))),
+      el("p", {}, typeset(label, theme, glossary), " ", el("strong", {}, typeset(total, theme))),
       el(
         "div",
         { class: taken.length ? "lanes two" : "lanes" },

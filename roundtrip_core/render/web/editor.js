@@ -1,13 +1,20 @@
 // Draw a graph by mouse. Each change shows at once, and the whole drawing then goes to Python.
 
+/** @import { Click } from "./player.js" */
 import { button, el } from "./dom.js";
 import { Picture } from "./picture.js";
 import { applyTheme, isDark, makeTheme } from "./theme.js";
 
+/**
+ * @typedef {Sketch["edges"][number]} Edge
+ * @typedef {{vertex?: number, edge?: Edge}} Selected
+ */
+
 const MOST_LABELS = 60; // with more edges, only those of the selected vertex show their weights
 const HINTS = {
   nothing: "Click empty space to add a vertex. Drag to move. Click a vertex or an edge to select.",
-  vertex: "Click another vertex to draw an edge to it, or empty space to deselect.",
+  vertex:
+    "Click another vertex to draw an edge to it, or empty space to deselect. Enter renames it.",
   edge: "Type this edge's weight, then Enter.",
 };
 
@@ -38,17 +45,30 @@ class Sheet extends Picture {
 }
 
 class Editor {
-  constructor(parent, send) {
-    Object.assign(this, { parent, send, selected: {}, unanswered: [] });
+  /** @type {Selected} */
+  selected = {};
+  /** @type {string[]} the tokens of changes that Python has not yet sent back */
+  unanswered = [];
+  key = `${Math.random()}`;
+
+  /** @param {HTMLElement} parent @param {(message: Message) => void} send @param {EditorData} data */
+  constructor(parent, send, data) {
+    this.parent = parent;
+    this.send = send;
+    this.data = data;
+    this.drawing = data.drawing;
+    this.theme = makeTheme(data.palette, isDark(parent));
     this.sheet = new Sheet(
       (click) => this.click(click),
       (vertex) => this.move(vertex),
     );
     this.weight = el("input", { inputmode: "decimal", size: 7, onchange: () => this.weigh() });
+    this.name = el("input", { size: 9, autocomplete: "off", onchange: () => this.rename() });
     this.remover = button("Delete", () => this.remove());
     this.undoer = button("Undo", () => this.undo(), { title: "Ctrl+Z" });
     this.hint = el("p", { role: "status" });
     const tools = [
+      el("label", {}, "Name ", this.name),
       el("label", {}, "Weight ", this.weight),
       this.remover,
       el("span", { class: "gap" }),
@@ -63,18 +83,18 @@ class Editor {
       this.sheet.element,
       this.hint,
     );
-    this.root.editor = this;
-    parent.append(this.root);
+    parent.append(Object.assign(this.root, { editor: this }));
   }
 
+  /** @param {EditorData} data */
   update(data) {
     this.theme = makeTheme(data.palette, isDark(this.parent));
     applyTheme(this.root, this.theme);
     // The answer to an earlier change must not take back a later one.
-    const answered = this.unanswered.indexOf(data.token);
+    const answered = this.unanswered.indexOf(data.token ?? "");
     if (answered >= 0) this.unanswered.splice(0, answered + 1);
     else if (data.token !== this.data?.token)
-      Object.assign(this, { drawing: data.drawing, key: Math.random(), selected: {} });
+      Object.assign(this, { drawing: data.drawing, key: `${Math.random()}`, selected: {} });
     this.data = data;
     this.render();
     // So that a reload brings the drawing back.
@@ -104,20 +124,23 @@ class Editor {
       },
       this.theme,
     );
+    this.name.disabled = vertex === undefined;
+    if (!this.name.matches(":focus")) this.name.value = names[vertex ?? -1] ?? "";
     this.weight.disabled = !edge;
-    if (!this.weight.matches(":focus")) this.weight.value = edge?.[2] ?? "";
+    if (!this.weight.matches(":focus")) this.weight.value = `${edge?.[2] ?? ""}`;
     this.remover.disabled = !edge && vertex === undefined;
     this.undoer.disabled = !this.data.canUndo && !this.unanswered.length;
     this.say(HINTS[edge ? "edge" : vertex === undefined ? "nothing" : "vertex"]);
   }
 
+  /** @param {Click & {point: {x: number, y: number}}} click */
   click({ vertex, edge, point }) {
     const { names, points, edges } = this.drawing;
     const from = this.selected.vertex;
     this.root.focus({ preventScroll: true });
     if (vertex !== undefined && from !== undefined && vertex !== from) this.join(from, vertex);
     else if (vertex !== undefined) this.select(vertex === from ? {} : { vertex });
-    else if (edge) this.join(...edge);
+    else if (edge) this.join(edge[0], edge[1]);
     else if (from !== undefined || this.selected.edge) this.select({});
     else
       this.change({
@@ -127,7 +150,7 @@ class Editor {
       });
   }
 
-  /** Select the edge, after drawing it if it is new. */
+  /** Select the edge, after drawing it if it is new. @param {number} u @param {number} v */
   join(u, v) {
     const { edges } = this.drawing;
     const edge = edges.find(([tail, head]) => tail === u && head === v) ?? [u, v, 1];
@@ -143,11 +166,23 @@ class Editor {
     if (!edge) return;
     if (!/^(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?$/i.test(text))
       return this.say(`A weight is a number, zero or more, such as 3 or 2.5, not “${text}”.`, true);
+    /** @type {Edge} */
     const weighed = [edge[0], edge[1], Number(text)];
     const edges = this.drawing.edges.map((each) => (each === edge ? weighed : each));
     this.change({ edges }, { edge: weighed });
   }
 
+  rename() {
+    const { names } = this.drawing;
+    const { vertex } = this.selected;
+    const name = this.name.value.trim();
+    if (vertex === undefined || name === names[vertex]) return;
+    if (!name) return this.say("A vertex needs a name.", true);
+    if (names.includes(name)) return this.say(`Another vertex is called “${name}”.`, true);
+    this.change({ names: names.with(vertex, name) }, { vertex });
+  }
+
+  /** @param {number} vertex */
   move(vertex) {
     const { x, y } = this.sheet.positions[vertex];
     const points = this.drawing.points.with(vertex, [Math.round(x), Math.round(y)]);
@@ -164,21 +199,23 @@ class Editor {
       points: points.toSpliced(vertex, 1),
       edges: edges
         .filter(([u, v]) => u !== vertex && v !== vertex)
-        .map(([u, v, weight]) => [u - (u > vertex), v - (v > vertex), weight]),
+        .map(([u, v, weight]) => [u - Number(u > vertex), v - Number(v > vertex), weight]),
     });
   }
 
   undo() {
     this.unanswered = [];
-    this.data = { ...this.data, token: null };
+    this.data = { ...this.data, token: undefined };
     this.send({ action: "undo" });
   }
 
+  /** @param {Selected} selected */
   select(selected) {
     this.selected = selected;
     this.render();
   }
 
+  /** @param {Partial<Sketch>} parts @param {Selected} selected */
   change(parts, selected = {}) {
     const token = Math.random().toString(36).slice(2);
     Object.assign(this, { drawing: { ...this.drawing, ...parts }, key: token });
@@ -187,13 +224,18 @@ class Editor {
     this.send({ action: "draw", token, drawing: this.drawing });
   }
 
+  /** @param {KeyboardEvent} event */
   press(event) {
     if (event.key === "Escape") this.select({});
-    else if (event.target === this.weight) return;
-    else if (event.key === "Delete" || event.key === "Backspace") this.remove();
+    else if (event.target instanceof HTMLInputElement) return;
+    else if (event.key === "Enter" && event.target === this.root) {
+      this.name.focus({ preventScroll: true });
+      this.name.select();
+    } else if (event.key === "Delete" || event.key === "Backspace") this.remove();
     else if (event.key === "z" && (event.ctrlKey || event.metaKey)) this.undo();
   }
 
+  /** @param {string} text */
   say(text, isFault = false) {
     this.hint.textContent = text;
     this.hint.className = isFault ? "fault" : "note";
@@ -205,12 +247,13 @@ class Editor {
   }
 }
 
-/** The first letter that is free, or else the first number. */
+/** The first letter that is free, or else the first number. @param {string[]} names */
 function freshName(names) {
   const numbers = Array.from({ length: names.length + 1 }, (_, i) => `${i + 1}`);
-  return [..."abcdefghijklmnopqrstuvwxyz", ...numbers].find((name) => !names.includes(name));
+  return [..."abcdefghijklmnopqrstuvwxyz", ...numbers].filter((name) => !names.includes(name))[0];
 }
 
-export function create(parent, send) {
-  return new Editor(parent, send);
+/** @param {ConstructorParameters<typeof Editor>} given */
+export function create(...given) {
+  return new Editor(...given);
 }
