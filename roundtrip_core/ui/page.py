@@ -7,7 +7,7 @@ from pathlib import Path
 import streamlit as st
 
 from roundtrip_core.graph.errors import GraphError
-from roundtrip_core.ui import kernels, messages, session, widget
+from roundtrip_core.ui import backup, kernels, messages, widget
 
 PAGES = {
     "Home": ":material/home:",
@@ -46,10 +46,15 @@ def page(name: str) -> Iterator[None]:
     with st.sidebar.container(key="pages"):
         for other, icon in PAGES.items():
             st.page_link(script_of(other), label=title_of(other), icon=icon)
-    with explained():
-        yield
+    backup.take_answer()
+    is_awaited = False
+    try:
+        with explained():
+            yield
+    except backup.PendingError:
+        is_awaited = True
     with unseen:
-        widget.guard_reload(session.current().own is not None)
+        backup.keep(is_awaited)
     kernels.start()  # last, so that it does not slow the first picture
 
 

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import csv
 import io
-import json
-import shlex
+import re
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -16,7 +15,7 @@ import streamlit as st
 from roundtrip_core.algorithms.methods import METHODS
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
-from roundtrip_core.ui import kernels
+from roundtrip_core.ui import kernels, turns
 from roundtrip_core.ui.options import (
     MOST_K,
     MOST_RATE,
@@ -37,6 +36,7 @@ if TYPE_CHECKING:
 
 MOST_STEPS = 1_000_000_000  # edges scanned and vertices popped, by the method's estimate
 MOST_RECORDED = 40_000_000  # vertices in the trees and sets of one trace
+SAMPLES_FILE = "samples.json"
 
 _EMPTY = "∅"
 _QUIET_SECONDS = 0.3  # a run that ends sooner shows no progress bar
@@ -71,13 +71,22 @@ class RunOptions(Options):
         words += [f"{flag} {given[name]}" for flag, name in flags.items() if name in given]
         words += ["--regularize"] * bool(given.get("regularize"))
         if given.get("samples"):
-            words += ["--samples", shlex.quote(json.dumps(self.samples))]
+            words += ["--samples", _in_any_shell(given["samples"])]
         return " ".join(words)
 
     def searches(self, n: int) -> float:
         """The run's work, as a number of searches of the whole graph."""
         k = min(self.k, max(3, n.bit_length() - 1))
         return METHODS[self.method].searches(n, k, self.rate, [*map(len, self.samples or ())])
+
+    def steps(self, graph: Digraph) -> float:
+        return self.searches(graph.n) * (graph.m + 10 * graph.n)
+
+    def is_heavy(self, graph: Digraph) -> bool:
+        return self.steps(graph) > turns.LIGHT_STEPS
+
+    def pin(self, samples: Sequence[Sequence[str]]) -> None:
+        self.update(typed_samples=samples_text(samples), is_touched=True)
 
     def seed_and_rate(self) -> None:
         left, right = st.columns(2)
@@ -122,6 +131,13 @@ def controls(page: str, scenario: Scenario) -> RunOptions:
     return options
 
 
+def _in_any_shell(samples: Sequence[Sequence[str]]) -> str:
+    """sh, cmd and PowerShell agree on no way to quote JSON, or a name with a sign in it."""
+    if all(re.fullmatch(r"\w([\w .-]*[\w.])?", name) for sample in samples for name in sample):
+        return '"' + "".join(f"{','.join(sample)};" for sample in samples) + '"'
+    return SAMPLES_FILE
+
+
 def samples_text(samples: Sequence[Sequence[str]] | None) -> str:
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(row or [_EMPTY] for row in samples or ())
@@ -138,7 +154,11 @@ def parse_samples(text: str) -> list[list[str]] | None:
 
 
 def record(graph: Digraph, options: RunOptions) -> Trace:
-    """Run it, with a progress bar if it is slow."""
+    return record_with_samples(graph, options)[0]
+
+
+def record_with_samples(graph: Digraph, options: RunOptions) -> tuple[Trace, list[list[str]]]:
+    """Run it, in its turn and with a progress bar if it is slow."""
     require_affordable(graph, options)
     kernels.wait()
     from roundtrip_core.algorithms.trace import Trace
@@ -156,17 +176,16 @@ def record(graph: Digraph, options: RunOptions) -> Trace:
         trace(event)
         progress(event)
 
-    METHODS[options.method].run(graph, hook=hook, **options.arguments())
+    with turns.taken(options.is_heavy(graph)):
+        outcome = METHODS[options.method].run(graph, hook=hook, **options.arguments())
     place.empty()
-    return trace
+    return trace, [[*map(str, sample)] for sample in outcome.samples]
 
 
 def require_affordable(graph: Digraph, options: RunOptions) -> None:
     method, searches = METHODS[options.method], options.searches(graph.n)
     is_recorded = method.kind != "girth" or "samples" in method.options  # search by search
-    if searches * (graph.m + 10 * graph.n) > MOST_STEPS or (
-        is_recorded and searches * graph.n > MOST_RECORDED
-    ):
+    if options.steps(graph) > MOST_STEPS or (is_recorded and searches * graph.n > MOST_RECORDED):
         advice = (
             f"Download G as JSON on the Graph page, and run: {options.command_line()}"
             if method.command

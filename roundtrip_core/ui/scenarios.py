@@ -9,7 +9,7 @@ import streamlit as st
 from roundtrip_core.graph.errors import GraphError
 from roundtrip_core.render.protocol import Link
 from roundtrip_core.story.examples import GALLERY, Example
-from roundtrip_core.ui import links, messages, session
+from roundtrip_core.ui import backup, links, messages, session
 from roundtrip_core.ui.options import Options
 from roundtrip_core.ui.page import script_of, title_of
 from roundtrip_core.ui.session import NamedGraph, Scenario
@@ -34,7 +34,11 @@ def current(usual: Example, options: type[Options]) -> Scenario:
         choices.append(opened)
     by_token = {choice.token: choice for choice in choices}
     chosen = _Choice.of(page)
-    chosen.take_newest("graph", {token: token for token in by_token})
+    # A graph that the browser has handed back is older than the link that the page was opened on.
+    is_old = opened and own and own in (session.current().restored or {}).values()
+    chosen.take_newest(
+        "graph", {each.token: each.token for each in choices if not is_old or each is opened}
+    )
     labels = {token: _label(choice, choices) for token, choice in by_token.items()}
     with st.sidebar:
         scenario = by_token[chosen.select("graph", "Graph", by_token, format_func=labels.get)]
@@ -49,27 +53,33 @@ def current(usual: Example, options: type[Options]) -> Scenario:
 
 def link(source: NamedGraph, options: Mapping[str, Any]) -> Link:
     """What the player needs to keep the address bar a link to the current step."""
-    query = session.remember(
-        "link", (source.token, repr(options)), lambda: links.query_for(source, options)
-    )
-    if query is None:
-        return {"refusal": _TOO_LARGE}
-    session.current().known_links.add(_identity(query))
-    return {"query": query}
+
+    def make() -> Link:
+        if query := links.query_for(source, options):
+            return {"query": query}
+        return {"query": links.tab_query(source, options), "refusal": _TOO_LARGE}
+
+    visitor, made = session.current(), session.remember("link", (source.token, repr(options)), make)
+    visitor.known_links.add(_identity(made["query"]))
+    if "refusal" in made:
+        visitor.unlinked = source
+    return made
 
 
 def follow_link(page: str, options: type[Options] = Options) -> None:
     """Open what the address asks for, once."""
     query, visitor = st.query_params.to_dict(), session.current()
-    if query.get("example") in GALLERY:
+    if (entry := query.get("example")) in GALLERY and "version" not in query:
         # Clearing the address instead would add an entry to the browser's history.
-        if visitor.gallery_entry != query["example"]:
-            visitor.gallery_entry = query["example"]
-            visitor.opened[page] = _scenario_on(GALLERY[query["example"]], session.new_token())
+        if visitor.gallery_entry != entry:
+            visitor.gallery_entry = entry
+            visitor.opened[page] = _scenario_on(GALLERY[entry], session.new_token(), entry)
     elif "version" in query and _identity(query) not in visitor.known_links:
         try:
-            scenario = links.scenario_of(query, options)
-            if scenario.source.is_own:
+            scenario = links.scenario_of(
+                query, options, backup.restored() if "saved" in query else None
+            )
+            if scenario.source.is_own and scenario.source is not visitor.own:
                 visitor.choose(scenario.source)
         except GraphError as error:
             messages.error(str(error))
@@ -79,9 +89,14 @@ def follow_link(page: str, options: type[Options] = Options) -> None:
         visitor.opened[page] = scenario
 
 
-def _scenario_on(example: Example, token: str) -> Scenario:
+def _scenario_on(example: Example, token: str, entry: str = "") -> Scenario:
     source = NamedGraph(
-        example.graph, example.title, is_own=False, token=f"example {example.title}"
+        example.graph,
+        example.title,
+        is_own=False,
+        is_public=True,
+        entry=entry,
+        token=f"example {example.title}",
     )
     return Scenario(
         source, example.options, step_id=example.step, note=example.look_for, token=token

@@ -1,5 +1,7 @@
-"""Streamlit's command, in a process that is ready for its first visitor."""
+"""Streamlit's server, in a process that is ready for its first visitor."""
 
+import gc
+from collections.abc import Sequence
 from functools import cache
 from importlib import import_module
 
@@ -8,10 +10,12 @@ from streamlit.web.cli import main
 
 from roundtrip_core.ui import kernels
 
-if __name__ == "__main__":
+
+def serve(script: str, flags: Sequence[str]) -> None:
     # Streamlit would ask an outside service for this before it refuses another site's page.
     net_util.get_external_ip = cache(lambda: None)
     kernels.start()
     for module in ("roundtrip_core.ui.home", "roundtrip_core.ui.algorithm", "pandas"):
         import_module(module)
-    main(prog_name="streamlit")
+    gc.freeze()  # so that no collection looks through the modules again
+    main(["run", script, *flags], prog_name="streamlit")

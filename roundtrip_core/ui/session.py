@@ -35,7 +35,14 @@ class NamedGraph:
     recipe: Mapping[str, Any] | None = None  # the arguments of `generate` that make it
     is_drawn: bool = False  # its coordinates are the editor's own
     is_own: bool = True  # the user's, rather than one of our examples
+    is_public: bool = False  # ours, or from a link, so that others may well have it too
+    entry: str = ""  # of the gallery, whose graph it is
     token: str = field(default_factory=new_token)
+
+    @property
+    def key(self) -> str:
+        """For `shared.cached`. Nobody else can have that of a private graph."""
+        return self.graph.fingerprint if self.is_public else self.token
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,12 +74,15 @@ class Session:
     opened: dict[str, Scenario] = field(default_factory=dict)  # by page: from a link or a button
     gallery_entry: str | None = None  # the last one opened
     known_links: set[int] = field(default_factory=set)  # that the address bar may echo back
+    unlinked: NamedGraph | None = None  # the last graph shown that was too large for a link
+    restored: dict[str, NamedGraph] | None = None  # by the browser, once it has answered
     uploads: dict[str, Upload] = field(default_factory=dict)  # the last, by slot
     options: dict[tuple[type, str, Hashable], object] = field(
         default_factory=dict
     )  # see `Options.of`
     results: dict[str, tuple[object, object]] = field(default_factory=dict)  # see `remember`
     handled: dict[str, object] = field(default_factory=dict)  # each component's last message
+    token: str = field(default_factory=new_token)
 
     def choose(self, source: NamedGraph) -> None:
         """Make this the graph of every page."""

@@ -15,12 +15,6 @@ document.addEventListener("roundtrip-wake", () => wake?.());
 export default function ({ setTriggerValue }) {
   wake = () => setTriggerValue("wake", Math.random());
 }"""
-_GUARD = """export default function ({ data }) {
-  window.onbeforeunload = (event) => {
-    const isInAddress = new URLSearchParams(location.search).get("own") === "1";
-    if (data.isNeeded && !isInAddress) event.preventDefault();
-  };
-}"""
 _MOUNT = "export default (args) => modules.component.mount(entry.create, args);"
 
 
@@ -31,11 +25,6 @@ def load_vis_network() -> None:
     """
     component = st.components.v2.component("vis_network", js=f"{assets.vis_network()};\n{_LOADED}")
     component(key="vis", on_wake_change=lambda: None)
-
-
-def guard_reload(is_needed: bool) -> None:
-    """Have the browser ask before a reload that would lose the user's graph."""
-    st.components.v2.component("guard", js=_GUARD)(key="guard", data={"isNeeded": is_needed})
 
 
 def show(kind: str, key: str, data: Mapping[str, object]) -> None:

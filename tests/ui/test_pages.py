@@ -19,7 +19,7 @@ def opened(page, graph=None, /, **query):
 
 
 def shown(app):
-    return app.session_state["session"].results["Spanner run"][1].trace
+    return app.session_state["session"].results["Spanner run"][1].run.trace
 
 
 @pytest.mark.parametrize("page", PAGES)

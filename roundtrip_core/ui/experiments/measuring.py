@@ -1,6 +1,5 @@
 """A visitor's sweep, measured a graph at a time so that it can stop and go on."""
 
-import threading
 import time
 from itertools import product
 from typing import Any
@@ -9,7 +8,7 @@ from roundtrip_core.analysis.bench import SOURCES, is_dense
 from roundtrip_core.analysis.experiments.bounds import ALL_PAIRS
 from roundtrip_core.analysis.experiments.sweep import Row, sweep
 from roundtrip_core.graph.generators import expected_edges
-from roundtrip_core.ui import runs
+from roundtrip_core.ui import runs, session, shared, turns
 from roundtrip_core.ui.experiments.choices import Setup
 
 MOST_EDGES = 1_100_000
@@ -20,11 +19,11 @@ _STEPS_PER_VERTEX = 60  # for its way through a heap
 
 
 class Measuring:
-    def __init__(self, setup: Setup, turn: threading.Lock) -> None:
+    def __init__(self, setup: Setup, turn: object = None) -> None:
         self.setup = setup
         self.seconds = 0.0
         self.is_stopped = False
-        self._turn = turn
+        self._attempt = ""
         self._pause_at = MOST_SECONDS
         self._affordable = {value: _affordable(setup, value) for value in setup.values}
         values = [value for value in setup.values if self._affordable[value]]
@@ -53,21 +52,29 @@ class Measuring:
         self.is_stopped, self._pause_at = False, self.seconds + MOST_SECONDS
 
     def start_over(self) -> None:
-        self.measured, self.seconds = [], 0.0
+        self.measured, self.seconds, self._attempt = [], 0.0, session.new_token()
         self.go_on()
 
     def measure_next(self) -> None:
-        # A click starts a new script while the old one still measures, and would spoil its times.
-        with self._turn:
-            if not self.is_running:
-                return
-            setup, began = self.setup, time.monotonic()
-            value, seed = self.graphs[len(self.measured)]
-            methods, options = self._affordable[value], _options(setup, value)
-            rows = list(sweep(methods, setup.family, seed=seed, weights=setup.weights, **options))
-            if not self.is_stopped:  # or the page would have more rows than it shows
-                self.measured.append(rows)
-                self.seconds += time.monotonic() - began
+        """A first attempt shares its rows with all who ask for the same graph."""
+        if not self.is_running:
+            return
+        setup, attempt, index = self.setup, self._attempt, len(self.measured)
+        value, seed = self.graphs[index]
+        methods, options = self._affordable[value], _options(setup, value)
+
+        def measure() -> tuple[list[Row], float]:
+            with turns.taken():  # however light, or the times would be another visitor's too
+                began = time.monotonic()
+                rows = [*sweep(methods, setup.family, seed=seed, weights=setup.weights, **options)]
+                return rows, time.monotonic() - began
+
+        key = "sweep", attempt, repr((methods, setup.family, seed, setup.weights, options))
+        rows, seconds = shared.cached(key, measure)
+        # A click starts a new script while the old one still measures.
+        if not self.is_stopped and (attempt, index) == (self._attempt, len(self.measured)):
+            self.measured.append(rows)
+            self.seconds += seconds
 
 
 def _options(setup: Setup, value: float) -> dict[str, Any]:
