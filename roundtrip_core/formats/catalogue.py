@@ -12,14 +12,17 @@ from roundtrip_core.formats import (
     gml,
     graphml,
     matrix_market,
+    mermaid,
     node_link,
     pajek,
+    sif,
+    tgf,
     tntp,
     tsplib,
 )
-from roundtrip_core.formats.decoding import InputFile
+from roundtrip_core.formats.input_file import InputFile
 from roundtrip_core.formats.table import EdgeTable
-from roundtrip_core.formats.tables import csv_writer, tabular
+from roundtrip_core.formats.tables import adjacency, csv_writer, tabular
 from roundtrip_core.formats.wording import shown
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
@@ -39,6 +42,7 @@ FORMATS = {
         "Edge list", (".txt", ".edges", ".edgelist", ".el"), partial(tabular.read, shape="edges")
     ),
     "matrix": Format("Adjacency matrix", (), partial(tabular.read, shape="matrix")),
+    "adjlist": Format("Adjacency list", (".adjlist", ".adj"), adjacency.read),
     "xlsx": Format("Excel workbook", (".xlsx", ".xlsm"), tabular.read),
     "graphml": Format("GraphML", (".graphml", ".xml"), graphml.read, graphml.write),
     "dot": Format("DOT", (".dot", ".gv"), dot.read, dot.write),
@@ -50,7 +54,11 @@ FORMATS = {
     "mtx": Format("Matrix Market", (".mtx", ".mm"), matrix_market.read),
     "tntp": Format("TNTP", (".tntp",), tntp.read),
     "tsplib": Format("TSPLIB", (".atsp", ".tsp"), tsplib.read),
+    "sif": Format("SIF", (".sif",), sif.read),
+    "tgf": Format("TGF", (".tgf",), tgf.read),
+    "mermaid": Format("Mermaid", (".mmd", ".mermaid"), mermaid.read),
 }
+TABLES = ("csv", "edgelist", "matrix", "xlsx")
 WRITABLE = tuple(name for name, kind in FORMATS.items() if kind.write)
 
 

@@ -2,11 +2,13 @@
 
 import re
 
+from roundtrip_core.formats import sif, tgf
 from roundtrip_core.formats.catalogue import format_of_file
-from roundtrip_core.formats.decoding import InputFile, unix_line_ends
 from roundtrip_core.formats.headers import end_columns
+from roundtrip_core.formats.input_file import InputFile, unix_line_ends
 from roundtrip_core.formats.numbers import is_number
-from roundtrip_core.graph.errors import GraphError
+from roundtrip_core.formats.tables.rows import first_lines
+from roundtrip_core.formats.unreadable import refuse_by_name
 
 _HEAD = 1_000_000  # characters, enough to pass any opening comments
 _XML_PROLOG = r"(?:\s++|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*+(?:\[.*?\]\s*+)?>)*+"
@@ -26,18 +28,16 @@ _SIGNATURES = {
     "pajek": _after_comments("%#") + r"(?:/\*[^\n]*+\s++)*+\* ?(?:vertices|network|partition)\b",
     "dot": rf"{_C_COMMENTS}(?:strict\s++)?(?:di)?graph\b{_C_COMMENTS}"
     rf"(?:{_STRING}|[^\s{{,;]++)?{_C_COMMENTS}\{{",
+    "mermaid": r"\s*+(?:---\n.*?\n---\s++)?(?:%%[^\n]*+\s++)*+"
+    r"(?:(?:flowchart(?:-elk)?|graph)[ \t]++(?:TB|TD|BT|LR|RL)[ \t]*+(?:[;\n%]|\w++\s*+[-=\[(])"
+    r"|(?:flowchart|graph)[ \t]*+\n[^\n\[]*?-->)",
     "gml": rf"{_after_comments('#')}(?:\w++[ \t]++(?:{_STRING}|\S++){_after_comments('#')}){{0,9}}?"
     r"graph\s*+\[",
+    "adjlist": r"(?:#[^\n]*+\n)?# GMT \w{3} \w{3} ",  # NetworkX's
     "dimacs": _after_comments("c%#") + r"p[ \t]++(?:(?:sp|edges?|col|max|min|asn|tw|td|ds|aux)[ \t]"
     r"++\w++[ \t]++\w|\S++[ \t]++\d++[ \t]++\d++\s++(?:c[^\n]*+\s++)*+[aen][ \t]++\d)",
     "tsplib": r"\s*+(?:[A-Z_]++[ \t]*+:[^\n]*+\s++)*?(?:DIMENSION|EDGE_WEIGHT_TYPE)[ \t]*+:",
     "json": _C_COMMENTS + r"""(?:\{\s*+(?:["'}]|\d++\s*+:)|\[\s*+[\[({\]])""",
-}
-_UNREADABLE = {
-    r"\s*+<(?:!DOCTYPE )?html": "a web page. Download the raw file instead",
-    r"\s*+(?:nodedef>|dl[\s,]++n\s*+=)": "GDF or DL, which cannot be read. Export it as GraphML",
-    r"#[^\n]*+\n# GMT \w{3} \w{3} ": "NetworkX's adjacency list. Save it with write_edgelist",
-    r"version https://git-lfs": "a Git LFS pointer. Fetch the file that it stands for",
 }
 
 
@@ -45,14 +45,20 @@ def detect(file: InputFile) -> str:
     if file.is_workbook:
         return "xlsx"
     head = unix_line_ends(file.text[:_HEAD])
-    for pattern, kind in _UNREADABLE.items():
-        if re.match(pattern, head, re.IGNORECASE):
-            raise GraphError(f"The file is {kind}.")
     for name, signature in _SIGNATURES.items():
         if re.match(signature, head, re.IGNORECASE | re.DOTALL):
             return name
-    named = format_of_file(file.name)
-    if named in (None, "edgelist", "xlsx") or (named != "mtx" and _begins_like_a_table(head)):
+    if file.options.names_ends or file.options.header is not None:
+        return "csv"
+    named, lines = format_of_file(file.name), first_lines(file)
+    if named in ("adjlist", "sif") and not end_columns(re.split(r"[\s,;]+", "".join(lines[:1]))):
+        return named
+    if tgf.fits(head):
+        return "tgf"
+    refuse_by_name(file, head)
+    if named in (None, "edgelist", "xlsx", "csv"):
+        return "sif" if sif.fits(lines) else "csv"
+    if named not in ("mtx", "tgf") and _begins_like_a_table(head):
         return "csv"
     return named or "csv"  # its reader will say what is wrong
 

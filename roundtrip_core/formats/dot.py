@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from itertools import pairwise, product
 
 from roundtrip_core.formats import limits
-from roundtrip_core.formats.decoding import InputFile
 from roundtrip_core.formats.dot_syntax import END, NAME, Tokens
 from roundtrip_core.formats.export import attribute_columns, edge_texts, point_texts, text_of
+from roundtrip_core.formats.input_file import InputFile
 from roundtrip_core.formats.numbers import is_missing, is_number
 from roundtrip_core.formats.records import Records, told_apart
 from roundtrip_core.formats.table import EdgeTable

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from roundtrip_core.formats.headers import stated_directions
+from roundtrip_core.formats.directions import would_turn_edges
 from roundtrip_core.formats.numbers import decimal_text
 from roundtrip_core.graph.digraph import Digraph
 
@@ -29,11 +29,11 @@ def point_texts(graph: Digraph) -> list[tuple[str, str]]:
 
 def attribute_columns(graph: Digraph) -> dict[str, list[Plain]]:
     """The edges' other attributes. One that a reader would take for structure is renamed."""
-    columns = {}
+    columns, ends = {}, (graph.tails, graph.heads)
     for key, column in graph.attributes.items():
         cells = list(map(_plain, column.tolist()))
         name = key
-        if key.strip().casefold() in _STRUCTURE or stated_directions(key, cells):
+        if key.strip().casefold() in _STRUCTURE or would_turn_edges(key, cells, *ends):
             while name in graph.attributes or name in columns:
                 name = f"original {name}"
         if any(cell is not None for cell in cells):

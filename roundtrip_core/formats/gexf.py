@@ -1,6 +1,6 @@
 """GEXF, Gephi's format, in any version."""
 
-from roundtrip_core.formats.decoding import InputFile
+from roundtrip_core.formats.input_file import InputFile
 from roundtrip_core.formats.markup import Element, root_and_graph, value_of
 from roundtrip_core.formats.records import Records
 from roundtrip_core.formats.table import EdgeTable, fill_in

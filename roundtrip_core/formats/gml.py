@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass, field
 
 from roundtrip_core.formats import limits
-from roundtrip_core.formats.decoding import InputFile, unix_line_ends
+from roundtrip_core.formats.input_file import InputFile, unix_line_ends
 from roundtrip_core.formats.records import Records, typed
 from roundtrip_core.formats.table import EdgeTable
 from roundtrip_core.formats.wording import broken, counted, shown

@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 from xml.sax.saxutils import escape, quoteattr
 
-from roundtrip_core.formats.decoding import InputFile
 from roundtrip_core.formats.export import Plain, attribute_columns, edge_texts, point_texts, text_of
+from roundtrip_core.formats.input_file import InputFile
 from roundtrip_core.formats.markup import TRUTH, Element, root_and_graph, value_of
 from roundtrip_core.formats.records import Records
 from roundtrip_core.formats.table import EdgeTable, fill_in

@@ -1,10 +1,8 @@
-"""What a table's header says: which columns hold the ends, the direction and coordinates."""
+"""What a table's header says: which columns hold the ends and their coordinates."""
 
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
-
-import numpy as np
 
 from roundtrip_core.formats import limits
 from roundtrip_core.formats.numbers import is_number
@@ -17,19 +15,10 @@ _SOURCES += ["departure", "von", "quelle", "origen", "origem", "origine", "fromn
 _TARGETS = ["target", "to", "dst", "dest", "destination", "tgt", "trg", "head", "end", "term"]
 _TARGETS += ["sink", "receiver", "recipient", "child", "arrival", "nach", "ziel", "destino"]
 _TARGETS += ["cible", "tonode", "endnode"]
-_AXES = (("x", "lon", "lng", "long", "longitude"), ("y", "lat", "latitude"))
-_NOT_NAMES = {"time", "date", "year", "day", "type", *_AXES[0], *_AXES[1]}
+AXES = (("x", "lon", "lng", "long", "longitude"), ("y", "lat", "latitude"))
+_NOT_NAMES = {"time", "date", "year", "day", "type", *AXES[0], *AXES[1]}
 _PAIRED = {"node", "vertex", "id", "user", "city", "person", "character", "protein", "gene", "name"}
 _YEAR = re.compile(r"(19|20)\d\d")
-_DIRECTED = {"directed": True, "undirected": False, "mutual": False}
-_YES = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
-_NO = {word: not meaning for word, meaning in _YES.items()}
-_DIRECTION_COLUMNS = {
-    "type": _DIRECTED,
-    "direction": _DIRECTED,
-    "directed": _YES,
-    "undirected": _NO,
-}
 
 
 def end_columns(header: Sequence[str]) -> tuple[int, int] | None:
@@ -80,37 +69,24 @@ def _is_row_number(name: str) -> bool:
     return len(words(name)) < 2 or words(name)[0] in ("edge", "link", "arc", "unnamed")
 
 
-def take_directions(table: EdgeTable) -> None:
-    """Move a column that states directions, if there is one, to where the table keeps them."""
-    for name, cells in table.columns.items():
-        if stated := stated_directions(name, cells):
-            usually = table.directed is None or bool(np.all(table.directed))
-            table.directed = np.array([usually if each is None else each for each in stated])
-            del table.columns[name]
-            return
+def take_coordinates(table: EdgeTable) -> None:
+    """Use the columns with the ends' coordinates, if there are any, as the vertices' points."""
+    if names := _coordinate_columns(table.columns):
+        x1, y1, x2, y2 = (table.columns[name] for name in names)
+        table.points = {
+            u: (x, y)
+            for ends, xs, ys in ((table.tails, x1, y1), (table.heads, x2, y2))
+            for u, x, y in zip(ends.tolist(), xs, ys, strict=True)
+        }
+        table.not_weights = names
 
 
-def stated_directions(name: str, cells: Iterable[object]) -> list[bool | None] | None:
-    """Whether each edge is directed, if this is a column like Gephi's Type."""
-    meanings = _DIRECTION_COLUMNS.get(_plain(name))
-    if meanings is None:
-        return None
-    values = ["" if cell is None else _plain(str(cell)) for cell in cells]
-    if not any(values) or not set(values) <= {"", *meanings}:
-        return None
-    return [meanings.get(value) for value in values]
-
-
-def _plain(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).strip(" .").casefold()
-
-
-def coordinate_columns(names: Iterable[str]) -> list[str] | None:
+def _coordinate_columns(names: Iterable[str]) -> list[str] | None:
     """The columns with the source's x and y and the target's, if the table has all four."""
     parts = {name: set(words(name)) for name in names}
     found = [
         next((name for name, its in parts.items() if its & set(end) and its & set(axis)), None)
         for end in ([*_SOURCES, "1"], [*_TARGETS, "2"])
-        for axis in _AXES
+        for axis in AXES
     ]
     return [name for name in found if name] if all(found) else None

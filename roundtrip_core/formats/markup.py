@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from xml.parsers import expat
 
 from roundtrip_core.formats import limits
-from roundtrip_core.formats.decoding import InputFile
+from roundtrip_core.formats.input_file import InputFile
 from roundtrip_core.formats.records import typed
 from roundtrip_core.formats.wording import broken, counted, shown
 from roundtrip_core.graph.errors import GraphError

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from roundtrip_core.formats.data_frames import data_frame_rows
-from roundtrip_core.formats.decoding import InputFile, unix_line_ends
+from roundtrip_core.formats.directions import take_directions
 from roundtrip_core.formats.export import attribute_columns
-from roundtrip_core.formats.headers import end_columns, take_directions
+from roundtrip_core.formats.headers import end_columns
+from roundtrip_core.formats.input_file import InputFile, ReadOptions, unix_line_ends
 from roundtrip_core.formats.literals import load_json
 from roundtrip_core.formats.records import Records
 from roundtrip_core.formats.table import EdgeTable, numbered
@@ -29,7 +30,7 @@ _ENDS = (("source", "target"), ("from", "to"), ("u", "v"), ("v", "w"), ("_outV",
 def read(file: InputFile) -> EdgeTable:
     nodes, edges, directed = _parts(load_json(unix_line_ends(file.text)), file.notes)
     vertices = [_flat(node) if isinstance(node, dict) else {"id": node} for node in nodes]
-    links = [_link(edge, i) for i, edge in enumerate(edges, 1)]
+    links = [_link(edge, i, file.options) for i, edge in enumerate(edges, 1)]
     ends = [end for u, v, _ in links for end in (u, v)]
     ids, keys = _identify(vertices, ends, file.notes)
     records = Records("edge {} of the list".format)
@@ -53,7 +54,7 @@ def _parts(document: Any, notes: list[str]) -> tuple[list[Any], list[Any], bool 
             links = [item for item in document if "source" in _flat(item)]
             if links or not document:
                 return [item for item in document if "source" not in _flat(item)], links, None
-        if _is_matrix(document):
+        if is_matrix(document):
             raise GraphError("The JSON seems to hold an adjacency matrix. Save that as CSV.")
         return [], document, None
     parts = {key.lower(): v for key, v in document.items()} if isinstance(document, dict) else {}
@@ -81,7 +82,7 @@ def _parts(document: Any, notes: list[str]) -> tuple[list[Any], list[Any], bool 
     raise GraphError(f"The JSON holds no list called “links” or “edges”; {has}.")
 
 
-def _is_matrix(rows: list[Any]) -> bool:
+def is_matrix(rows: list[Any]) -> bool:
     """Up to three rows of as many numbers are edges, unless the diagonal is empty."""
     if not all(isinstance(row, list) and len(row) == len(rows) for row in rows):
         return False
@@ -140,7 +141,7 @@ def _flat(item: _Object) -> _Object:
     return {key: value for part in inner for key, value in part.items()} | own
 
 
-def _link(edge: Any, number: int) -> tuple[object, object, _Object]:
+def _link(edge: Any, number: int, options: ReadOptions) -> tuple[object, object, _Object]:
     if isinstance(edge, list) and 2 <= len(edge) <= 3:
         rest = edge[2] if edge[2:] else {}
         edge = (rest if isinstance(rest, dict) else {"weight": rest}) | dict(
@@ -148,12 +149,16 @@ def _link(edge: Any, number: int) -> tuple[object, object, _Object]:
         )
     if isinstance(edge, dict):
         fields = dict(_flat(edge))
-        names = next(((u, v) for u, v in _ENDS if u in fields and v in fields), None)
-        if names is None and (columns := end_columns(list(fields))):
+        known = [(str(options.source), str(options.target))] if options.names_ends else _ENDS
+        names = next(((u, v) for u, v in known if u in fields and v in fields), None)
+        if not (names or options.names_ends) and (columns := end_columns(list(fields))):
             names = list(fields)[columns[0]], list(fields)[columns[1]]
         if names and fields[names[0]] is not None and fields[names[1]] is not None:
             return fields.pop(names[0]), fields.pop(names[1]), fields
-    raise GraphError(f"Edge {number} of the list has no source or no target: {shown(_key(edge))}.")
+    raise GraphError(
+        f"Edge {number} of the list has no source or no target: {shown(_key(edge))}. "
+        "Name their fields with --source and --target."
+    )
 
 
 def _identify(

@@ -4,10 +4,15 @@ import math
 import re
 import unicodedata
 from contextlib import suppress
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Real
+from typing import cast
 
 import numpy as np
 
 from roundtrip_core.formats.table import Column
+from roundtrip_core.formats.wording import Doubt
 from roundtrip_core.graph.arrays import Floats
 
 _MISSING = {"", "na", "n/a", "nan", "null", "none", "-", "–", "—"}
@@ -15,6 +20,11 @@ _GROUPED = {
     mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(?:[{groups} '’]\d{{3}})+(?:[{mark}]\d*)?")
     for mark, groups in {".": ",", ",": "."}.items()
 }
+
+_UNIT = (
+    r"k?m|cm|mi(?:les?)?|ft|min(?:ute)?s?|s(?:ec(?:ond)?s?)?|ms|h(?:rs?|ours?)?|d(?:ays?)?|[$€£%]"
+)
+_QUANTITY = re.compile(rf"(?i)([$€£]?)\s*(\d[\d.,]*)\s*({_UNIT})?\.?")
 
 
 class NotANumberError(Exception):
@@ -30,12 +40,22 @@ def is_number(cell: object) -> bool:
     return not is_missing(cell) and (number(cell) is not None or number(cell, ",") is not None)
 
 
+def quantity(cell: object) -> tuple[str, str] | None:
+    """The number and the unit in a cell such as “30 km” or “$5”."""
+    found = _QUANTITY.fullmatch(cell.strip()) if isinstance(cell, str) else None
+    if found and (unit := found[1] or found[3]) and is_number(found[2]):
+        return found[2], unit.lower().removesuffix("s" if len(unit) > 2 else "")
+    return None
+
+
 def number(cell: object, mark: str = ".") -> float | None:
     """The cell's value with this decimal mark: NaN if it is missing, None if it is no number."""
     if is_missing(cell):
         return math.nan
-    if isinstance(cell, bool) or not isinstance(cell, str | int | float):
+    if isinstance(cell, bool) or not isinstance(cell, str | Real | Decimal):
         return None
+    if isinstance(cell, Fraction):
+        return float(cell)
     text = unicodedata.normalize("NFKC", str(cell)).strip().replace("−", "-").replace("∞", "inf")
     if _GROUPED[mark].fullmatch(text):
         text = re.sub(rf"[^-\d{mark}]", "", text)
@@ -53,7 +73,7 @@ def numbers(cells: Column, usual_mark: str | None, notes: list[str]) -> Floats:
         return cells
     with suppress(ValueError, TypeError, OverflowError):
         kinds = set(map(type, cells))
-        if kinds <= {int, float} or (kinds == {str} and "_" not in "".join(map(str, cells))):
+        if kinds <= {int, float} or (kinds == {str} and "_" not in "".join(cast(list[str], cells))):
             plain = np.array(cells, np.float64)
             if usual_mark == ",":
                 _note_doubtful_points(cells, notes)
@@ -84,7 +104,8 @@ def _note_doubtful_points(cells: Column, notes: list[str]) -> None:
     """Where decimal commas are usual, 1.234 may as well mean 1234."""
     pointed = [text for text in map(str, cells) if "." in text]
     if pointed and all(map(_GROUPED[","].fullmatch, pointed)):
-        notes.append(f"{pointed[0]} was read as a decimal. If it means thousands, drop the point.")
+        fact = f"{pointed[0]} was read as a decimal."
+        notes.append(Doubt(f"{fact} If it means thousands, drop the point."))
 
 
 def _decimal_mark(

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from roundtrip_core.formats.decoding import InputFile
+from roundtrip_core.formats.input_file import InputFile
 from roundtrip_core.formats.numbers import is_number, number
 from roundtrip_core.formats.records import Records
 from roundtrip_core.formats.table import EdgeTable, numbered, vertex_count, whole
@@ -131,8 +131,8 @@ def _add_matrix(section: _Section, vertices: _Section, records: Records, file: I
         raise broken(section.line, fault)
     for i, (line, cell) in enumerate(cells):
         u, v = tails[i // len(heads)], heads[i % len(heads)]
-        if (cell != "0" and number(cell) != 0) or (file.zero_is_edge and u != v):
+        if (cell != "0" and number(cell) != 0) or (file.options.zero_is_edge and u != v):
             records.add_edge(u, v, {"weight": cell}, line, not first_mode)
-    note = f"A 0 in the matrix is {'an' if file.zero_is_edge else 'no'} edge."
+    note = f"A 0 in the matrix is {'an' if file.options.zero_is_edge else 'no'} edge."
     if note not in file.notes:
         file.notes.append(note)

@@ -14,6 +14,8 @@ from roundtrip_core.graph.digraph import distinct_names
 Fields = Mapping[str, object]
 
 _SERIAL = re.compile(r"(?:n|node|v|_)?\d+(?:::n\d+)*", re.IGNORECASE)
+_NUMPY_SCALAR = re.compile(r"np\.(?:float|u?int)\d+\((.*)\)", re.IGNORECASE)
+_HEXADECIMAL = re.compile(r"-?0x.*p", re.IGNORECASE)  # as graph-tool writes
 _AXES = [("x", "y"), ("positionx", "positiony"), ("longitude", "latitude")]
 _AXES += [(longitude, "lat") for longitude in ("lon", "lng", "long")]
 
@@ -39,8 +41,8 @@ class Records:
             self.repeated.append(key)
         label = given.get("name", given.get("label"))
         self.labels[key] = str(label) if isinstance(label, str | int | float) else ""
-        if given and (point := _point(given)):
-            self.points[key] = point
+        if given and (found := point_in(given)):
+            self.points[key] = found[1]
 
     def add_edge(
         self, source: str, target: str, fields: Fields, spot: int, directed: bool | None
@@ -93,17 +95,27 @@ def told_apart(labels: list[str], notes: list[str]) -> tuple[str, ...]:
 
 def typed(text: str) -> object:
     """The number in a field that its format marks as one; other text is left to be reported."""
+    if scalar := _NUMPY_SCALAR.fullmatch(text):
+        text = scalar[1]
     try:
+        if _HEXADECIMAL.match(text):
+            return float.fromhex(text)
         return text if "_" in text else int(text) if text.lstrip("-").isdecimal() else float(text)
-    except ValueError:
+    except (ValueError, OverflowError):
         return text
 
 
-def _point(fields: Fields) -> Point | None:
+def point_in(fields: Fields) -> tuple[tuple[str, ...], Point] | None:
+    """The fields of a vertex that hold its coordinates, and those."""
     for x, y in _AXES:
         if x in fields and y in fields:
-            return fields[x], fields[y]
-    pair = fields.get("pos", fields.get("position"))
+            return (x, y), (fields[x], fields[y])
+    name = "pos" if "pos" in fields else "position"
+    pair = fields.get(name)
     if isinstance(pair, str):
         pair = re.findall(r"[^\s,()\[\]!]+", pair[:200])
-    return (pair[0], pair[1]) if isinstance(pair, list) and len(pair) in (2, 3) else None
+    elif isinstance(pair, np.ndarray):
+        pair = pair.tolist()
+    if isinstance(pair, list | tuple) and len(pair) in (2, 3):
+        return (name,), (pair[0], pair[1])
+    return None

@@ -28,6 +28,8 @@ class EdgeTable:
     not_weights: Collection[str] = ()  # fields that are numbers, but say how to draw
     decimal_mark: str | None = None  # what the file's dialect suggests, should numbers not tell
     direction_is_default: bool = False  # the file is silent, and its format gives `directed`
+    direction_field: str | None = None  # the column that `directed` was taken from
+    may_be_ours: bool = False  # then its other fields say nothing of direction
     y_down: bool = False  # the points are those of a screen
     format: str | None = None  # when the content says more than detection could
 

@@ -13,7 +13,7 @@ from itertools import islice
 from pathlib import PurePosixPath
 
 from roundtrip_core.formats import limits
-from roundtrip_core.formats.decoding import ZIP, InputFile
+from roundtrip_core.formats.input_file import ZIP, InputFile, ReadOptions
 from roundtrip_core.formats.wording import listed, shown
 from roundtrip_core.graph.errors import GraphError
 
@@ -30,9 +30,9 @@ _COMPANION = re.compile(
 )
 
 
-def unpacked(data: bytes, name: str, zero_is_edge: bool) -> InputFile:
+def unpacked(data: bytes, name: str, options: ReadOptions) -> InputFile:
     limits.BYTES.check(len(data))
-    file = InputFile(data, re.sub(r"(?i)\.(gz|bz2|xz|zip)$", "", name), zero_is_edge)
+    file = InputFile(data, re.sub(r"(?i)\.(gz|bz2|xz|zip)$", "", name), options)
     try:
         _decompress(file)
         if file.data.startswith(ZIP):

@@ -2,13 +2,21 @@
 
 import re
 from collections.abc import Sequence
-from itertools import islice
+from itertools import islice, pairwise
 
 import numpy as np
 
-from roundtrip_core.formats.numbers import NotANumberError, is_missing, is_number, number, numbers
+from roundtrip_core.formats.numbers import (
+    NotANumberError,
+    is_missing,
+    is_number,
+    number,
+    numbers,
+    quantity,
+)
+from roundtrip_core.formats.preview import ReadError
 from roundtrip_core.formats.table import Column, EdgeTable
-from roundtrip_core.formats.wording import counted, listed, shown
+from roundtrip_core.formats.wording import Doubt, counted, listed, shown
 from roundtrip_core.graph.arrays import Floats
 from roundtrip_core.graph.errors import GraphError
 
@@ -17,13 +25,26 @@ WeightOption = str | int | bool | None  # a field's name or column number; False
 USUAL_NAMES = {"weight", "length", "cost", "distance", "value"}
 _WEIGHTY = USUAL_NAMES | {"weights", "w", "wt", "dist", "len", "costs", "gewicht", "poids", "peso"}
 _ID_WORDS = {"id", "ids", "key", "index", "idx", "osmid", "fid", "gid", "eid", "edgeid", "objectid"}
+_ID_WORDS |= {"suid", "uid", "uuid", "guid", "rowid", "linkid", "arcid", "wayid", "oid"}
+_MEASURES = {"km", "m", "miles", "minutes", "min", "seconds", "hours", "time", "duration", "count"}
+_MEASURES |= {"price", "fare", "score", "capacity", "flow", "column", "label", "v", "x"}
+_CODES = {"year", "month", "code", "zip", "no", "nr", "line", "route", "type", "class", "mode"}
+_CODES |= {"category", "layer", "group", "relation", "kind", "color", "colour", "status"}
+_WITH_UNIT = re.compile(r"[$€£]?\d[\d.,]*+ ?[^\W\d]{0,8}(?:/\w+)?|\w{1,8} ?[=:] ?\d[\d.]*+")
 _UNIX_TIMES = 3e8  # seconds since 1970, from 1979 on
 
 
-class WeightError(GraphError):
+class WeightError(ReadError):
     """The file was understood, but its weights cannot be used. Another choice may do."""
 
-    weight_choices: tuple[str, ...] = ()
+
+class NoSuchFieldError(WeightError):
+    def __init__(self, wanted: str, fields: Sequence[object]) -> None:
+        has = f"their fields are {listed(fields)}" if fields else "they have none"
+        super().__init__(f"The edges have no field {shown(wanted)}; {has}.")
+
+    def __reduce__(self) -> tuple[type[WeightError], tuple[object, ...]]:
+        return WeightError, self.args
 
 
 def words(name: str) -> list[str]:
@@ -45,7 +66,7 @@ def weight_choices(table: EdgeTable) -> tuple[str, ...]:
     return tuple(
         name
         for name, cells in table.columns.items()
-        if name == table.own_weight or _could_be_weight(name, cells)
+        if name == table.own_weight or could_be_weight(name, cells)
     )
 
 
@@ -54,7 +75,7 @@ def choose_weight(table: EdgeTable, choices: Sequence[str], wanted: WeightOption
     if wanted is False:
         return None
     if wanted is not None and wanted is not True:
-        return _named(table, str(wanted))
+        return field_named(table, str(wanted))
     fields = [name for name in choices if name not in table.not_weights]
     for found in (
         [name for name in fields if name == "weight"],
@@ -64,6 +85,7 @@ def choose_weight(table: EdgeTable, choices: Sequence[str], wanted: WeightOption
         [name for name in fields if sounds_like_weight(name)],
         [name for name in fields if not _holds_timestamps(name, table.columns[name])],
         fields,
+        [n for n, cells in table.columns.items() if n not in table.not_weights and _unit(cells)],
     ):
         if len(found) == 1:
             return found[0]
@@ -80,6 +102,9 @@ def weights_in(table: EdgeTable, name: str | None, notes: list[str]) -> Floats:
     if name in table.defaults_to_one and (absent := sum(cell is None for cell in cells)):
         cells = ["1" if cell is None else cell for cell in cells]
         notes.append(f"The format's default weight, 1, was given to {counted(absent, 'edge')}.")
+    if unit := _unit(cells):
+        cells = [found[0] for found in map(quantity, cells) if found]
+        notes.append(f"The weights are in {shown(unit)}.")
     try:
         return numbers(cells, table.decimal_mark, notes)
     except NotANumberError as error:
@@ -89,6 +114,55 @@ def weights_in(table: EdgeTable, name: str | None, notes: list[str]) -> Floats:
             f"The edge {u} → {v} ({table.place(i)}) has the weight {shown(cells[i])}, "
             f"{error.fault}."
         ) from None
+
+
+def weight_doubts(table: EdgeTable, taken: str | None) -> list[str]:
+    """What speaks against a weight that the user did not choose."""
+    if taken is None:
+        fields = {k: v for k, v in table.columns.items() if k not in table.not_weights}
+        passed = [name for name, cells in fields.items() if _is_partly_numeric(name, cells)]
+        return [
+            Doubt(
+                f"Every edge weighs 1, though {shown(name)} holds numbers, some with units or "
+                "among words. Make them all plain numbers, or say --unweighted."
+            )
+            for name in passed[:1]
+        ]
+    if sounds_like_weight(taken) or not (kind := _other_kind(taken, table.columns[taken])):
+        return []
+    return [
+        Doubt(
+            f"The weight was taken from {shown(taken)}, which seems to hold {kind}. "
+            "Choose the weight (--weight NAME), or say --unweighted."
+        )
+    ]
+
+
+def _other_kind(name: str, cells: Column) -> str | None:
+    """What a column of numbers holds, if that is no measure."""
+    parts, values = words(name), [number(cell) or 0 for cell in cells[:200]]
+    if values and _holds_timestamps(name, cells):
+        return "dates"
+    if _MEASURES.isdisjoint(parts) and _CODES.intersection(parts[-1:]):
+        return "codes"
+    # Small examples often weigh their edges 1, 2, 3.
+    enough = 3 if _MEASURES.isdisjoint(parts) and not name.isdecimal() else 12
+    counts = len(values) >= enough and all(b - a == 1 for a, b in pairwise(values))
+    return "the edges' ids" if counts else None
+
+
+def _is_partly_numeric(name: str, cells: Column) -> bool:
+    sample = list(islice((cell for cell in cells if not is_missing(cell)), 200))
+    numeric = sum(bool(is_number(cell) or _WITH_UNIT.fullmatch(str(cell))) for cell in sample)
+    return not is_id(name) and 2 * numeric >= len(sample) > 0
+
+
+def _unit(cells: Column) -> str | None:
+    """The unit, if every cell is a number with that one."""
+    first = quantity(cells[0]) if len(cells) else None
+    if first and all((found := quantity(cell)) and found[1] == first[1] for cell in cells):
+        return first[1]
+    return None
 
 
 def way_out(taken: str | None, choices: Sequence[str]) -> str:
@@ -102,7 +176,7 @@ def way_out(taken: str | None, choices: Sequence[str]) -> str:
     return f"The weight was read from {shown(taken)}. Correct the file, {choose}or {unweighted}."
 
 
-def _named(table: EdgeTable, wanted: str) -> str:
+def field_named(table: EdgeTable, wanted: str) -> str:
     if wanted in table.columns:
         return wanted
     for name in table.columns:
@@ -111,11 +185,10 @@ def _named(table: EdgeTable, wanted: str) -> str:
     for name in table.columns:
         if words(name) == words(wanted) != []:
             return name
-    has = f"their fields are {listed(list(table.columns))}" if table.columns else "they have none"
-    raise GraphError(f"The edges have no field {shown(wanted)}; {has}.")
+    raise NoSuchFieldError(wanted, list(table.columns))
 
 
-def _could_be_weight(name: str, cells: Column) -> bool:
+def could_be_weight(name: str, cells: Column) -> bool:
     """A column with a few bad cells counts, so that they are reported and not passed over."""
     if name.strip().casefold() == "weight":
         return True

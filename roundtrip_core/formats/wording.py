@@ -23,3 +23,7 @@ def counted(count: int, thing: str, things: str = "") -> str:
 
 def broken(line: int, fault: str) -> GraphError:
     return GraphError(f"On line {line}, {fault}.")
+
+
+class Doubt(str):
+    """A note that the graph may not be the one that was meant. It names what settles that."""

@@ -7,7 +7,7 @@ import shutil
 from pathlib import Path
 
 from roundtrip_core.formats.catalogue import FORMATS, WRITABLE, format_named, format_of_file
-from roundtrip_core.graph.build import GraphLike, as_digraph
+from roundtrip_core.formats.objects import GraphLike, as_digraph
 from roundtrip_core.graph.errors import GraphError
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from datetime import timedelta
 from decimal import Decimal
 from numbers import Real
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -28,7 +29,7 @@ def as_digraph(graph: GraphLike) -> Digraph:
     if isinstance(graph, Digraph):
         return graph
     if hasattr(graph, "tocsr"):
-        return _from_sparse(graph)
+        return from_sparse(graph)
     if hasattr(graph, "is_directed"):
         return _from_networkx(graph)
     raise GraphError(
@@ -117,8 +118,12 @@ def _simple_edges(n: int, tails: Ints, heads: Ints, weights: Floats) -> tuple[In
     loops, kept = np.flatnonzero(is_loop), np.flatnonzero(~is_loop)
     keys = tails[kept].astype(np.int64) * n + heads[kept]
     if not (keys[1:] > keys[:-1]).all():
-        order = np.lexsort((weights[kept], keys))
-        kept = kept[order[np.diff(keys[order], prepend=-1) != 0]]
+        order = np.argsort(keys)  # much quicker than sorting all by weight too
+        is_first = np.diff(keys[order], prepend=-1) != 0
+        repeats = np.flatnonzero(~(is_first & np.append(is_first[1:], True)))
+        parallel = order[repeats]
+        order[repeats] = parallel[np.lexsort((parallel, weights[kept[parallel]], keys[parallel]))]
+        kept = kept[order[is_first]]
     lightest = None
     if len(loops):
         loop = loops[np.argmin(weights[loops])]
@@ -129,6 +134,11 @@ def _simple_edges(n: int, tails: Ints, heads: Ints, weights: Floats) -> tuple[In
 def _as_float(weight: object, source: Hashable, target: Hashable) -> float:
     if weight is None:
         return math.nan
+    if isinstance(weight, np.timedelta64 | timedelta):  # NumPy's counts as a whole number
+        raise GraphError(
+            f"The edge {source} → {target} has the weight {weight}, which is a span of time. "
+            'Divide by a unit, such as np.timedelta64(1, "s").'
+        )
     if not isinstance(weight, Real | Decimal | np.bool_):
         raise GraphError(
             f"The edge {source} → {target} has the weight {weight!r}, which is not a number."
@@ -154,10 +164,34 @@ def _from_networkx(graph: Any) -> Digraph:
     return from_edges(weighted, graph.nodes, attributes=attributes)
 
 
-def _from_sparse(matrix: Any) -> Digraph:
-    if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
-        raise GraphError(f"An adjacency matrix must be square, but its shape is {matrix.shape}.")
-    if matrix.dtype.kind not in "biuf":
-        raise GraphError(f"Weights must be real numbers, but the matrix holds {matrix.dtype}.")
-    entries = matrix.tocoo()  # unlike tocsr, this does not add up repeated entries
+def from_sparse(matrix: Any) -> Digraph:
+    """A graph from a SciPy array. Repeated entries add up, and a stored zero is an edge."""
+    _check_square(matrix, "biuf")
+    entries = matrix.tocoo(copy=True)
+    if entries.dtype.kind != "b":
+        entries.data = entries.data.astype(np.float64)  # small whole numbers would wrap
+    entries.sum_duplicates()
+    if matrix.format == "bsr":  # whose blocks are padded with zeros
+        entries.eliminate_zeros()
     return from_arrays(range(matrix.shape[0]), entries.row, entries.col, entries.data)
+
+
+def from_dense(matrix: NDArray[Any], vertices: Sequence[Hashable] = ()) -> Digraph:
+    """A graph from a square array, in which 0, ∞, NaN and a masked entry are no edge."""
+    _check_square(matrix, "biufO")
+    try:
+        entries = np.asarray(np.ma.filled(matrix, 0), np.float64)
+    except (TypeError, ValueError, OverflowError) as error:
+        raise GraphError(f"An adjacency matrix must hold numbers: {error}.") from None
+    tails, heads = np.nonzero((entries != 0) & (entries != np.inf) & ~np.isnan(entries))
+    return from_arrays(vertices or range(len(entries)), tails, heads, entries[tails, heads])
+
+
+def _check_square(matrix: Any, kinds: str) -> None:
+    if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
+        hint = " If its rows are edges, pass them as tuples." if matrix.shape[-1:] == (3,) else ""
+        raise GraphError(
+            f"An adjacency matrix must be square, but its shape is {matrix.shape}.{hint}"
+        )
+    if matrix.dtype.kind not in kinds:
+        raise GraphError(f"Weights must be real numbers, but the matrix holds {matrix.dtype}.")

@@ -46,6 +46,8 @@ class Digraph:
     positions: Floats | None = None  # n × 2, y upwards, when the input has coordinates
     attributes: Mapping[str, NDArray[Any]] = field(default_factory=dict)  # a column each, by edge
     set_aside: SetAside = field(default_factory=SetAside)
+    weight_field: str = "weight"  # what the input called the weights
+    axes: tuple[str, ...] = ("x", "y")  # and the coordinates: two fields, or one with a pair
 
     @property
     def n(self) -> int:
@@ -67,11 +69,15 @@ class Digraph:
             yield self.vertices[u], self.vertices[v], self.units.number(cost)
 
     def to_networkx(self) -> nx.DiGraph[Any]:
-        """A new NetworkX graph, with the edge attribute "weight" and any others of the input."""
+        """A new NetworkX graph, with "weight", the input's other attributes and its coordinates."""
         import networkx as nx
 
         graph: nx.DiGraph[Any] = nx.DiGraph()
         graph.add_nodes_from(self.vertices)
+        if self.positions is not None:
+            for vertex, point in zip(self.vertices, self.positions.tolist(), strict=True):
+                values = point if len(self.axes) == 2 else [tuple(point)]
+                graph.nodes[vertex].update(zip(self.axes, values, strict=True))
         columns = {key: column.tolist() for key, column in self.attributes.items()}
         for edge, (u, v, weight) in enumerate(self.edges()):
             data = {key: cells[edge] for key, cells in columns.items() if cells[edge] is not None}

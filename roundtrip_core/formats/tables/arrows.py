@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from roundtrip_core.formats.decoding import InputFile
+from roundtrip_core.formats.input_file import InputFile
 from roundtrip_core.formats.table import EdgeTable, columns_from, on_lines
 from roundtrip_core.formats.tables.edge_rows import name_vertices
 from roundtrip_core.formats.tables.rows import first_lines, statements

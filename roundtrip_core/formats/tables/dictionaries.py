@@ -2,7 +2,7 @@
 
 import re
 
-from roundtrip_core.formats.decoding import InputFile
+from roundtrip_core.formats.input_file import InputFile
 from roundtrip_core.formats.literals import python_literal
 from roundtrip_core.formats.table import EdgeTable, columns_from, on_lines
 from roundtrip_core.formats.tables.edge_rows import name_vertices

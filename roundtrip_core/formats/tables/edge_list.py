@@ -3,8 +3,12 @@
 import re
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from roundtrip_core.formats import limits
+from roundtrip_core.formats.ends import EVIDENCE, end_doubts
 from roundtrip_core.formats.headers import end_columns
+from roundtrip_core.formats.input_file import InputFile
 from roundtrip_core.formats.numbers import is_number
 from roundtrip_core.formats.table import (
     EdgeTable,
@@ -22,7 +26,7 @@ from roundtrip_core.formats.tables.rows import (
     filled,
     usual_width,
 )
-from roundtrip_core.formats.wording import counted, shown
+from roundtrip_core.formats.wording import Doubt, counted, listed, shown
 from roundtrip_core.graph.errors import GraphError
 
 
@@ -33,22 +37,30 @@ class _Counts:
     edges: int | None
 
 
-def read(rows: Rows, notes: list[str]) -> EdgeTable:
-    _note_hashtags(rows, notes)
+def read(rows: Rows, file: InputFile) -> EdgeTable:
+    notes = file.notes
+    _doubt_hashtags(rows, notes)
     rows = without_comments(rows, lambda row: True, notes)
     kind = _stated_kind(rows.comments)
-    if counts := None if kind in ("asym", "sym", "bip") else _leading_counts(rows):
+    if (
+        counts := None
+        if kind in ("asym", "sym", "bip") or file.options.header is False
+        else _leading_counts(rows)
+    ):
         notes.append(
             f"The file begins with counts ({counted(counts.vertices, 'vertex', 'vertices')}). "
-            "If that line is an edge, put a header such as “source target weight” above it."
+            "If that line is an edge, say --no-header."
         )
         rows = _counted_edges(rows.after(counts.rows), counts.edges, notes)
-    elif not kind and _may_be_counts_and_start(rows):
-        notes.append("The first line was read as an edge. If it holds counts, keep only n and m.")
+    elif not kind and file.options.header is None and _may_be_counts_and_start(rows):
+        fact = "The first line was read as an edge. If it holds counts, keep only n and m"
+        notes.append(Doubt(f"{fact}; if not, say --no-header."))
     names = rows.commented_header() or _column_numbers(rows)
-    ends = end_columns(names) or ((1, 2) if _has_edge_numbers(rows) else (0, 1))
-    notes.append(f"No row is a header; edges run from column {ends[0] + 1} to {ends[1] + 1}.")
-    table = edges_in(rows, names, ends, notes)
+    table = edges_in(rows, names, file, has_header=False)
+    if not (kind or file.options.names_ends or end_columns(names)):
+        notes += end_doubts(table) or _unused_cell_doubts(table)
+    if not (kind or counts) and file.options.header is None:
+        notes += _first_row_doubts(table, rows)
     if not counts and not len(table.tails):
         raise GraphError("No line holds an edge: a source and a target, then perhaps a weight.")
     table.own_weight = _third_field(table, rows)
@@ -58,11 +70,42 @@ def read(rows: Rows, notes: list[str]) -> EdgeTable:
     return with_all_vertices(table, counts.vertices) if counts else table
 
 
-def _note_hashtags(rows: Rows, notes: list[str]) -> None:
+def _unused_cell_doubts(table: EdgeTable) -> list[str]:
+    """Words in only some rows, or that are vertices, are likelier part of a name or a list."""
+    vertices = set(table.vertices) if table.columns else set()
+    for name, cells in table.columns.items():
+        given = [cell for cell in cells[:EVIDENCE] if cell is not None]
+        is_uneven = 0 < len(given) < len(cells[:EVIDENCE])
+        words = [cell for cell in given[:200] if not is_number(cell)]
+        if is_uneven or (words and 2 * len(vertices.intersection(words)) >= len(set(words))):
+            fact = f"Cells such as {shown(given[0])} in {name} are no part of any edge's ends."
+            advice = "For lists of neighbours say --format adjlist; quote names that hold spaces."
+            return [Doubt(f"{fact} {advice} If it is right, say --source 1 --target 2.")]
+    return []
+
+
+def _first_row_doubts(table: EdgeTable, rows: Rows) -> list[str]:
+    """A header that no rule knows becomes an edge that touches no other."""
+    if len(table.tails) < 3:
+        return []
+    degrees = np.bincount(np.concatenate([table.tails, table.heads]))
+    apart = (degrees[table.tails] == 1) & (degrees[table.heads] == 1)
+    first = rows.top()[0]
+    is_unlike = apart[0] and 10 * apart[1:].sum() < len(apart) and not is_number(first[-1])
+    counts = first == numbered(len(first), first=0) and rows.separator == ","
+    is_repeated = ((table.tails == table.tails[0]) & (table.heads == table.heads[0]))[1:].any()
+    if is_unlike or (counts and (len(first) > 2 or is_repeated)):
+        fact = f"The first row, {listed(first)}, was read as an edge, but may be a header."
+        return [Doubt(f"{fact} Say --header or --no-header.")]
+    return []
+
+
+def _doubt_hashtags(rows: Rows, notes: list[str]) -> None:
     """Where vertices are hashtags, the first edges look like comments."""
     tagged = [comment for comment in rows.comments if re.match(r"#\w", comment)]
     if tagged and any(cell.startswith("#") for row in rows.top() for cell in row[:2]):
-        notes.append(f"Skipped {shown(tagged[0])} as a comment. If it is an edge, add a header.")
+        fact = f"Skipped {shown(tagged[0])} as a comment."
+        notes.append(Doubt(f"{fact} If it is an edge, add a header."))
 
 
 def _leading_counts(rows: Rows) -> _Counts | None:
@@ -137,19 +180,11 @@ def with_all_vertices(table: EdgeTable, n: int) -> EdgeTable:
 
 
 def _column_numbers(rows: Rows) -> list[str]:
-    width = max(2, max(map(len, rows.cells), default=0))
+    widths = rows.widths
+    width = max(2, *widths, 0)
     if rows.separator == ",":  # a longer row is more likely a decimal comma than a new field
-        width = min(width, max(3, min((len(row) for row in rows.cells if row[1:]), default=0)))
+        width = min(width, max(3, min(widths - {1}, default=0)))
     return [f"column {j + 1}" for j in range(limits.FIELDS.check(width))]
-
-
-def _has_edge_numbers(rows: Rows) -> bool:
-    """Whether rows are "edge number, source, target, length", as in spatial road data."""
-    top = rows.top()
-    if len(top) < 10 or any(len(row) != 4 or not "".join(row[:3]).isdecimal() for row in top):
-        return False
-    counts_up = all(row[0].strip() == str(i) for i, row in enumerate(rows.cells))
-    return counts_up and any("." in row[3] for row in top)
 
 
 def _third_field(table: EdgeTable, rows: Rows) -> str | None:

@@ -3,31 +3,46 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import count
 
 import numpy as np
 
 from roundtrip_core.formats import limits
-from roundtrip_core.formats.headers import coordinate_columns, take_directions
+from roundtrip_core.formats.directions import take_directions
+from roundtrip_core.formats.ends import EVIDENCE, choose_ends
+from roundtrip_core.formats.headers import take_coordinates
+from roundtrip_core.formats.input_file import InputFile
+from roundtrip_core.formats.preview import PREVIEW_ROWS
 from roundtrip_core.formats.table import Column, EdgeTable, indices, on_lines
 from roundtrip_core.formats.tables.cells import cell_text
 from roundtrip_core.formats.tables.remarks import without_remarks
 from roundtrip_core.formats.tables.rows import SPACES, Rows, filled
-from roundtrip_core.formats.wording import broken, counted, listed, shown
+from roundtrip_core.formats.wording import Doubt, broken, counted, listed, shown
 from roundtrip_core.graph.arrays import Ints
 from roundtrip_core.graph.digraph import distinct_names
 
 _INTEGER = re.compile(r"0|[1-9][0-9]{0,17}")
 
 
-def edges_in(rows: Rows, names: list[str], ends: tuple[int, int], notes: list[str]) -> EdgeTable:
+def edges_in(rows: Rows, names: list[str], file: InputFile, *, has_header: bool) -> EdgeTable:
     """The edges in rows whose columns have these names. A name alone is a vertex."""
-    width = limits.FIELDS.check(len(names))
+    width, notes = limits.FIELDS.check(len(names)), file.notes
     limits.CELLS.check(width * len(rows.cells))
+    titles = distinct_names([cell_text(name) or "unnamed" for name in names])
+    top = [row + [""] * width for row in rows.top()[:PREVIEW_ROWS]]
+    first_rows = {title: [row[j] for row in top] for j, title in enumerate(titles)}
+    file.preview = replace(file.preview, columns=first_rows, header=has_header)
+    ends = choose_ends(titles, rows.cells[:EVIDENCE], file.options, notes, has_header=has_header)
+    source, target = (titles[end] for end in ends)
+    file.preview = replace(file.preview, source=source, target=target)
+    if has_header:
+        notes.append(f"Edges run from the column {shown(source)} to the column {shown(target)}.")
+    else:
+        notes.append(f"No row is a header; edges run from column {ends[0] + 1} to {ends[1] + 1}.")
     rows, lone = _edge_rows(without_remarks(rows, width, ends, notes), width, ends, notes)
     vertices, tails, heads = name_vertices(rows.column(ends[0]), rows.column(ends[1]), lone)
-    _note_twin_numbers(vertices, notes)
-    titles = distinct_names([cell_text(name) or "unnamed" for name in names])
+    _doubt_twin_numbers(vertices, notes)
     columns: dict[str, Column] = {}
     for j, title in enumerate(titles):
         if j not in ends:
@@ -36,8 +51,9 @@ def edges_in(rows: Rows, names: list[str], ends: tuple[int, int], notes: list[st
                 columns[title] = cells
     place = on_lines(rows.lines, "line" if rows.separator else "row")
     table = EdgeTable(vertices, tails, heads, columns, place)
+    table.may_be_ours = names[:3] == ["source", "target", "weight"] and rows.separator == ","
     take_directions(table)
-    _take_coordinates(table)
+    take_coordinates(table)
     return table
 
 
@@ -60,24 +76,23 @@ def name_vertices(
     return vertices, index[tails], index[heads]
 
 
-def _note_twin_numbers(vertices: list[str], notes: list[str]) -> None:
+def _doubt_twin_numbers(vertices: list[str], notes: list[str]) -> None:
     """pandas turns a whole column of ids into decimals when one of them is missing."""
     shortened = {name[:-2] for name in vertices if name.endswith(".0")}
     if twins := sorted(shortened.intersection(vertices)):
         pair = f"{shown(twins[0])} and {shown(twins[0] + '.0')}"
-        notes.append(f"Names are text, so {pair} are two vertices.")
+        advice = "If they are one, save the ids as whole numbers."
+        notes.append(Doubt(f"Names are text, so {pair} are two vertices. {advice}"))
 
 
 def _edge_rows(
     rows: Rows, width: int, ends: tuple[int, int], notes: list[str]
 ) -> tuple[Rows, list[str]]:
     """The rows that are edges, each made as wide as the table, and the names that stand alone."""
-    if set(map(len, rows.cells)) == {width} and all(
-        all(map(str.strip, rows.column(j))) for j in ends
-    ):
+    if rows.widths == {width} and all(all(map(str.strip, rows.column(j))) for j in ends):
         return rows, []
     u, v = ends
-    kept, lone = [], []
+    kept, lone, rows = [], [], replace(rows, cells=list(rows.cells))
     for i, row in enumerate(rows.cells):
         if len(row) != width:
             if filled(row[width:]):
@@ -109,14 +124,3 @@ def _texts(cells: list[str]) -> list[str | None]:
     if text.isascii() and "'" not in text and "\0" not in text:
         return [cell.strip() or None for cell in cells]
     return [cell_text(cell) if cell.strip() else None for cell in cells]
-
-
-def _take_coordinates(table: EdgeTable) -> None:
-    if names := coordinate_columns(table.columns):
-        x1, y1, x2, y2 = (table.columns[name] for name in names)
-        table.points = {
-            u: (x, y)
-            for ends, xs, ys in ((table.tails, x1, y1), (table.heads, x2, y2))
-            for u, x, y in zip(ends.tolist(), xs, ys, strict=True)
-        }
-        table.not_weights = names

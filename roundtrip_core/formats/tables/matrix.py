@@ -1,16 +1,18 @@
 """Adjacency matrices in text or a workbook, with names on either side, both or neither."""
 
 import math
+import re
+import unicodedata
 from dataclasses import dataclass, replace
 
 from roundtrip_core.formats import limits
-from roundtrip_core.formats.decoding import InputFile
+from roundtrip_core.formats.input_file import InputFile
 from roundtrip_core.formats.numbers import is_missing, is_number, number
 from roundtrip_core.formats.table import EdgeTable, indices, numbered
 from roundtrip_core.formats.tables.cells import cell_text
 from roundtrip_core.formats.tables.remarks import TOTAL
 from roundtrip_core.formats.tables.rows import SPACES, Rows, filled
-from roundtrip_core.formats.weights import sounds_like_weight, words
+from roundtrip_core.formats.weights import sounds_like_weight
 from roundtrip_core.formats.wording import broken, counted, listed, shown
 from roundtrip_core.graph.digraph import distinct_names
 from roundtrip_core.graph.errors import GraphError
@@ -33,6 +35,8 @@ def find(rows: Rows, insist: bool) -> Matrix | None:
     for titles, row in enumerate(rows.top()[:_MOST_TITLES]):
         if len(rows.cells) - titles <= 2 * len(row) + 2:
             rest = rows.after(titles)
+            if not insist and _numbers_a_few_edges(rest):
+                return None
             core, left_out = _without_extras(_names_first(rest))
             if found := _with_names(core, titles):
                 return replace(found, left_out=left_out)
@@ -82,14 +86,14 @@ def read(matrix: Matrix, file: InputFile) -> EdgeTable:
             found_cells = counted(len(row) - skip, "entry", "entries")
             raise broken(line, f"the row has {found_cells}, but the matrix needs {n}")
         entries = [_TRUTHS.get(entry, entry) for entry in row[skip : skip + n]]
-        kinds = {entry: _is_edge(entry, file.zero_is_edge) for entry in set(entries)}
+        kinds = {entry: _is_edge(entry, file.options.zero_is_edge) for entry in set(entries)}
         found = [v for v, entry in enumerate(entries) if kinds[entry]]
         if u in found and not (is_number(entries[u]) and _is_edge(entries[u], False)):
             found.remove(u)  # a zero or a cross on the diagonal is no loop
         tails += [u] * len(found)
         heads += found
         cells += [entries[v] for v in found]
-    zero = "0 is an edge of weight 0" if file.zero_is_edge else "so is 0"
+    zero = "0 is an edge of weight 0" if file.options.zero_is_edge else "so is 0"
     file.notes.append(f"Edges run from row to column. A blank or ∞ is no edge, and {zero}.")
     if matrix.left_out:
         file.notes.append(f"Left out, as no part of the matrix: {listed(matrix.left_out)}.")
@@ -152,6 +156,11 @@ def _with_names(rows: Rows, titles: int) -> Matrix | None:
             return Matrix(titles, body, labels, list(range(len(labels))))
         if len(index) == len(names) and sorted(names) == sorted(labels):
             return Matrix(titles, body, names, [index[label] for label in labels])
+        bare = {_bare(name): u for u, name in enumerate(names)}
+        if len(bare) == len(names) and sorted(bare) == sorted(map(_bare, labels)):
+            owners = [bare[_bare(label)] for label in labels]
+            spelled = dict(zip(owners, labels, strict=True))
+            return Matrix(titles, body, [spelled[u] for u in range(len(names))], owners)
         shared = len(index.keys() & labels)
         titled_corner = has_corner and header[0] not in labels and not any(map(is_number, names))
         meant = blank_corner or (titled_corner and shared > 1)
@@ -195,6 +204,16 @@ def _heads_a_few_edges(rows: Rows) -> bool:
     )
 
 
+def _numbers_a_few_edges(rows: Rows) -> bool:
+    """Three edges with the numbers that pandas and R give to rows and columns are square too."""
+    header, *body = rows.top()
+    labels = [row[0] for row in body]
+    if header[0] or len(body) > 4 or labels not in (numbered(len(body), 0), numbered(len(body))):
+        return False
+    square = [(row + [""] * len(body))[1 : len(body) + 1] for row in body]
+    return len(header) > 2 and not _is_likelier_a_matrix(square, rows.separator)
+
+
 def _counts_columns(first: list[str], rows: Rows) -> bool:
     n = len(first)
     return len(rows.cells) - 1 == n > 2 and first in (numbered(n, first=0), numbered(n))
@@ -221,7 +240,13 @@ def _spelled_alike(names: list[str], labels: list[str]) -> bool:
     pairs = list(zip(names, labels, strict=True))
     if all(name in (label, f"X{label}", f"V{label}") for name, label in pairs):
         return True
-    return set(names) != set(labels) and all(words(a) == words(b) for a, b in pairs)
+    return set(names) != set(labels) and all(_bare(a) == _bare(b) for a, b in pairs)
+
+
+def _bare(name: str) -> str:
+    """A name without case, accents, punctuation, or the X that R puts before a digit or sign."""
+    plain = unicodedata.normalize("NFKD", re.sub(r"^X(?![^\W\d_])", "", name)).casefold()
+    return "".join(filter(str.isalnum, plain)) or name
 
 
 def _are_counts(names: list[str]) -> bool:

@@ -4,20 +4,22 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import islice
 from operator import itemgetter
 
 from roundtrip_core.formats import limits
-from roundtrip_core.formats.decoding import InputFile
 from roundtrip_core.formats.headers import end_columns
+from roundtrip_core.formats.input_file import InputFile
 from roundtrip_core.formats.numbers import is_number
+from roundtrip_core.formats.tables.grid import Grid, as_grid
 from roundtrip_core.formats.weights import sounds_like_weight
 from roundtrip_core.formats.wording import broken
 
 SAMPLE = 60  # rows looked at to tell a table's shape
 SPACES = " "
+_OPENING = 4_000_000  # characters, enough for the comments and the rows that tell the separator
 _SEPARATORS = "\t;|,"
 _COMMENTS = ("#", "%", "//")
 _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\([^()]*+\)(?!\S)|\S+)')
@@ -28,8 +30,8 @@ _RULE = re.compile(r"[+: ]*+-[-+: ]++")
 class Rows:
     """The rows that are not empty. Cells are as the file has them, stray spaces included."""
 
-    cells: list[list[str]]
-    lines: list[int]
+    cells: Sequence[list[str]]
+    lines: Sequence[int]
     separator: str = ""  # none in a workbook
     comments: list[str] = field(default_factory=list)  # those above the first row
 
@@ -41,7 +43,14 @@ class Rows:
         return replace(self, cells=cells, lines=lines)
 
     def column(self, j: int) -> list[str]:
+        if isinstance(self.cells, Grid):
+            return self.cells.column(j)
         return list(map(itemgetter(j), self.cells))
+
+    @property
+    def widths(self) -> set[int]:
+        is_grid = isinstance(self.cells, Grid)
+        return set(map(len, self.cells[:1] if is_grid else self.cells))
 
     def top(self) -> list[list[str]]:
         return [[cell.strip() for cell in row] for row in self.cells[:SAMPLE]]
@@ -88,19 +97,24 @@ def usual_width(rows: list[list[str]]) -> int:
 
 
 def split_rows(file: InputFile) -> Rows:
-    stream = io.StringIO(file.text, newline="")
+    text = file.text
+    stream = io.StringIO(text[:_OPENING], newline="")
     skipped, comments, stated = _preamble(stream)
     start = stream.tell()
     lines = (line[:10_000] for line in stream if line.strip() and not is_comment(line))
     separator = stated or _separator(list(islice(lines, SAMPLE)))
-    limits.CELLS.check(file.text.count(separator) if separator != SPACES else 0)
-    stream.seek(start)
-    rows = Rows([], [], separator, comments)
-    split = _by_spaces(stream) if separator == SPACES else _by_mark(stream, separator, skipped)
-    for line, row in split:
-        if row and (row[0].strip() or "".join(row).strip()):
-            rows.cells.append(row)
-            rows.lines.append(line + skipped)
+    limits.CELLS.check(text.count(separator) if separator != SPACES or len(text) > 1e8 else 0)
+    if grid := as_grid(text[start:], separator):
+        rows = Rows(grid, range(skipped + 1, skipped + 1 + len(grid)), separator, comments)
+    else:
+        stream = io.StringIO(text[start:], newline="")
+        split = _by_spaces(stream) if separator == SPACES else _by_mark(stream, separator, skipped)
+        cells, numbers = [], []
+        for line, row in split:
+            if row and (row[0].strip() or "".join(row).strip()):
+                cells.append(row)
+                numbers.append(line + skipped)
+        rows = Rows(cells, numbers, separator, comments)
     return _without_rules(rows) if separator in ("|", SPACES) else rows
 
 

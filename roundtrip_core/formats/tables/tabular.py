@@ -4,11 +4,19 @@ import re
 from dataclasses import replace
 from typing import Literal
 
-from roundtrip_core.formats.decoding import InputFile
-from roundtrip_core.formats.headers import end_columns, likely_end_columns
+from roundtrip_core.formats.ends import end_doubts
+from roundtrip_core.formats.headers import end_columns
+from roundtrip_core.formats.input_file import InputFile, ReadOptions
 from roundtrip_core.formats.numbers import is_missing, is_number
 from roundtrip_core.formats.table import EdgeTable, numbered
-from roundtrip_core.formats.tables import arrows, dictionaries, edge_list, matrix, workbook
+from roundtrip_core.formats.tables import (
+    adjacency,
+    arrows,
+    dictionaries,
+    edge_list,
+    matrix,
+    workbook,
+)
 from roundtrip_core.formats.tables.edge_rows import edges_in
 from roundtrip_core.formats.tables.rows import SPACES, Rows, filled, split_rows, usual_width
 from roundtrip_core.formats.weights import USUAL_NAMES, sounds_like_weight, words
@@ -19,9 +27,12 @@ Shape = Literal["edges", "matrix", "either"]
 
 
 def read(file: InputFile, shape: Shape = "either") -> EdgeTable:
+    options = file.options
+    is_free = not options.names_ends and options.header is None
+    shape = "edges" if options.names_ends else shape
     if file.is_workbook:
         rows = workbook.best_sheet(file, _promise)
-    elif shape != "matrix" and (table := dictionaries.read(file) or arrows.read(file)):
+    elif is_free and shape != "matrix" and (table := dictionaries.read(file) or arrows.read(file)):
         return table
     else:
         rows = split_rows(file)
@@ -51,20 +62,26 @@ def _interpret(rows: Rows, shape: Shape, file: InputFile) -> EdgeTable:
     if len(rows.cells) == 1 and _heads_a_matrix(rows.top()[0]):
         raise broken(rows.lines[0], "a matrix begins, but no rows follow")
     rows = _without_margin(rows)
-    header = None if shape == "matrix" else _named_header(rows)
+    options, notes = file.options, file.notes
+    header = None if shape == "matrix" else _chosen_header(rows, options)
     could_be_matrix = shape == "matrix" or (shape == "either" and not rows.commented_header())
     if header is None and could_be_matrix and (found := matrix.find(rows, shape == "matrix")):
-        _skip_titles(rows, found.titles, file.notes)
+        _skip_titles(rows, found.titles, notes)
         return matrix.read(found, file)
+    if header is None and options.header is not False:
+        if not options.names_ends:
+            _refuse_other_tables(rows)
+        header = 0 if _is_default_header(rows) else _other_header(rows)
+    if header is None and options.header:
+        header = _title_count(rows) if rows.separator != SPACES else 0
+    is_free = shape == "either" and options.header is None and not file.is_workbook
+    if header is None and is_free and (lists := adjacency.find(file)):
+        return lists
     if header is None:
-        _refuse_other_tables(rows)
-        header = _other_header(rows)
-    if header is None:
-        titles = _title_count(rows)
-        table = edge_list.read(_skip_titles(rows, titles, file.notes), file.notes)
+        table = edge_list.read(_skip_titles(rows, _title_count(rows), notes), file)
     else:
-        rows = _skip_titles(rows, header, file.notes)
-        table = _under_header(rows.top()[0], _body(rows, file.notes), file.notes)
+        rows = _skip_titles(rows, header, notes)
+        table = _under_header(rows.top()[0], _body(rows, notes), file)
     is_list = rows.separator == SPACES or (rows.separator == "\t" and header is None)
     table.format = "edgelist" if is_list or shape == "edges" else "csv"
     return table
@@ -87,19 +104,50 @@ def _refuse_other_tables(rows: Rows) -> None:
 def _body(rows: Rows, notes: list[str]) -> Rows:
     """The rows under the header, which comes again where files were joined."""
     header, body = rows.cells[0], rows.after(1)
-    if header not in body.cells:
+    if header[0] not in body.column(0) or header not in body.cells:
         return body
     notes.append(f"Skipped {counted(body.cells.count(header), 'repetition')} of the header.")
     return body.only([i for i, row in enumerate(body.cells) if row != header])
 
 
-def _under_header(names: list[str], rows: Rows, notes: list[str]) -> EdgeTable:
+def _under_header(names: list[str], rows: Rows, file: InputFile) -> EdgeTable:
     if _has_row_numbers(names, rows):
         names = ["", *names]
-        notes.append("The first column has no heading, and was read as row numbers.")
-    u, v = end_columns(names) or likely_end_columns(names)
-    notes.append(f"Edges run from the column {shown(names[u])} to the column {shown(names[v])}.")
-    return edges_in(rows, names, (u, v), notes)
+        file.notes.append("The first column has no heading, and was read as row numbers.")
+    if len(names) < 2:
+        raise GraphError(f"The header has only {shown(names[0])}, but an edge has two ends.")
+    table = edges_in(rows, names, file, has_header=True)
+    if not (file.options.names_ends or end_columns(names)):
+        file.notes += end_doubts(table)
+    return table
+
+
+def _chosen_header(rows: Rows, options: ReadOptions) -> int | None:
+    """The row that names the ends, in the user's words or in ours."""
+    if options.header is False:
+        return None
+    ends = [str(end).strip().casefold() for end in (options.source, options.target) if end]
+    wanted = {end for end in ends if not end.removeprefix("column ").isdecimal()}
+    for i, row in enumerate(rows.top() if wanted else []):
+        if wanted <= {cell.casefold() for cell in row}:
+            return i
+    return _named_header(rows)
+
+
+def _is_default_header(rows: Rows) -> bool:
+    """Whether the first row is what pandas or R write above columns that have no names."""
+    first, *below = rows.top()
+    if not below or len(first) < 2:
+        return False
+    if not first[0]:  # above the row numbers
+        return len(first) > 2 and all(row[0].isdecimal() for row in below)
+    if first in ([f"{letter}{j}" for j in numbered(len(first))] for letter in "VX"):
+        return not _recurs(first, (0, 1), below)
+    if first != numbered(len(first), first=0):
+        return False
+    are_words = not any(is_number(cell) for row in below for cell in row[:2])
+    are_floats = len(first) > 2 and all("." in "".join(row[2:3]) for row in below)
+    return are_words or (are_floats and rows.separator == ",")
 
 
 def _has_row_numbers(names: list[str], rows: Rows) -> bool:

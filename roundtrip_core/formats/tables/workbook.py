@@ -4,32 +4,51 @@ import io
 import warnings
 import zipfile
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 
 from roundtrip_core.formats import limits
-from roundtrip_core.formats.decoding import InputFile
+from roundtrip_core.formats.input_file import InputFile
 from roundtrip_core.formats.numbers import decimal_text
+from roundtrip_core.formats.table import numbered
 from roundtrip_core.formats.tables.rows import Rows
-from roundtrip_core.formats.wording import listed, shown
+from roundtrip_core.formats.wording import Doubt, listed, shown
 from roundtrip_core.graph.errors import GraphError
 
 
 def best_sheet(file: InputFile, promise: Callable[[Rows], tuple[int, ...]]) -> Rows:
-    """The first sheet that clearly holds a graph, or else the most promising."""
+    """The sheet chosen, or the first that clearly holds a graph, or else the most promising."""
+    sheets = sheets_of(file)
+    if not sheets:
+        raise GraphError("The workbook is empty.")
+    file.preview = replace(file.preview, sheets=tuple(sheets))
+    if file.options.sheet is not None:
+        return sheets[_chosen(list(sheets), str(file.options.sheet))]
+    scores = {title: promise(rows) for title, rows in sheets.items()}
+    clear = [title for title, score in scores.items() if score[0]]
+    best = clear[0] if clear else max(scores, key=lambda title: scores[title])
+    if others := [title for title in sheets if title != best]:
+        note = f"The sheet {shown(best)} was read, and not {listed(others)}."
+        file.notes.append(note if len(clear) == 1 else Doubt(f"{note} Choose with --sheet."))
+    return sheets[best]
+
+
+def _chosen(titles: list[str], wanted: str) -> str:
+    numbers = numbered(len(titles))
+    for key, among in ((wanted.casefold(), [t.casefold() for t in titles]), (wanted, numbers)):
+        if key in among:
+            return titles[among.index(key)]
+    raise GraphError(f"No sheet {shown(wanted)} has cells; the workbook has {listed(titles)}.")
+
+
+def sheets_of(file: InputFile) -> dict[str, Rows]:
+    """The sheets that are not empty, by title."""
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions
-            sheets = _sheets(file.data)
+            return _sheets(file.data)
     except GraphError:
         raise
     except Exception as error:  # openpyxl lets every kind through from a damaged file
         raise GraphError(f"The file is no readable xlsx workbook: {shown(error)}.") from None
-    if not sheets:
-        raise GraphError("The workbook is empty.")
-    scores = {title: promise(rows) for title, rows in sheets.items()}
-    clear = (title for title, score in scores.items() if score[0])
-    best = next(clear, max(scores, key=lambda title: scores[title]))
-    if others := [title for title in sheets if title != best]:
-        file.notes.append(f"The sheet {shown(best)} was read, and not {listed(others)}.")
-    return sheets[best]
 
 
 def _sheets(data: bytes) -> dict[str, Rows]:
@@ -44,16 +63,16 @@ def _sheets(data: bytes) -> dict[str, Rows]:
     sheets, cells, height = {}, 0, 0
     for sheet in book.worksheets:
         sheet.reset_dimensions()  # the stated size is often wrong
-        rows = Rows([], [])
+        rows, lines = [], []
         for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
             limits.SHEET_ROWS.check(line, "A sheet has")
             height = limits.LINES.check(height + 1)
             cells = limits.CELLS.check(cells + len(values))
             if values.count(None) < len(values) and "".join(row := _texts(values)).strip():
-                rows.cells.append(row)
-                rows.lines.append(line)
-        if rows.cells:
-            sheets[sheet.title] = rows
+                rows.append(row)
+                lines.append(line)
+        if rows:
+            sheets[sheet.title] = Rows(rows, lines)
     return sheets
 
 

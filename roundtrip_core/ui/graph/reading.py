@@ -106,11 +106,14 @@ def _read(given: Upload, choices: _Choices) -> Reading | GraphError:
     try:
         with st.spinner("Reading"):
             reading = read_bytes(given.data, given.name, **choices.arguments())
-        choices.fields, choices.is_matrix = reading.weight_choices, reading.format == "matrix"
+        choices.fields, choices.is_matrix = (
+            tuple(reading.preview.columns),
+            reading.format == "matrix",
+        )
         session.current().choose(NamedGraph(reading.graph, given.name))
     except GraphError as error:
         if isinstance(error, WeightError):
-            choices.fields = error.weight_choices
+            choices.fields = tuple(error.preview.columns)
         return error
     return reading
 

@@ -1,0 +1,89 @@
+"""A file on its way to a graph, and what the user has settled about it."""
+
+import re
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from roundtrip_core.formats import limits
+from roundtrip_core.formats.decoding import decoded
+from roundtrip_core.formats.preview import Preview
+from roundtrip_core.graph.errors import GraphError
+
+ZIP = b"PK\x03\x04"
+_NOT_TEXT = {
+    b"%PDF": "a PDF document",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"\xd0\xcf\x11\xe0": "an old or encrypted Office document; save it as xlsx or CSV",
+    b"PAR1\x15": "a Parquet table; save it as CSV",
+    b"ARROW1\0": "an Arrow table; save it as CSV",
+    b"SQLite format": "an SQLite database; export its edges as CSV",
+    b"\x93NUMPY": "a NumPy array; load it in Python, and pass the array",
+    b"\x80\x04\x95": "a Python pickle; load it in Python, and pass the graph",
+    b"\x80\x05\x95": "a Python pickle; load it in Python, and pass the graph",
+    b"MATLAB 5.0 MAT": "a MATLAB file; save the matrix as Matrix Market or CSV",
+    b"\xe2\x9b\xbe gt": "graph-tool's binary form; save it as GraphML",
+}
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """What is None is taken from the file. `read_graph` explains each."""
+
+    format: str | None = None
+    weight: str | int | bool | None = None
+    directed: bool | str | None = None
+    zero_is_edge: bool = False
+    source: str | int | None = None
+    target: str | int | None = None
+    header: bool | None = None
+    encoding: str | None = None
+    sheet: str | int | None = None
+
+    @property
+    def names_ends(self) -> bool:
+        return self.source is not None or self.target is not None
+
+
+@dataclass
+class InputFile:
+    """An unpacked file, with the notes made so far while reading it."""
+
+    data: bytes
+    name: str = ""
+    options: ReadOptions = field(default_factory=ReadOptions)
+    notes: list[str] = field(default_factory=list)
+    preview: Preview = field(default_factory=Preview)
+
+    @property
+    def is_workbook(self) -> bool:
+        return self.data.startswith(ZIP)
+
+    @cached_property
+    def text(self) -> str:
+        for magic, kind in _NOT_TEXT.items():
+            if self.data.startswith(magic):
+                raise GraphError(f"The file holds no graph that can be read: it is {kind}.")
+        text = decoded(self.data, self.options.encoding, self.notes)
+        text = text.lstrip("\ufeff").rstrip("\x1a\0")
+        if not text or text.isspace():
+            raise GraphError("The file is empty.")
+        if re.match(r"[^\r\n]{0,200}?[\0-\x08\x0e-\x1a]", text):
+            raise GraphError("The file holds binary data, in no format that can be read.")
+        limits.LINES.check(max(text.count("\n"), text.count("\r")))
+        return _without_fence(text)
+
+    def lines(self) -> list[str]:
+        return unix_line_ends(self.text).split("\n")
+
+
+def unix_line_ends(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _without_fence(text: str) -> str:
+    """Text copied from Markdown with its code fence, without it and with its lines in place."""
+    opening = re.match(r"\s*```[\w-]*", text)
+    if opening and text.rstrip().endswith("```"):
+        return text[opening.end() :].rstrip().removesuffix("```")
+    return text
