@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from roundtrip_core.algorithms.adjacency import Adjacency
-from roundtrip_core.algorithms.bunches import Bunching, Edges, emulator_of
+from roundtrip_core.algorithms.bunches import Bunching, WeightedEdges, emulator_of
 from roundtrip_core.algorithms.dijkstra import path_back
 from roundtrip_core.algorithms.emulator import k_as_run
 from roundtrip_core.algorithms.events import Finished, Hook, Sample, Tree
@@ -16,10 +16,11 @@ from roundtrip_core.algorithms.rule import PAPER_RULE, Rule
 from roundtrip_core.algorithms.run import Run, Samples
 from roundtrip_core.algorithms.spanner import spanner_with
 from roundtrip_core.algorithms.trees import TreeFinder, Trees
+from roundtrip_core.formats.objects import GraphLike, as_digraph
 from roundtrip_core.graph.arrays import Floats, Ints
-from roundtrip_core.graph.build import GraphLike, as_digraph
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
+from roundtrip_core.graph.units import at_most
 
 GREEDY_STRETCH = 3
 GREEDY_MOST_VERTICES = 3_000
@@ -58,24 +59,21 @@ def thorup_zwick(
     graph = as_digraph(graph)
     requested, k = k, k_as_run(k, graph.n)
     run = Run(graph, k - 1, seed, rate, samples, hook)
-    cyclic = run.start(
-        "emulator", method="thorup-zwick", k=k, requested_k=int(requested), delta=1, rule=None
-    )
+    run.start("emulator", "thorup-zwick", k=k, requested_k=int(requested), delta=1, rule=None)
 
-    finder = TreeFinder(Adjacency.of(cyclic), graph.units.tolerance)
+    finder = TreeFinder(Adjacency.of(run.cyclic), graph.units.tolerance)
     thresholds = np.full(graph.n, math.inf)
-    edges: list[Edges] = []
+    edges: list[WeightedEdges] = []
     for i in range(k):
         if i < k - 1:
             sample = run.sample_each(i, max(graph.n, 1) ** ((i + 1) / k - 1))
         else:
             sample = np.arange(graph.n, dtype=np.int32)
             run.report(Sample, i, sample, 1.0)
-        bunching = Bunching(thresholds)
+        bunching = Bunching(thresholds, graph.units)
         for trees in finder.blocks(sample):
             bunching.add(trees)
-        run.report(bunching.bunches_event, i)
-        run.report(bunching.shortcuts_event, i, graph.units)
+        bunching.report(run, i)
         edges += bunching.shortcuts()
         thresholds = bunching.pivot_roundtrips
 
@@ -102,7 +100,7 @@ def greedy_spanner(graph: GraphLike, *, hook: Hook | None = None) -> Spanner:
 
     run.start(
         "spanner",
-        method="greedy",
+        "greedy",
         stretch=GREEDY_STRETCH,
         rounds=len(repairs),
         distances="G",
@@ -111,9 +109,9 @@ def greedy_spanner(graph: GraphLike, *, hook: Hook | None = None) -> Spanner:
     kept = np.zeros(graph.m, np.bool_)
     for i, (u, v, out, home) in enumerate(repairs):
         run.report(Sample, i, np.array([u, v], np.int32))
-        for direction, edges in (("out", out), ("in", home)):
-            kept[graph.find_edges(*edges.T)] = True
-            run.report(Tree, i, u, direction, edges)
+        run.report(Tree, i, u, "out", out)
+        run.report(Tree, i, u, "in", home)
+        kept[graph.find_edges(*np.concatenate([out, home]).T)] = True
     result = graph.subgraph(kept)
     run.report(Finished, result)
     return Spanner(graph=result, seed=None, samples=(), work=finder.work)
@@ -136,7 +134,8 @@ def _repairs(graph: Digraph, trees: Trees) -> Iterator[_Repair]:
     done = 0
     while done < len(us):
         u, v = us[done : done + _PAIRS_AT_ONCE], vs[done : done + _PAIRS_AT_ONCE]
-        stretched = np.flatnonzero(in_h[u, v] + in_h[v, u] > GREEDY_STRETCH * roundtrips[u, v])
+        allowed = GREEDY_STRETCH * roundtrips[u, v]
+        stretched = np.flatnonzero(~at_most(in_h[u, v] + in_h[v, u], allowed, graph.units.margin))
         if len(stretched) == 0:
             done += len(u)
             continue

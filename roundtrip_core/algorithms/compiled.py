@@ -1,6 +1,7 @@
 """How kernels are compiled, and how their work is shared between threads."""
 
 import hashlib
+import inspect
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
@@ -9,6 +10,8 @@ from typing import Any, TypeVar, cast
 
 import numba
 from numba.extending import register_jitable
+
+from roundtrip_core.graph.units import at_most
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _Result = TypeVar("_Result")
@@ -38,12 +41,16 @@ def kernel(function: _Function) -> _Function:
 def _digest_of_inlined_code() -> str:
     sources = [path.read_bytes() for path in sorted(Path(__file__).parent.rglob("*.py"))]
     inlined_code = b"".join(source for source in sources if b"@inlined" in source)
+    inlined_code += inspect.getsource(at_most).encode()
     return hashlib.blake2b(inlined_code, digest_size=4).hexdigest()
 
 
 def inlined(function: _Function) -> _Function:
     """Let kernels call a function, which stays plain Python for everyone else."""
     return cast(_Function, _register(_nrt=False, forceinline=True)(function))
+
+
+inlined(at_most)
 
 
 def in_pieces(task: Callable[[slice], _Result], count: int, steps: float) -> Iterator[_Result]:

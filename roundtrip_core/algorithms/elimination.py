@@ -15,13 +15,14 @@ _NOBODY = -1
 class Elimination:
     """Tests the edges of G_i against sampled vertices, and notes the first to eliminate each."""
 
-    def __init__(self, graph: Adjacency, rule: Rule) -> None:
+    def __init__(self, graph: Adjacency, rule: Rule, margin: float) -> None:
         self._graph = graph
         self._rule = rule
+        self._margin = margin
         self._eliminator = np.full(graph.m, _NOBODY, np.int32)
 
     def test(self, trees: Trees) -> None:
-        _eliminate(self._graph, self._rule, trees, self._eliminator)
+        _eliminate(self._graph, self._rule, self._margin, trees, self._eliminator)
 
     def survivors(self) -> Adjacency:
         return self._graph.subgraph(self._eliminator == _NOBODY)
@@ -32,7 +33,7 @@ class Elimination:
 
 
 @kernel
-def _eliminate(graph: Adjacency, rule: Rule, trees: Trees, eliminator: Ints) -> None:
+def _eliminate(graph: Adjacency, rule: Rule, margin: float, trees: Trees, eliminator: Ints) -> None:
     away, toward = trees.away, trees.toward
     for x in range(len(graph.offsets) - 1):
         for row in range(len(trees.roots)):
@@ -42,6 +43,6 @@ def _eliminate(graph: Adjacency, rule: Rule, trees: Trees, eliminator: Ints) -> 
             for edge in range(graph.offsets[x], graph.offsets[x + 1]):
                 y = graph.heads[edge]
                 if eliminator[edge] == _NOBODY and eliminates(
-                    rule, toward[row, x], away[row, y], graph.costs[edge], toward[row, y]
+                    rule, toward[row, x], away[row, y], graph.costs[edge], toward[row, y], margin
                 ):
                     eliminator[edge] = s

@@ -5,14 +5,14 @@ import math
 import numpy as np
 
 from roundtrip_core.algorithms.adjacency import Adjacency
-from roundtrip_core.algorithms.bunches import Bunching, Edges, emulator_of
+from roundtrip_core.algorithms.bunches import Bunching, WeightedEdges, emulator_of
 from roundtrip_core.algorithms.elimination import Elimination
 from roundtrip_core.algorithms.events import Finished, Hook
 from roundtrip_core.algorithms.results import Emulator
 from roundtrip_core.algorithms.rule import PAPER_RULE, Rule
 from roundtrip_core.algorithms.run import Run, Samples, is_whole, schedule
 from roundtrip_core.algorithms.trees import TreeFinder
-from roundtrip_core.graph.build import GraphLike, as_digraph
+from roundtrip_core.formats.objects import GraphLike, as_digraph
 from roundtrip_core.graph.errors import GraphError
 
 
@@ -32,7 +32,7 @@ def emulator(
     3; one above log₂ n runs as max(3, ⌊log₂ n⌋), and the result says so.
 
     `seed` repeats a run, `rate` multiplies the sample sizes, `samples` pins the vertices of the
-    first iterations, and `hook` is called with each event.
+    first rounds, and `hook` is called with each event.
     """
     return emulator_with(graph, k, seed=seed, rate=rate, samples=samples, hook=hook)
 
@@ -52,31 +52,38 @@ def emulator_with(
     requested, k = k, k_as_run(k, graph.n)
     delta, probabilities = schedule(graph.n, k, stages=k - 1)
     run = Run(graph, len(probabilities), seed, rate, samples, hook)
-    cyclic = run.start(
-        "emulator", k=k, requested_k=int(requested), delta=delta, rule=rule.as_parameter()
+    run.start(
+        "emulator",
+        "emulator",
+        k=k,
+        requested_k=int(requested),
+        delta=delta,
+        rule=rule.as_parameter(),
     )
 
-    remaining = Adjacency.of(cyclic)
+    remaining = Adjacency.of(run.cyclic)  # G_i
     finder = TreeFinder(remaining, graph.units.tolerance)
     thresholds = np.full(graph.n, math.inf)
-    edges: list[Edges] = []
+    h: list[WeightedEdges] = []
     for i, probability in enumerate(probabilities):
         sample = run.sample_each(i, probability)
-        finder.move_to(remaining)
-        bunching, elimination = Bunching(thresholds), Elimination(remaining, rule)
+        bunching = Bunching(thresholds, graph.units)
+        elimination = Elimination(remaining, rule, graph.units.margin)
         for trees in finder.blocks(sample):
             bunching.add(trees)
             elimination.test(trees)
-        run.report(bunching.bunches_event, i)
-        run.report(bunching.shortcuts_event, i, graph.units)
+        bunching.report(run, i)
         run.report(elimination.event, i)
-        edges += bunching.shortcuts()
-        remaining = elimination.survivors()
-        if (i + 1) % delta == 0:  # an outer round ends
-            thresholds = bunching.pivot_roundtrips
-    edges.append(Edges(remaining.tails(), remaining.heads, remaining.costs))
 
-    result = emulator_of(graph, edges)
+        h += bunching.shortcuts()
+        remaining = elimination.survivors()
+        finder.move_to(remaining)
+        is_last_of_stage = (i + 1) % delta == 0
+        if is_last_of_stage:
+            thresholds = bunching.pivot_roundtrips
+    h.append(WeightedEdges(remaining.tails(), remaining.heads, remaining.costs))
+
+    result = emulator_of(graph, h)
     run.report(Finished, result)
     return Emulator(graph=result, k=k, seed=run.seed, samples=run.samples, work=finder.work)
 

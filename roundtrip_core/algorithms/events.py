@@ -69,11 +69,11 @@ class VertexSets(_Fact, Mapping[int, Ints]):
 class Started(_Fact):
     """Always first. `parameters` hold JSON values, and with the graph they repeat the run.
 
-    All have `seed`, `rate` and `samples` (by name, or None). The spanner adds `rounds`,
+    All have `method`, `seed`, `rate` and `samples` (by name, or None). The spanner adds `rounds`,
     `distances` ("G", or "G_i" for the 4-spanner) and `rule`; the emulator `k` (as run),
-    `requested_k`, `delta` (iterations in an outer round) and `rule`; the girth `factor` (4, 2, or
-    1 for the exact search) and `regularize`. `rule` is None when it is the paper's. Two baselines
-    add `method`: "greedy" (with `stretch`) and "thorup-zwick". With nothing drawn, `seed` is None.
+    `requested_k`, `delta` (rounds in a stage) and `rule`; the girth `factor` (4, 2, or
+    1 for the exact search) and `regularize`. `rule` is None when it is the paper's. The greedy
+    spanner adds `stretch`. With nothing drawn, `seed` is None.
     """
 
     type: ClassVar[str] = "started"
@@ -130,7 +130,7 @@ class Eliminated(_Fact):
 
 @dataclass(frozen=True, eq=False)
 class Bunches(_Fact):
-    """The pivots and bunches of one iteration of the emulator."""
+    """The pivots and bunches of one round of the emulator."""
 
     type: ClassVar[str] = "bunches"
     round: int
@@ -140,7 +140,7 @@ class Bunches(_Fact):
 
 @dataclass(frozen=True, eq=False)
 class Shortcuts(_Fact):
-    """The edges that one iteration offers to the emulator, which keeps the lightest of each."""
+    """The edges that one round offers to the emulator, which keeps the lightest of each."""
 
     type: ClassVar[str] = "shortcuts"
     round: int

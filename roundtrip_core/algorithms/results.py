@@ -11,7 +11,7 @@ Drawn = tuple[tuple[Hashable, ...], ...]
 @dataclass(frozen=True, kw_only=True)
 class Result:
     seed: int | None  # repeats the run; None if the method draws nothing
-    samples: Drawn = field(repr=False)  # by round
+    samples: Drawn = field(repr=False)  # by round; pinning them repeats the run
     work: int  # edges relaxed by all searches
 
 

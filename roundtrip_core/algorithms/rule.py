@@ -6,8 +6,11 @@ import math
 from numbers import Real
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from roundtrip_core.algorithms.compiled import inlined
 from roundtrip_core.graph.errors import GraphError
+from roundtrip_core.graph.units import at_most
 
 
 class Rule(NamedTuple):
@@ -54,9 +57,12 @@ def sides(rule: Rule, x_s: float, s_y: float, weight: float, y_s: float) -> tupl
 
 
 @inlined
-def eliminates(rule: Rule, x_s: float, s_y: float, weight: float, y_s: float) -> bool:
+def eliminates(rule: Rule, x_s: float, s_y: float, weight: float, y_s: float, margin: float) -> Any:
+    """Whether the rule holds, for numbers or arrays. `margin` is that of the graph's units."""
     left, right = sides(rule, x_s, s_y, weight, y_s)
-    return left < right if rule.strict else left <= right
+    if rule.strict:
+        return np.logical_not(at_most(right, left, margin))
+    return at_most(left, right, margin)
 
 
 @inlined

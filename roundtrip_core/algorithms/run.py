@@ -4,18 +4,28 @@ import math
 import secrets
 from collections.abc import Callable, Hashable, Iterable, Mapping, Set
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, ParamSpec
 
 import numpy as np
 
-from roundtrip_core.algorithms.events import Algorithm, Dropped, Event, Hook, Sample, Started
+from roundtrip_core.algorithms.events import (
+    Algorithm,
+    Dropped,
+    Event,
+    Hook,
+    Regularized,
+    Sample,
+    Started,
+)
 from roundtrip_core.algorithms.results import Drawn
 from roundtrip_core.graph.arrays import Ints
 from roundtrip_core.graph.components import strong_components
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
+from roundtrip_core.graph.regularize import regularized
 
 Samples = Iterable[Iterable[Hashable]]
+_Arguments = ParamSpec("_Arguments")
 
 _GROWTH = 1.5  # the most by which the expected sample grows from one round to the next
 
@@ -55,10 +65,17 @@ class Run:
         if hook is not None and not callable(hook):
             raise GraphError(f"A hook must be callable, but this is a {type(hook).__name__}.")
         self.graph = graph
+        self._inside = strong_components(graph).inside
+        # Only the edges inside strongly connected components lie on cycles.
+        self.cyclic = graph if self._inside.all() else graph.subgraph(self._inside)
+        self.searched = self.cyclic
+        self._is_regularized = False
         self.seed: int | None = secrets.randbelow(2**31) if seed is None else int(seed)
         self.rate = float(rate)
         self._hook = hook
-        self._pinned = None if samples is None else _resolve(graph, samples, rounds)
+        self._rounds = rounds
+        self._samples = [] if samples is None else samples
+        self._pinned: list[Ints] = []
         self._drawn: list[Ints] = []
 
     @classmethod
@@ -72,20 +89,29 @@ class Run:
     def is_watched(self) -> bool:
         return self._hook is not None
 
-    def report(self, event: Callable[..., Event], *arguments: object) -> None:
-        """Give the hook `event(*arguments)`, which is not built if there is no hook."""
+    def report(
+        self,
+        event: Callable[_Arguments, Event],
+        *args: _Arguments.args,
+        **kwargs: _Arguments.kwargs,
+    ) -> None:
+        """Give the hook `event(*args, **kwargs)`, which is not built if there is no hook."""
         if self._hook is not None:
-            self._hook(event(*arguments))
+            self._hook(event(*args, **kwargs))
 
-    def start(self, algorithm: Algorithm, **parameters: object) -> Digraph:
-        """Begin, and return the graph without its edges between strongly connected components."""
-        self.report(self._started, algorithm, parameters)
-        graph, components = self.graph, strong_components(self.graph)
-        if components.count == 1 or components.inside.all():
-            return graph
-        outside = ~components.inside
-        self.report(lambda: Dropped(np.column_stack([graph.tails, graph.heads])[outside]))
-        return graph.subgraph(components.inside)
+    def regularize(self) -> None:
+        """Search and sample the regularized graph instead. Call it before `start`."""
+        self.searched, self._is_regularized = regularized(self.cyclic), True
+
+    def start(self, algorithm: Algorithm, method: str, **parameters: object) -> None:
+        """Check the pinned samples, and report what is run and on which graph."""
+        self._pinned = _resolve(self.searched, self._samples, self._rounds)
+        self.report(self._started, algorithm, {"method": method} | parameters)
+        graph = self.graph
+        if self.cyclic is not graph:
+            self.report(lambda: Dropped(np.column_stack([graph.tails, graph.heads])[~self._inside]))
+        if self._is_regularized:
+            self.report(Regularized, self.searched)
 
     def sample_each(self, i: int, probability: float) -> Ints:
         """The next sample, called round i: each vertex with `probability` times the rate."""
@@ -95,27 +121,28 @@ class Run:
         chosen = self._generator().random(self.graph.n) < probability
         return self._note(i, chosen.nonzero()[0], probability)
 
-    def sample_some(self, i: int, n: int, size: float) -> Ints:
-        """The next sample: `size` times the rate of the first n vertices, in random order."""
+    def sample_some(self, i: int, size: float) -> Ints:
+        """The next sample: as many vertices as `size` times the rate, in random order."""
         if (pinned := self._next_pinned()) is not None:
             return self._note(i, pinned)
+        n = self.searched.n
         count = round(min(n, self.rate * size))
         return self._note(i, self._generator().permutation(n)[:count])
 
     @property
     def samples(self) -> Drawn:
-        """The samples so far as the caller's vertices, without the helpers of regularization."""
-        vertices, n = self.graph.vertices, self.graph.n
-        return tuple(tuple(vertices[u] for u in drawn.tolist() if u < n) for drawn in self._drawn)
+        """The samples so far as the caller's vertices, and any helpers of regularization."""
+        vertices = self.searched.vertices
+        return tuple(tuple(vertices[u] for u in drawn.tolist()) for drawn in self._drawn)
 
     def _started(self, algorithm: Algorithm, parameters: dict[str, Any]) -> Started:
-        pinned = [[self.graph.names[u] for u in row] for row in self._pinned or []]
+        pinned = [[self.searched.names[u] for u in row] for row in self._pinned]
         common = {"seed": self.seed, "rate": self.rate, "samples": pinned or None}
         return Started(algorithm, self.graph, common | parameters)
 
     def _next_pinned(self) -> Ints | None:
-        pinned, done = self._pinned or [], len(self._drawn)
-        return pinned[done] if done < len(pinned) else None
+        done = len(self._drawn)
+        return self._pinned[done] if done < len(self._pinned) else None
 
     def _generator(self) -> np.random.Generator:
         # A stream for each round, so that pinning one leaves the others as they were.

@@ -11,7 +11,8 @@ from roundtrip_core.algorithms.results import Spanner
 from roundtrip_core.algorithms.rule import PAPER_RULE, Rule
 from roundtrip_core.algorithms.run import Run, Samples, schedule
 from roundtrip_core.algorithms.trees import TreeFinder, Trees
-from roundtrip_core.graph.build import GraphLike, as_digraph
+from roundtrip_core.formats.objects import GraphLike, as_digraph
+from roundtrip_core.graph.arrays import Ints
 
 
 def spanner(
@@ -47,28 +48,39 @@ def spanner_with(
     graph, rule = as_digraph(graph), rule.checked()
     rounds, probabilities = schedule(graph.n, k=2, stages=1)
     run = Run(graph, rounds, seed, rate, samples, hook)
-    cyclic = run.start("spanner", rounds=rounds, distances=distances, rule=rule.as_parameter())
+    method = "spanner" if distances == "G" else "spanner-4"
+    run.start("spanner", method, rounds=rounds, distances=distances, rule=rule.as_parameter())
 
-    whole = remaining = Adjacency.of(cyclic)
-    finder = TreeFinder(whole, graph.units.tolerance)
-    kept = np.zeros(whole.m, np.bool_)
+    remaining = Adjacency.of(run.cyclic)  # G_i
+    finder = TreeFinder(remaining, graph.units.tolerance)
+    h = _Subgraph(remaining)
     for i, probability in enumerate(probabilities):
         sample = run.sample_each(i, probability)
-        if distances == "G_i":
-            finder.move_to(remaining)
-        elimination = Elimination(remaining, rule)
+        elimination = Elimination(remaining, rule, graph.units.margin)
         for trees in finder.blocks(sample):
-            kept[whole.find(*trees.edges("out"))] = True
-            kept[whole.find(*trees.edges("in"))] = True
+            h.add(*trees.edges("out"))
+            h.add(*trees.edges("in"))
             _report_trees(run, i, trees)
             elimination.test(trees)
         run.report(elimination.event, i)
-        remaining = elimination.survivors()
-    kept[whole.find(remaining.tails(), remaining.heads)] = True
 
-    result = cyclic.subgraph(kept)
+        remaining = elimination.survivors()
+        if distances == "G_i":
+            finder.move_to(remaining)
+    h.add(remaining.tails(), remaining.heads)
+
+    result = run.cyclic.subgraph(h.has_edge)
     run.report(Finished, result)
     return Spanner(graph=result, seed=run.seed, samples=run.samples, work=finder.work)
+
+
+class _Subgraph:
+    def __init__(self, whole: Adjacency) -> None:
+        self._whole = whole
+        self.has_edge = np.zeros(whole.m, np.bool_)
+
+    def add(self, tails: Ints, heads: Ints) -> None:
+        self.has_edge[self._whole.find(tails, heads)] = True
 
 
 def _report_trees(run: Run, i: int, trees: Trees) -> None:

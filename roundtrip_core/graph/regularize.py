@@ -12,11 +12,11 @@ from typing import Literal
 
 import numpy as np
 
-from roundtrip_core.graph.arrays import Ints, Mask, offsets_of
+from roundtrip_core.graph.arrays import Ints, offsets_of
 from roundtrip_core.graph.digraph import Digraph
 
 _LARGE = 1_000
-_HUB = 8  # a hub has this many times the edges that one pruned search is expected to relax
+_TOLERATED = 8  # times the edges that one pruned search is expected to relax
 
 
 @dataclass(frozen=True)
@@ -37,11 +37,17 @@ def arity(graph: Digraph) -> int:
 
 
 def has_hubs(graph: Digraph) -> bool:
-    """Whether the graph is so large and so uneven that regularization is worth its helpers."""
+    """Whether a large graph is so uneven that the girth would lose its time bound.
+
+    The bound needs each pruned search to relax O(m/n) edges for a vertex that it keeps. The
+    smallest keep about n^(1/3) vertices, and at worst those of the highest degree.
+    """
     if graph.n < _LARGE:
         return False
-    degree = max(np.diff(graph.offsets).max(), np.bincount(graph.heads, minlength=1).max())
-    return bool(degree > _HUB * arity(graph) * graph.n ** (1 / 3))
+    kept = graph.n ** (1 / 3)
+    degrees = np.diff(graph.offsets), np.bincount(graph.heads, minlength=graph.n)
+    most_edges = max(np.sort(each)[-round(kept) :].sum() for each in degrees)
+    return bool(most_edges > _TOLERATED * arity(graph) * kept)
 
 
 def regularized(graph: Digraph) -> Digraph:
@@ -53,36 +59,6 @@ def regularized(graph: Digraph) -> Digraph:
             regular = _with_a_level(regular, most, direction, graph.names, made)
         regular = regular.reversed()
     return regular
-
-
-def owners(regular: Digraph, n: int) -> Ints:
-    """For each vertex of a regularized graph, the one of the input's `n` that it is or helps."""
-    return _roots(regular, n, np.ones(regular.m, np.bool_))
-
-
-def input_subgraph(graph: Digraph, regular: Digraph, keep: Mask) -> Digraph:
-    """The subgraph of `graph` with the distances that the edges `keep` give in `regular`."""
-    owner = _roots(regular, graph.n, keep)
-    tails, heads = owner[regular.tails[keep]], owner[regular.heads[keep]]
-    usable = (tails != heads) & (tails < graph.n) & (heads < graph.n)
-    kept = np.zeros(graph.m, np.bool_)
-    kept[graph.find_edges(tails[usable], heads[usable])] = True
-    return graph.subgraph(kept)
-
-
-def _roots(regular: Digraph, n: int, keep: Mask) -> Ints:
-    """How far up its tree each vertex gets by the edges `keep`.
-
-    A helper has at least two children, so its only edge in one direction is that to its parent.
-    """
-    parent = np.arange(regular.n)
-    for children, others in ((regular.heads, regular.tails), (regular.tails, regular.heads)):
-        only = np.bincount(children, minlength=regular.n)[children] == 1
-        upward = keep & only & (children >= n)
-        parent[children[upward]] = others[upward]
-    for _ in range(regular.n.bit_length()):
-        parent = parent[parent]
-    return parent
 
 
 def _with_a_level(

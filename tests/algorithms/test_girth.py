@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from roundtrip_core import GraphError, approximate_girth, exact_girth, generate
+from roundtrip_core import GraphError, Trace, approximate_girth, audit, exact_girth, generate
 from roundtrip_core.algorithms.girth import exact
 from roundtrip_core.algorithms.girth.cycles import cycle_through
 from roundtrip_core.graph.build import from_arrays, from_edges
@@ -206,6 +206,35 @@ def wheel(n):
     return from_arrays(range(n), tails, heads, np.random.default_rng(0).integers(5, 99, len(tails)))
 
 
+def ring_of_hubs(n):
+    """Each hub has 8·n^(1/3) leaves, too heavy for any search to go on from."""
+    leaves = round(8 * n ** (1 / 3))
+    hubs = np.arange(n // (leaves + 1))
+    owners = np.repeat(hubs, leaves)
+    ends = len(hubs) + np.arange(len(owners))
+    tails = np.concatenate([hubs, owners, ends])
+    heads = np.concatenate([np.roll(hubs, -1), ends, owners])
+    weights = np.where(np.arange(len(tails)) < len(hubs), 1, 100 * n)
+    return from_arrays(range(len(hubs) + len(ends)), tails, heads, weights)
+
+
+def test_many_moderate_hubs_do_not_cost_the_time_bound():
+    graph = ring_of_hubs(27_000)
+    unasked, never = (approximate_girth(graph, seed=1, regularize=r).work for r in (None, False))
+    assert unasked <= 30 * graph.m * graph.n ** (1 / 3) < never
+
+
+def test_the_samples_of_a_regularized_run_repeat_it():
+    graph = wheel(60)
+    found, events = record(approximate_girth, graph, seed=1, regularize=True)
+    assert all(not set(sample) <= set(graph.vertices) for sample in found.samples)
+    for samples in (found.samples, [list(map(str, sample)) for sample in found.samples]):
+        again, same = record(approximate_girth, graph, seed=2, samples=samples, regularize=True)
+        assert (again.cycle, again.work, again.samples) == (found.cycle, found.work, found.samples)
+        assert samples_of(same) == samples_of(events)
+        assert audit(Trace.from_json(Trace(same).to_json())).ok
+
+
 @pytest.mark.parametrize(
     ("graph", "regularize", "happens"),
     [
@@ -214,12 +243,13 @@ def wheel(n):
         (wheel(200), None, False),
         (wheel(200), True, True),
         (generate("random", 2000), None, False),
+        (ring_of_hubs(2000), None, True),
     ],
 )
 def test_only_large_graphs_with_hubs_are_regularized_unasked(graph, regularize, happens):
     found, events = record(approximate_girth, graph, seed=1, regularize=regularize)
     assert bool(of_type(events, "regularized")) == happens
-    assert set(found.cycle).union(*found.samples) <= set(graph.vertices)
+    assert set(found.cycle) <= set(graph.vertices)
     assert found.length <= 4 * exact_girth(graph).length
 
 

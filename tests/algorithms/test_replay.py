@@ -64,7 +64,7 @@ def test_each_prefix_of_the_eliminators_leaves_the_set_of_the_definition(seed):
                 assert list(log.eliminators) == in_force
                 for pop in log.pops:
                     assert [check.r1 for check in pop.checks] == in_force
-                    assert pop.kept == (not pop.witnesses)
+                    assert pop.kept == all(check.holds for check in pop.checks)
                     assert pop.edge is None if pop.vertex == v else pop.edge in twin.edges
                     for check in pop.checks:
                         assert_numbers_are_true(check, twin)
@@ -77,10 +77,7 @@ def test_each_pop_of_the_modified_dijkstra_is_the_papers_and_each_condition_prun
         for v in range(twin.n):
             prefix = 1 if v % 4 == 0 else None
             log = replay.search("B_tilde", v, prefix)
-            rows = [
-                (pop.vertex, pop.distance, pop.condition, [witness(c) for c in pop.witnesses])
-                for pop in log.pops
-            ]
+            rows = [(pop.vertex, pop.distance, pop.condition, witnesses(pop)) for pop in log.pops]
             assert rows == twin.pops(v, prefix)
             so_far = {pop.vertex: pop.distance for pop in log.pops if pop.kept}
             for pop in log.pops[1:]:
@@ -96,8 +93,8 @@ def test_each_pop_of_the_modified_dijkstra_is_the_papers_and_each_condition_prun
     assert set(seen) == {None, 1, 2, 3, "estimated", "known"}
 
 
-def witness(check):
-    return check.r1 if check.condition == 1 else check.r2
+def witnesses(pop):
+    return [c.r1 if c.condition == 1 else c.r2 for c in pop.checks if not c.holds]
 
 
 @given(digraphs(max_n=7), seeds)

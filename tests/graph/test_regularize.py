@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from roundtrip_core.graph.build import from_edges
 from roundtrip_core.graph.generators import generate
-from roundtrip_core.graph.regularize import arity, input_subgraph, owners, regularized
+from roundtrip_core.graph.regularize import arity, regularized
 from tests.algorithms import naive
 from tests.strategies import digraphs
 
@@ -32,22 +32,6 @@ def test_degrees_are_bounded_and_distances_stay(graph):
     assert regular.m - graph.m == regular.n - graph.n <= 4 * graph.n
     assert len(set(regular.vertices)) == regular.n
     assert regular.find_edges(regular.tails, regular.heads).tolist() == list(range(regular.m))
-
-
-@given(graphs)
-def test_a_helper_knows_its_owner(graph):
-    regular = regularized(graph)
-    named = [graph.index(helper.owner) for helper in regular.vertices[graph.n :]]
-    assert owners(regular, graph.n).tolist() == [*range(graph.n), *named]
-
-
-@given(graphs, st.integers(0, 99), st.sampled_from([0.5, 0.9, 1]))
-def test_a_subgraph_maps_back_with_its_distances_and_no_more_edges(graph, seed, share):
-    regular = regularized(graph)
-    keep = np.random.default_rng(seed).random(regular.m) < share
-    mapped = input_subgraph(graph, regular, keep)
-    assert mapped.m <= keep.sum()
-    assert (distances(mapped, graph.n) == distances(regular.subgraph(keep), graph.n)).all()
 
 
 def test_a_helper_is_never_taken_for_a_vertex_of_the_same_name():

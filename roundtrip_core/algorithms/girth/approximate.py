@@ -1,15 +1,15 @@
 """The girth within a factor of 4 (Algorithm 3 of the paper) or 2 (Chechik and Lifshitz)."""
 
 from roundtrip_core.algorithms.adjacency import Adjacency
-from roundtrip_core.algorithms.events import Hook, Regularized
+from roundtrip_core.algorithms.events import Hook
 from roundtrip_core.algorithms.girth import phase1, phase2, phase3
 from roundtrip_core.algorithms.girth.cycles import BestCycle
-from roundtrip_core.algorithms.girth.searches import Both
+from roundtrip_core.algorithms.girth.searches import GraphAndReverse
 from roundtrip_core.algorithms.results import Girth
 from roundtrip_core.algorithms.run import Run, Samples, is_whole
-from roundtrip_core.graph.build import GraphLike, as_digraph
+from roundtrip_core.formats.objects import GraphLike, as_digraph
 from roundtrip_core.graph.errors import GraphError
-from roundtrip_core.graph.regularize import has_hubs, regularized
+from roundtrip_core.graph.regularize import has_hubs
 
 
 def approximate_girth(
@@ -35,32 +35,34 @@ def approximate_girth(
         raise GraphError(f"The factor must be 4 or 2, but is {factor!r}. For 1, use exact_girth.")
     if regularize is not None and not isinstance(regularize, bool):
         raise GraphError(f"regularize must be True, False or None, but is {regularize!r}.")
-    run = Run(as_digraph(graph), factor // 2, seed, rate, samples, hook)
-    searched = run.start("girth", factor=int(factor), regularize=regularize)
-    if has_hubs(searched) if regularize is None else regularize:
-        searched = regularized(searched)
-        run.report(Regularized, searched)
+    method, sample_count, phases = (
+        ("girth", 2, _within_four) if factor == 4 else ("girth-2", 1, _within_two)
+    )
+    run = Run(as_digraph(graph), sample_count, seed, rate, samples, hook)
+    if has_hubs(run.cyclic) if regularize is None else regularize:
+        run.regularize()
+    run.start("girth", method, factor=int(factor), regularize=regularize)
 
-    both, best = Both.of(Adjacency.of(searched)), BestCycle(run, searched)
-    (_within_four if factor == 4 else _within_two)(run, both, best)
+    best = BestCycle(run)
+    phases(run, GraphAndReverse.of(Adjacency.of(run.searched)), best)
     return best.finish()
 
 
-def _within_four(run: Run, graph: Both, best: BestCycle) -> None:
-    s1 = run.sample_some(1, graph.n, graph.n ** (1 / 3))
+def _within_four(run: Run, graph: GraphAndReverse, best: BestCycle) -> None:
+    s1 = run.sample_some(1, graph.n ** (1 / 3))
     legs = phase1.search_whole(run, graph, s1, best)
 
     b2_out = phase2.pick_eliminators(run, "R1_out", s1, legs)
     b2_in = phase2.pick_eliminators(run, "R1_in", s1, legs)
-    s2 = run.sample_some(2, graph.n, graph.n ** (2 / 3))
+    s2 = run.sample_some(2, graph.n ** (2 / 3))
     out_sets, in_sets = phase2.search_both_ways(run, graph, s2, b2_out, b2_in, best)
 
     conditions = phase3.pick_eliminators(run, s2, b2_out, b2_in, out_sets, in_sets)
     phase3.search_into_all(run, graph, conditions, best)
 
 
-def _within_two(run: Run, graph: Both, best: BestCycle) -> None:
-    s1 = run.sample_some(1, graph.n, graph.n ** (1 / 2))
+def _within_two(run: Run, graph: GraphAndReverse, best: BestCycle) -> None:
+    s1 = run.sample_some(1, graph.n ** (1 / 2))
     legs = phase1.search_whole(run, graph, s1, best)
 
     b2_out = phase2.pick_eliminators(run, "R1_out", s1, legs)

@@ -10,17 +10,16 @@ from roundtrip_core.algorithms.events import Cycle, Finished
 from roundtrip_core.algorithms.results import Girth
 from roundtrip_core.algorithms.run import Run
 from roundtrip_core.graph.arrays import Floats, Ints
-from roundtrip_core.graph.digraph import Digraph
 
 
 class BestCycle:
     """Takes cycles of the graph that is searched, and keeps the shortest as one of the input."""
 
-    def __init__(self, run: Run, searched: Digraph) -> None:
+    def __init__(self, run: Run) -> None:
         self.cost = math.inf
         self.work = 0  # edges relaxed in finding it
         self._run = run
-        self._searched = searched
+        self._searched = run.searched
         self._vertices: Ints = np.zeros(0, np.int32)
         self._phase: int | None = None
 

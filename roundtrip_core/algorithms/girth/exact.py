@@ -16,7 +16,7 @@ from roundtrip_core.algorithms.events import Hook
 from roundtrip_core.algorithms.girth.cycles import BestCycle
 from roundtrip_core.algorithms.results import Girth
 from roundtrip_core.algorithms.run import Run
-from roundtrip_core.graph.build import GraphLike, as_digraph
+from roundtrip_core.formats.objects import GraphLike, as_digraph
 
 _HOPELESS = 1
 _WORK_PER_CALL = 10_000_000  # then Python has its turn, and can notice Ctrl-C
@@ -30,9 +30,9 @@ def exact_girth(graph: GraphLike, *, hook: Hook | None = None) -> Girth:
     with most distances. `hook` is called with each event.
     """
     run = Run.without_chance(as_digraph(graph), hook)
-    cyclic = run.start("girth", factor=1, regularize=False)
-    forward = Adjacency.of(cyclic)
-    backward, search, best = forward.reversed(), Search.on(forward), BestCycle(run, cyclic)
+    run.start("girth", "girth-exact", factor=1, regularize=False)
+    forward = Adjacency.of(run.cyclic)
+    backward, search, best = forward.reversed(), Search.on(forward), BestCycle(run)
     source = 0
     while source < forward.n:
         source, last, work = _search_until_better(

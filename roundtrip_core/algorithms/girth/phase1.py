@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from roundtrip_core.algorithms.girth.cycles import BestCycle, cycle_through
-from roundtrip_core.algorithms.girth.searches import Both
+from roundtrip_core.algorithms.girth.searches import GraphAndReverse
 from roundtrip_core.algorithms.run import Run
 from roundtrip_core.algorithms.trees import TreeFinder, Trees
 from roundtrip_core.graph.arrays import Floats, Ints
@@ -16,7 +16,7 @@ from roundtrip_core.graph.arrays import Floats, Ints
 TOWARD, AWAY = 0, 1
 
 
-def search_whole(run: Run, graph: Both, sample: Ints, best: BestCycle) -> Floats:
+def search_whole(run: Run, graph: GraphAndReverse, sample: Ints, best: BestCycle) -> Floats:
     """Offer the shortest cycle through each sampled vertex, and return the legs."""
     finder = TreeFinder(graph.forward, run.graph.units.tolerance, graph.backward)
     legs, done = np.empty((graph.n, len(sample), 2)), 0

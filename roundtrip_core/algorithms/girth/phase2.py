@@ -16,9 +16,17 @@ from roundtrip_core.algorithms.girth.eliminators import (
     report_picks,
 )
 from roundtrip_core.algorithms.girth.phase1 import AWAY, TOWARD
-from roundtrip_core.algorithms.girth.searches import Both, Job, Searches, searches_with, sets_event
+from roundtrip_core.algorithms.girth.searches import (
+    DistanceSets,
+    GraphAndReverse,
+    Job,
+    Searches,
+    searches_with,
+    sets_event,
+)
 from roundtrip_core.algorithms.run import Run
 from roundtrip_core.graph.arrays import Floats, Ints
+from roundtrip_core.graph.units import at_most
 
 _ELIMINATED = 1
 
@@ -29,9 +37,10 @@ class Balls(NamedTuple):
     legs: Floats  # of Phase I
     eliminators: Ints  # a table of rows of S1
     there: int  # the leg that stands for d(·, r): TOWARD for an out-set, AWAY for an in-set
+    margin: float  # of the graph's units
     k: float = 2.0
 
-    def searches(self, graph: Both) -> Searches["Balls"]:
+    def searches(self, graph: GraphAndReverse) -> Searches["Balls"]:
         return Searches(graph, _search_balls, self, inward=self.there == AWAY)
 
 
@@ -53,7 +62,7 @@ def ball_verdict(balls: Balls, v: int, u: int, distance: float) -> int:
         if row == NOBODY:
             break
         left, right = sides(balls, v, u, distance, row)
-        if left >= right:
+        if at_most(right, left, balls.margin):
             return _ELIMINATED
     return PASSED
 
@@ -64,15 +73,15 @@ def pick_eliminators(
     """Algorithm 4: from each batch, the first vertex that is still in the set of v."""
     batches = batches_of(sample, len(legs))
     there = TOWARD if name == "R1_out" else AWAY
-    balls = Balls(legs, empty_table(len(legs), len(batches) - 1), there)
+    balls = Balls(legs, empty_table(len(legs), len(batches) - 1), there, run.graph.units.margin)
     _pick(balls, sample, batches)
     report_picks(run, name, sample, batches, balls.eliminators)
     return balls
 
 
 def search_both_ways(
-    run: Run, graph: Both, sample: Ints, b2_out: Balls, b2_in: Balls, best: BestCycle
-) -> tuple[Adjacency, Adjacency]:
+    run: Run, graph: GraphAndReverse, sample: Ints, b2_out: Balls, b2_in: Balls, best: BestCycle
+) -> tuple[DistanceSets, DistanceSets]:
     """Offer the shortest roundtrip inside B2_out(s) ∩ B2_in(s) for each s, and return the sets."""
     outward, inward = b2_out.searches(graph), b2_in.searches(graph)
     out, into = outward.from_each(sample), inward.from_each(sample)
@@ -91,7 +100,7 @@ def search_both_ways(
     return out.sets, into.sets
 
 
-def search_out_of_all(run: Run, graph: Both, b2_out: Balls, best: BestCycle) -> None:
+def search_out_of_all(run: Run, graph: GraphAndReverse, b2_out: Balls, best: BestCycle) -> None:
     """The second and last phase of the 2-approximation."""
     b2_out.searches(graph).close_cycles(run, "B2_out", 2, best)
 
@@ -121,7 +130,12 @@ def _pick(balls: Balls, sample: Ints, batches: Ints) -> None:
 
 @kernel
 def _meet(
-    sample: Ints, out: Adjacency, into: Adjacency, away: Floats, roundtrips: Floats, turns: Ints
+    sample: Ints,
+    out: DistanceSets,
+    into: DistanceSets,
+    away: Floats,
+    roundtrips: Floats,
+    turns: Ints,
 ) -> None:
     """For each s, the nearest other vertex in both its sets. `away` is infinite between rows."""
     for row in range(len(sample)):

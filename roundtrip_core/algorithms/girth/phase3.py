@@ -18,9 +18,19 @@ from roundtrip_core.algorithms.girth.eliminators import (
     report_picks,
 )
 from roundtrip_core.algorithms.girth.phase2 import Balls, ball_verdict, sides
-from roundtrip_core.algorithms.girth.searches import Both, Job, Searches, searches_with, sets_event
+from roundtrip_core.algorithms.girth.searches import (
+    DistanceSets,
+    GraphAndReverse,
+    Job,
+    Searches,
+    searches_with,
+    sets_event,
+)
 from roundtrip_core.algorithms.run import Run
 from roundtrip_core.graph.arrays import Floats, Ints, Mask
+from roundtrip_core.graph.units import at_most
+
+_FAILS_FIRST, _FAILS_SECOND, _FAILS_THIRD = 1, 2, 3  # verdicts are the conditions' numbers
 
 
 class Conditions(NamedTuple):
@@ -29,21 +39,27 @@ class Conditions(NamedTuple):
     b4_out: Balls
     b2_in: Balls
     sample: Ints  # S2
-    from_sample: Adjacency  # by u: the row of each r2 with u in B2_out(r2), and d(r2, u)
-    to_sample: Adjacency  # by u: the row of each r2 with u in B2_in(r2), and d(u, r2)
+    from_sample: DistanceSets  # by u: the row of each r2 with u in B2_out(r2), and d(r2, u)
+    to_sample: DistanceSets  # by u: the row of each r2 with u in B2_in(r2), and d(u, r2)
     eliminators: Ints  # R2_in, a table of rows of S2
     from_eliminators: Floats  # d(r2, v) for each r2 of that table
 
     @classmethod
     def without_eliminators(
-        cls, sample: Ints, b2_out: Balls, b2_in: Balls, out: Adjacency, into: Adjacency, width: int
+        cls,
+        sample: Ints,
+        b2_out: Balls,
+        b2_in: Balls,
+        out: DistanceSets,
+        into: DistanceSets,
+        width: int,
     ) -> Conditions:
         n = len(b2_out.legs)
         by_vertex = out.reversed(n), into.reversed(n)
         table = empty_table(n, width)
         return cls(b2_out._replace(k=4.0), b2_in, sample, *by_vertex, table, np.empty(table.shape))
 
-    def searches(self, graph: Both) -> Searches[Conditions]:
+    def searches(self, graph: GraphAndReverse) -> Searches[Conditions]:
         return Searches(graph, _search_filtered, self, inward=True)
 
 
@@ -59,9 +75,10 @@ def underestimate(conditions: Conditions, u: int, row: int) -> tuple[float, int]
         r1_row = b2_in.eliminators[r2, slot]
         if r1_row == NOBODY:
             break
-        left, right = sides(b2_in, r2, u, 0.0, r1_row)  # the test of B2_in, solved for d(u, r2)
-        if (right - left) / 2 < least:
-            least, witness = (right - left) / 2, r1_row
+        left, right = sides(b2_in, r2, u, 0.0, r1_row)
+        limit = (right * (1 - b2_in.margin) - left) / 2  # the test of B2_in, solved for d(u, r2)
+        if limit < least:
+            least, witness = limit, r1_row
     return least, witness
 
 
@@ -80,12 +97,12 @@ def _second_and_third(conditions: Conditions, v: int, s: int, distance: float) -
             break
         known = find_edge(conditions.from_sample, s, row)
         if known < 0:
-            return 2
+            return _FAILS_SECOND
         if verdict == PASSED:
             r2_s, r2_v = conditions.from_sample.costs[known], conditions.from_eliminators[v, slot]
             left, right = third_sides(distance, r2_s, r2_v, underestimate(conditions, s, row)[0])
-            if left >= right:
-                verdict = 3
+            if at_most(right, left, conditions.b2_in.margin):
+                verdict = _FAILS_THIRD
     return verdict
 
 
@@ -95,12 +112,12 @@ def _verdict(conditions: Conditions, v: int, s: int, distance: float) -> int:
     if s == v:
         return PASSED
     if ball_verdict(conditions.b4_out, s, v, distance) != PASSED:
-        return 1
+        return _FAILS_FIRST
     return _second_and_third(conditions, v, s, distance)
 
 
 def pick_eliminators(
-    run: Run, sample: Ints, b2_out: Balls, b2_in: Balls, out: Adjacency, into: Adjacency
+    run: Run, sample: Ints, b2_out: Balls, b2_in: Balls, out: DistanceSets, into: DistanceSets
 ) -> Conditions:
     """Algorithm 5: from each batch, the first vertex that is still in B′(v)."""
     batches = batches_of(sample, len(b2_out.legs))
@@ -116,7 +133,9 @@ def pick_eliminators(
     return conditions
 
 
-def search_into_all(run: Run, graph: Both, conditions: Conditions, best: BestCycle) -> None:
+def search_into_all(
+    run: Run, graph: GraphAndReverse, conditions: Conditions, best: BestCycle
+) -> None:
     conditions.searches(graph).close_cycles(run, "B_tilde", 3, best)
 
 
@@ -131,14 +150,14 @@ def _search_filtered(
 
 
 @kernel
-def _mark_members(balls: Balls, owners: Ints, sets: Adjacency, is_member: Mask) -> None:
+def _mark_members(balls: Balls, owners: Ints, sets: DistanceSets, is_member: Mask) -> None:
     for row in range(len(owners)):
         for i in range(sets.offsets[row], sets.offsets[row + 1]):
             is_member[i] = ball_verdict(balls, owners[row], sets.heads[i], sets.costs[i]) == PASSED
 
 
 @kernel
-def _pick(conditions: Conditions, offers: Adjacency, batch_ends: Ints) -> None:
+def _pick(conditions: Conditions, offers: DistanceSets, batch_ends: Ints) -> None:
     """`offers` has, by v and in order, the row of each s with v in B4_out(s), and d(s, v)."""
     for v in range(len(offers.offsets) - 1):
         picked, first_open = 0, 0

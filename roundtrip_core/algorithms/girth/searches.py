@@ -23,19 +23,18 @@ from roundtrip_core.algorithms.run import Run
 from roundtrip_core.graph.arrays import Floats, Ints
 
 _Facts = TypeVar("_Facts")
+DistanceSets = Adjacency  # a set in each row: its members are `heads`, and their distances `costs`
 
 _CHUNK = 250_000  # kept vertices that a kernel gathers before it hands them over
 _STEPS_PER_SEARCH = 2_000  # a rough figure, enough to tell when threads pay
 
 
-class Both(NamedTuple):
-    """A graph and its reverse."""
-
+class GraphAndReverse(NamedTuple):
     forward: Adjacency
     backward: Adjacency
 
     @classmethod
-    def of(cls, graph: Adjacency) -> Both:
+    def of(cls, graph: Adjacency) -> GraphAndReverse:
         return cls(graph, graph.reversed())
 
     @property
@@ -56,8 +55,8 @@ class Job(NamedTuple):
 Kernel: TypeAlias = Callable[[Adjacency, Adjacency, _Facts, Search, Job], tuple[int, int]]
 
 
-class Found(NamedTuple):
-    sets: Adjacency  # row i: what sources[i] kept and how far, in the order popped
+class Visited(NamedTuple):
+    sets: DistanceSets  # row i: what sources[i] kept, in the order popped
     cycles: Floats
     work: int
 
@@ -88,13 +87,15 @@ def searches_with(test: Callable[[_Facts, int, int, float], int]) -> Kernel[_Fac
 class Searches(Generic[_Facts]):
     """Searches out of their sources or into them, pruned by a kernel and its facts."""
 
-    def __init__(self, graph: Both, kernel: Kernel[_Facts], facts: _Facts, *, inward: bool) -> None:
+    def __init__(
+        self, graph: GraphAndReverse, kernel: Kernel[_Facts], facts: _Facts, *, inward: bool
+    ) -> None:
         self._graph, self._opposite = graph[::-1] if inward else graph
         self._kernel = kernel
         self._facts = facts
         self.inward = inward
 
-    def from_each(self, sources: Ints, *, with_sets: bool = True) -> Found:
+    def from_each(self, sources: Ints, *, with_sets: bool = True) -> Visited:
         cycles, sizes = np.empty(len(sources)), np.zeros(len(sources), np.int64)
 
         def search_piece(piece: slice) -> list[tuple[int, Ints, Floats]]:
@@ -114,8 +115,8 @@ class Searches(Generic[_Facts]):
         parts = [(0, np.zeros(0, np.int32), np.zeros(0)), *(p for piece in pieces for p in piece)]
         work, members, distances = zip(*parts, strict=True)
         offsets = np.append(0, np.cumsum(sizes))
-        sets = Adjacency(offsets, np.concatenate(members), np.concatenate(distances))
-        return Found(sets, cycles, sum(work))
+        sets = DistanceSets(offsets, np.concatenate(members), np.concatenate(distances))
+        return Visited(sets, cycles, sum(work))
 
     def from_one(self, source: int, search: Search | None = None) -> Search:
         """One search's whole state. Unless `search` is given, the next call overwrites it."""
@@ -154,5 +155,5 @@ class Searches(Generic[_Facts]):
         return self._kernel(self._graph, self._opposite, self._facts, search, job)
 
 
-def sets_event(name: PrunedSetName, owners: Ints, sets: Adjacency) -> PrunedSets:
+def sets_event(name: PrunedSetName, owners: Ints, sets: DistanceSets) -> PrunedSets:
     return PrunedSets(name, VertexSets(owners, sets.offsets, sets.heads))

@@ -7,7 +7,7 @@ from roundtrip_core.algorithms.events import PrunedSetName
 
 
 @dataclass(frozen=True)
-class Term:
+class DistanceTerm:
     """`times` · d(source, target). "D" is the search's own distance, and "under" is d̲."""
 
     times: int
@@ -25,11 +25,11 @@ class Underestimate:
     r2: int
     cost: float  # infinite if the two are in different components
     r1: int | None  # the vertex of R1_in(r2) that gave the minimum; None in the first case
-    terms: tuple[Term, ...]  # 2·d(r1, r2), d(u, r1) and −d(r1, u); none in the first case
+    terms: tuple[DistanceTerm, ...]  # 2·d(r1, r2), d(u, r1) and −d(r1, u); none in the first case
 
 
 @dataclass(frozen=True)
-class Check:
+class EliminatorTest:
     """One eliminator's test of a vertex, which is spared while left < right.
 
     A B-set and condition 1 have only `r1`, and condition 3 only `r2`. Condition 2 is the test of
@@ -41,13 +41,10 @@ class Check:
     r2: int | None
     left: float
     right: float
-    left_terms: tuple[Term, Term]
-    right_terms: tuple[Term, Term]
+    holds: bool  # left < right, where a near-tie is a tie
+    left_terms: tuple[DistanceTerm, DistanceTerm]
+    right_terms: tuple[DistanceTerm, DistanceTerm]
     underestimate: Underestimate | None = None  # for condition 3
-
-    @property
-    def holds(self) -> bool:
-        return self.left < self.right
 
 
 @dataclass(frozen=True)
@@ -57,12 +54,7 @@ class Pop:
     edge: tuple[int, int] | None  # that reached it, directed as in the graph; None for the source
     kept: bool
     condition: int | None  # of B̃′, the first that fails; None if kept, and for the other sets
-    checks: tuple[Check, ...]  # by each eliminator, for each condition up to the first that fails
-
-    @property
-    def witnesses(self) -> tuple[Check, ...]:
-        """The checks that pruned it."""
-        return tuple(check for check in self.checks if not check.holds)
+    checks: tuple[EliminatorTest, ...]  # by eliminator, for each condition up to the first to fail
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,12 @@ from roundtrip_core.algorithms.events import (
     Started,
 )
 from roundtrip_core.algorithms.girth.eliminators import NOBODY, empty_table
-from roundtrip_core.algorithms.girth.explain.logs import Check, Pop, SearchLog, Underestimate
+from roundtrip_core.algorithms.girth.explain.logs import (
+    EliminatorTest,
+    Pop,
+    SearchLog,
+    Underestimate,
+)
 from roundtrip_core.algorithms.girth.explain.testers import (
     BallTester,
     ConditionsTester,
@@ -28,7 +33,7 @@ from roundtrip_core.algorithms.girth.explain.testers import (
 from roundtrip_core.algorithms.girth.phase1 import AWAY, TOWARD, legs_of
 from roundtrip_core.algorithms.girth.phase2 import Balls
 from roundtrip_core.algorithms.girth.phase3 import Conditions
-from roundtrip_core.algorithms.girth.searches import Both
+from roundtrip_core.algorithms.girth.searches import GraphAndReverse
 from roundtrip_core.algorithms.trees import TreeFinder, Trees
 from roundtrip_core.graph.arrays import Floats, Ints
 from roundtrip_core.graph.components import strong_components
@@ -85,7 +90,7 @@ class Replay:
 
     def checks(
         self, name: PrunedSetName, v: int, u: int, prefix: int | None = None
-    ) -> tuple[Check, ...] | None:
+    ) -> tuple[EliminatorTest, ...] | None:
         """The tests of any u at its true distance, even one that the search never reaches.
 
         For "B_tilde" these define B′(v), which may be larger. None outside v's component.
@@ -130,8 +135,8 @@ class Replay:
         return finder.trees(np.array(roots, np.int32))
 
     @cached_property
-    def _both(self) -> Both:
-        return Both.of(Adjacency.of(self.graph))
+    def _both(self) -> GraphAndReverse:
+        return GraphAndReverse.of(Adjacency.of(self.graph))
 
     @cached_property
     def _landmarks(self) -> Ints:
@@ -145,11 +150,11 @@ class Replay:
 
     @cached_property
     def _b2_out(self) -> Balls:
-        return Balls(self._legs, self._table("R1_out"), TOWARD)
+        return Balls(self._legs, self._table("R1_out"), TOWARD, self.graph.units.margin)
 
     @cached_property
     def _b2_in(self) -> Balls:
-        return Balls(self._legs, self._table("R1_in"), AWAY)
+        return Balls(self._legs, self._table("R1_in"), AWAY, self.graph.units.margin)
 
     def _table(self, name: EliminatorsName) -> Ints:
         recorded = [event.sets for event in self._picks if event.name == name]
