@@ -5,19 +5,34 @@ from dataclasses import replace
 
 import numpy as np
 
-from roundtrip_core.algorithms.bunches import Edges as Shortcut
-from roundtrip_core.algorithms.bunches import emulator_of
+from roundtrip_core.algorithms.bunches import WeightedEdges, emulator_of
 from roundtrip_core.graph.arrays import Floats, Ints
 from roundtrip_core.graph.digraph import Digraph
-from roundtrip_core.story.model import Edges, Mark, Quiz, Route, Scene, Step, Vertices
+from roundtrip_core.story.model import (
+    Bar,
+    ClickQuiz,
+    Edges,
+    Mark,
+    Route,
+    Scene,
+    Segment,
+    Step,
+    Vertices,
+)
 from roundtrip_core.story.roles import TERMS, EdgeRole, Region, VertexRole
 from roundtrip_core.story.rounds import Round, Timeline
-from roundtrip_core.story.text import Text, Value, join, say
-from roundtrip_core.story.words import Summand, Words
+from roundtrip_core.story.text import Text, Value, join, say, term
+from roundtrip_core.story.words import Inequality, Summand, Words
 
 _MOST_CHOICES = 5
+_MOST_ROUTES = 3
 _MOST_TAGS = 12
 _MOST_AUDITIONS = 40
+
+_WHY_PIVOT = (
+    "The pivot is the one sampled vertex that a vertex is sure to have shortcuts with. Where its "
+    "bunch lacks the vertex that eliminated an edge, a roundtrip falls back on a pivot."
+)
 
 
 class BunchSteps:
@@ -51,7 +66,8 @@ class BunchSteps:
         sizes = np.zeros(self.graph.n, np.int64)
         sizes[round.bunches.bunches.owners] = round.bunches.bunches.sizes
         score = 8 * (round.bunches.pivots >= 0) + 2 * (sizes > 0) + (sizes < len(round.sample))
-        score[round.sample] -= 4
+        score += 2 * (sizes > 1) + (sizes > 2)
+        score[round.sample] -= 12
         if self.graph.n <= _MOST_AUDITIONS:
             score += [3 * bool(self._cut_off(round, u)) for u in range(self.graph.n)]
         return int(np.argmax(score))
@@ -76,80 +92,91 @@ class BunchSteps:
             "{u} is sampled, so **it is its own pivot**, at a roundtrip of 0."
             if pivot == u
             else "**The pivot of {u} is {p}:** of the sampled vertices, it has the shortest "
-            "roundtrip with {u} within $G_{i}$."
+            "roundtrip with {u} along the edges in play."
         )
-        legend = say("{d} = {cost}", d=trip.symbol, cost=words.number(trip.cost))
         marks: list[Mark] = [
             *base,
-            Route(EdgeRole.ROUNDTRIP, trip.walk, self.graph, legend),
+            Route(EdgeRole.ROUNDTRIP, trip.walk, self.graph, self._valued(trip)),
             Vertices(VertexRole.PIVOT, [pivot], "pivot"),
         ]
         return replace(
             step,
             text=say(text, p=words.name(pivot), **names),
             scene=Scene(marks, about=[u, pivot]),
+            why=say(_WHY_PIVOT),
             formula=self._listed(u, nearest, trips),
-            quiz=self._pivot_quiz(round, u, pivot, base),
+            quiz=self._pivot_quiz(round, u, base),
         )
 
     def bunch_step(self, round: Round, u: int) -> Step:
         words, bunch, limit = self.words, self.bunch_of(round, u), self.threshold(round, u)
         nearest, trips = self._nearest(round, u)
-        cut = round.sample[~np.isin(round.sample, bunch)]
-        text = self._threshold_text(round, u) + say(
-            "Its **bunch** holds the sampled vertices strictly closer than that: {bunch}.",
-            bunch=words.set(bunch, 6),
-        )
-        if too_far := self._cut_off(round, u):
-            text += say("The threshold cuts off {far}.", far=words.list(too_far, 4))
+        too_far = self._cut_off(round, u)
         tags = {s: words.number(trip) for s, trip in zip(nearest[:_MOST_TAGS], trips, strict=False)}
         backdrop = Edges(EdgeRole.BACKGROUND, self.run.remaining_rows(round.begins - 1))
+        sampled = Vertices(VertexRole.SAMPLED, round.sample, "sampled")
         focus = Vertices(VertexRole.FOCUS, [u])
         marks: list[Mark] = [
             backdrop,
-            Vertices(
-                Region.INNER, bunch, say("the bunch $B_{i}({u})$", i=round.number, u=words.name(u))
-            ),
-            Vertices(VertexRole.SAMPLED, bunch),
-            Vertices(VertexRole.PRUNED, cut, "sampled, but too far"),
+            Vertices(Region.INNER, bunch, say("the bunch of {u}", u=words.name(u))),
+            sampled,
+            Vertices(VertexRole.PRUNED, too_far, "sampled, but too far"),
             focus,
         ]
         caption = say("Tags: roundtrips with {u} within $G_{i}$", u=words.name(u), i=round.number)
-        scene = Scene(marks, tags, [u, *nearest[:4]], caption)
-        formula = say("{tau} = {cost};  ", tau=limit.symbol, cost=words.number(limit.cost))
-        step = Step("Bunch", text, scene, formula + self._listed(u, nearest, trips), ["bunch"])
-        step = replace(step, moment=round.at("bunches"), id="bunch/cut" if too_far else "bunch")
-        if math.isinf(limit.cost) or not nearest:
+        about = [u, *nearest[:4]]
+        step = Step(
+            "Bunch",
+            self._bunch_text(round, u),
+            Scene(marks, tags, about, caption),
+            lines=["bunch"],
+            moment=round.at("bunches"),
+            id="bunch/cut" if too_far else "bunch",
+        )
+        if math.isinf(limit.cost):
             return step
-        s = nearest[int(np.argmin(np.abs(trips - limit.cost)))]
-        asked = self.membership(round, u, s)
+        shown = [
+            words.roundtrip(self.run.paths(round), u, s)
+            for s in nearest[: len(bunch) + 1][-_MOST_ROUTES:]
+        ]
+        bars = [self._bar(trip, EdgeRole.TERM_2) for trip in shown]
+        step = replace(step, bars=[*bars, self._bar(limit, EdgeRole.ROUNDTRIP, "the threshold")])
+        if not too_far or not len(bunch) or len(nearest) > _MOST_TAGS:
+            return step
         prompt = say(
-            "Is {s} in the bunch of {u}, whose threshold is {cost}?",
-            s=words.name(s),
+            "The threshold of {u} is {tau} = {cost}. Click a sampled vertex that is left out of "
+            "its bunch.",
             u=words.name(u),
+            tau=limit.symbol,
             cost=words.number(limit.cost),
         )
-        return replace(step, quiz=Quiz(prompt, ["Yes", "No"], int(s not in bunch), asked.scene))
+        asked = Scene([backdrop, sampled, focus], tags, about, caption)
+        return replace(step, quiz=ClickQuiz(prompt, asked, nearest[len(bunch) :]))
 
     def shortcuts_step(self, round: Round, u: int) -> Step:
-        words, pivot = self.words, self.pivot_of(round, u)
+        words, pivot, paths = self.words, self.pivot_of(round, u), self.run.paths(round)
         ends = sorted({*self.bunch_of(round, u).tolist(), u if pivot is None else pivot} - {u})
         pairs = [(u, s) for s in ends] + [(s, u) for s in ends]
-        paths = self.run.paths(round)
         costs = [*paths.out_of(u)[ends], *paths.into(u)[ends]]
         text = say(
-            "Each vertex now adds its **shortcuts** to $H$. Those of {u} go each way between it "
-            "and its pivot and bunch, {ends}. "
-            "Each weighs the distance in $G_{i}$, and need not be an edge of $G$."
+            "**{u} gets shortcuts in $H$**, each way between it and its pivot and bunch, {ends}. "
+            "Each weighs the distance along the edges in play."
             if ends
             else "{u} has no other vertex as its pivot or in its bunch, so it adds no shortcut.",
             u=words.name(u),
             ends=words.set(ends, 6),
-            i=round.number,
         )
+        marks: list[Mark] = [Edges(EdgeRole.BACKGROUND, self.run.remaining_rows(round.begins - 1))]
+        if new := [s for s in ends if self.graph.edge(u, s) is None]:
+            way = words.distance(paths, u, new[0])
+            text += say(
+                "{e} is no edge of $G$: it stands for the path {walk}.",
+                e=words.edge(u, new[0]),
+                walk=term(EdgeRole.OUT_TREE, words.walk(way.walk)),
+            )
+            marks.append(Route(EdgeRole.OUT_TREE, way.walk, self.graph, self._valued(way)))
         weights = with_edges(self.graph, np.array(pairs).reshape(-1, 2), np.array(costs))
-        marks: list[Mark] = [
-            Edges(EdgeRole.BACKGROUND, self.run.remaining_rows(round.begins - 1)),
+        marks += [
             Edges(EdgeRole.SHORTCUT, pairs, "shortcuts", weights),
             Vertices(VertexRole.SAMPLED, ends),
             Vertices(VertexRole.FOCUS, [u]),
@@ -163,7 +190,7 @@ class BunchSteps:
     def membership(self, round: Round, u: int, s: int) -> Step:
         """Why s is, or is not, in the bunch of u."""
         words, trip = self.words, self.words.roundtrip(self.run.paths(round), u, s)
-        test = words.inequality([trip], "<", [self.threshold(round, u)])
+        test = Inequality(words, [trip], "<", [self.threshold(round, u)])
         names: dict[str, Value] = {"s": words.name(s), "u": words.name(u), "i": round.number}
         marks: list[Mark] = [
             Edges(EdgeRole.BACKGROUND, self.run.remaining_rows(round.begins - 1)),
@@ -187,22 +214,44 @@ class BunchSteps:
             text = "**{s} is not in the bunch of {u}** in round {i}: it is not under the threshold."
         if s == self.pivot_of(round, u):
             text += " As the pivot, it gets its shortcuts in any case."
-        return Step("Bunch", say(text, **names), scene, test.shown(), id="member")
+        bars = test.bars("The roundtrip", "The threshold")
+        return Step("Bunch", say(text, **names), scene, test.decided(), id="member", bars=bars)
 
-    def _threshold_text(self, round: Round, u: int) -> Text:
-        earlier, name = self.threshold_round(round), self.words.name(u)
-        pivot = self.pivot_of(earlier, u)
-        if earlier is None:
-            return say("In the first stage the threshold of {u} is ∞.", u=name)
-        if pivot is None:
-            return say("{u} ended the last stage with no pivot, so its threshold is ∞.", u=name)
-        return say(
-            "The threshold of {u} is {cost}, its roundtrip with {p}, its pivot in round {i}.",
-            u=name,
-            cost=self.words.number(self.threshold(round, u).cost),
-            p=self.words.name(pivot),
+    def _bunch_text(self, round: Round, u: int) -> Text:
+        words, earlier = self.words, self.threshold_round(round)
+        pivot, limit = self.pivot_of(earlier, u), self.threshold(round, u)
+        names = {"u": words.name(u), "bunch": words.set(self.bunch_of(round, u), 6)}
+        if earlier is None or pivot is None:
+            text = say(
+                "**The bunch of {u} is {bunch}:** all the sampled vertices that it has a roundtrip "
+                "with.",
+                **names,
+            )
+            return text + say(
+                "It ended the last stage with no pivot, and so has no threshold."
+                if earlier
+                else "From the second stage on, only the near ones will count."
+            )
+        text = say(
+            "**The bunch of {u} is {bunch}.** It was itself sampled in round {i}, as the last "
+            "stage ended, so its threshold is 0, and nothing is nearer than that."
+            if pivot == u
+            else "**The bunch of {u} is {bunch}:** the sampled vertices strictly nearer than its "
+            "threshold {tau} = {cost}, which its pivot of round {i} set.",
+            tau=limit.symbol,
+            cost=words.number(limit.cost),
             i=earlier.number,
+            **names,
         )
+        too_far = words.list(self._cut_off(round, u), 4)
+        return text + say("The threshold cuts off {far}.", far=too_far) if too_far else text
+
+    def _valued(self, part: Summand) -> Text:
+        return say("{d} = {cost}", d=part.symbol, cost=self.words.number(part.cost))
+
+    def _bar(self, part: Summand, role: EdgeRole, title: str = "") -> Bar:
+        number = self.words.number(part.cost)
+        return Bar(say(title) + part.symbol, [Segment(role, part.cost, "")], number)
 
     def _cut_off(self, round: Round, u: int) -> list[int]:
         """The sampled vertices that have a roundtrip with u, and yet are not in its bunch."""
@@ -224,24 +273,22 @@ class BunchSteps:
         ]
         return join([*items, "…" * (len(nearest) > _MOST_CHOICES)], ",  ")
 
-    def _pivot_quiz(self, round: Round, u: int, pivot: int, base: list[Mark]) -> Quiz | None:
-        nearest, trips = self._nearest(round, u)
-        beaten = [s for s, trip in zip(nearest, trips, strict=True) if trip > trips[0]]
-        choices = sorted([pivot, *[s for s in beaten if s != pivot][:2]])
-        if pivot == u or len(choices) < 2:
+    def _pivot_quiz(self, round: Round, u: int, base: list[Mark]) -> ClickQuiz | None:
+        (nearest, trips), units = self._nearest(round, u), self.graph.units
+        tied = [s for s, trip in zip(nearest, trips, strict=True) if units.at_most(trip, trips[0])]
+        if u in tied or len(tied) >= min(len(nearest), _MOST_ROUTES):
             return None
+        shown = sorted(nearest[:_MOST_ROUTES])
         routes = [
             Route(role, self.run.paths(round).walk(u, s, u), self.graph, self.words.pair(u, s))
-            for role, s in zip(TERMS, choices, strict=False)
+            for role, s in zip(TERMS, shown, strict=False)
         ]
-        prompt = say("Which is the pivot of {u}? Add up each roundtrip.", u=self.words.name(u))
-        names = [self.words.name(s) for s in choices]
-        scene = Scene([*base, *routes], about=[u, *choices])
-        return Quiz(prompt, names, choices.index(pivot), scene)
+        prompt = say("Click the vertex that becomes the pivot of {u}.", u=self.words.name(u))
+        return ClickQuiz(prompt, Scene([*base, *routes], about=[u, *shown]), tied)
 
 
 def with_edges(graph: Digraph, rows: Ints, costs: Floats) -> Digraph:
     """The graph's vertices with other edges, the lightest copy of each."""
     return emulator_of(
-        graph, [Shortcut(rows[:, 0].astype(np.int32), rows[:, 1].astype(np.int32), costs)]
+        graph, [WeightedEdges(rows[:, 0].astype(np.int32), rows[:, 1].astype(np.int32), costs)]
     )

@@ -1,59 +1,59 @@
 """Edges on trial: the steps that the spanner and the emulator share."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from roundtrip_core.algorithms.rule import PAPER_RULE, Rule
-from roundtrip_core.graph.digraph import Digraph
-from roundtrip_core.graph.paths import ShortestPaths
-from roundtrip_core.story.model import (
-    CodeLine,
-    Edges,
-    Jump,
-    Mark,
-    Quiz,
-    Scene,
-    Step,
-    Vertices,
-    tags_of,
-)
+from roundtrip_core.algorithms.rule import PAPER_RULE
+from roundtrip_core.story.model import Draw, Edges, Jump, Mark, Scene, Step, Vertices
 from roundtrip_core.story.roles import EdgeRole, VertexRole
 from roundtrip_core.story.rounds import NEVER, Round, Timeline
-from roundtrip_core.story.text import Text, count, say
-from roundtrip_core.story.words import Inequality, Summand, Words
+from roundtrip_core.story.rule import rule_step, rule_test
+from roundtrip_core.story.text import count, say
+from roundtrip_core.story.words import Inequality, Words
 
 _MOST_DECISIONS = 24  # told one by one, for one vertex in one round
 _MOST_CANDIDATES = 150  # looked at to find a clear example
 
-
-def rule_lines(rule: Rule, depth: int) -> list[CodeLine]:
-    a, b, c, e = ("" if factor == 1 else f"{factor:g}" for factor in rule[:4])
-    sign = "<" if rule.strict else "≤"
-    return [
-        CodeLine("pairs", "for edges $x→y$, $x→s$ of $G_i$, with $s ∈ S_i$:", depth),
-        CodeLine("test", f"if ${a}d(x,s) + {b}d(s,y) {sign} {c}wt(x,y) + {e}d(y,s)$:", depth + 1),
-        CodeLine("remove", "leave $x→y$ out of $G_[i+1]$", depth + 2),
-    ]
-
-
-def rule_test(
-    graph: Digraph, paths: ShortestPaths, rule: Rule, x: int, y: int, s: int
-) -> Inequality:
-    """Whether s eliminates the edge (x, y) of `graph`, by the distances of `paths`."""
-    words = Words(graph)
-    symbol = say("$wt({x}, {y})$", x=words.name(x), y=words.name(y))
-    weight = Summand(rule.c, symbol, float(graph.costs[graph.edge(x, y)]), (x, y))
-    left = [words.distance_into(paths, x, s, rule.a), words.distance(paths, s, y, rule.b)]
-    right = [weight, words.distance_into(paths, y, s, rule.e)]
-    return words.inequality(left, "<" if rule.strict else "≤", right)
+_WHY_SAMPLES = (
+    "Each sampled vertex costs two searches, so the first samples are tiny. They are enough to "
+    "thin out the vertices with very many edges; later, larger ones reach those with fewer."
+)
+_WHY_SO_MANY = (
+    "Of any two edges out of a vertex, the end of one would eliminate the other. So a random "
+    "sampled neighbour eliminates about half of a vertex's edges, or more."
+)
 
 
 class Trials:
     def __init__(self, run: Timeline) -> None:
         self.run, self.graph, self.words = run, run.graph, Words(run.graph)
+
+    def sample(self, round: Round) -> Step:
+        how = "**Round {i} samples each vertex with probability {p}:**"
+        text = say(
+            "**The sample of round {i} is pinned:**" if round.probability is None else how,
+            i=round.number,
+            p=f"{round.probability or 0:.2g}",
+        )
+        text += say("$S_{i}$ = {set}.", i=round.number, set=self.words.set(round.sample))
+        text += say("" if len(round.sample) else "With no sample, the round changes nothing.")
+        in_play = say("in play, $G_{i}$", i=round.number)
+        marks: list[Mark] = [
+            Edges(EdgeRole.REMAINING, self.run.remaining_rows(round.begins - 1), in_play),
+            Vertices(VertexRole.SAMPLED, round.sample, "sampled"),
+        ]
+        return Step(
+            "",
+            text,
+            Scene(marks),
+            lines=["sample"],
+            moment=round.begins,
+            id="sample",
+            why=say(_WHY_SAMPLES),
+            draw=Draw(round.number, round.sample.tolist()),
+        )
 
     def examples(self, round: Round) -> list[Step]:
         """An edge that goes and one that stays, each the easiest of its kind to read."""
@@ -99,47 +99,24 @@ class Trials:
         return min(judges, key=lambda s: self._rule(round, edge, s).gap)
 
     def test(self, round: Round, edge: int, s: int) -> Step:
-        words, (x, y) = self.words, self.run.rows[edge].tolist()
-        rule = self._rule(round, edge, s)
-        names = {"s": words.name(s), "x": words.name(x), "y": words.name(y), "e": words.edge(x, y)}
-        goes = bool(self.run.leaves[edge] <= round.ends)
-        if goes != rule.holds:
-            text = "**The trace and the rule disagree** on whether {s} eliminates {e}."
-        elif goes and s == y:
-            text = "**{e} is eliminated.** It leads to the sampled vertex {s} itself, so it passes."
-        elif goes and math.isinf(rule.right[1].cost):
-            text = "**{e} is eliminated:** no way is left from {y} to {s}, so it lies on no cycle."
-        elif goes:
-            text = "**{s} eliminates {e}:** going from {x} to {y} by way of {s} is good enough."
-        elif len(self.run.eliminators_of(x, round)) > 1:
-            text = (
-                "**{e} stays.** {s} comes closest to eliminating it, but is too far out of the way."
+        run, (x, y) = self.run, self.run.rows[edge].tolist()
+        step = rule_step(self.graph, x, y, s, run.paths(round), run.rule)
+        goes = bool(run.leaves[edge] <= round.ends)
+        names = {"s": self.words.name(s), "e": self.words.edge(x, y)}
+        text = step.text
+        if goes != self._rule(round, edge, s).holds:
+            text = say(
+                "**The trace and the rule disagree** on whether {s} eliminates {e}.", **names
             )
-        else:
-            text = "**{e} stays:** {s} is too far out of the way to stand in for it."
-        scene = Scene(
-            [
-                self.backdrop(round),
-                *rule.routes(),
-                Vertices(VertexRole.SAMPLED, round.sample),
-                Vertices(VertexRole.FOCUS, [x]),
-                Vertices(VertexRole.TESTED, [y]),
-                Vertices(VertexRole.ELIMINATOR, [s]),
-            ],
-            tags=tags_of({"x": x, "y": y, "s": s}),
-            about=[x, y, s],
-        )
-        prompt = say("Does {s} eliminate {e}? It does if {test}.", test=rule.stated(), **names)
-        return Step(
-            "",
-            say(text, **names),
-            scene,
-            rule.shown(),
+        elif not goes and len(run.eliminators_of(x, round)) > 1:
+            text += say("Of the sampled vertices, {s} comes closest.", **names)
+        return replace(
+            step,
+            text=text,
+            scene=replace(step.scene, marks=[self.backdrop(round), *step.scene.marks[1:]]),
             lines=["test", "remove"] if goes else ["test"],
             moment=round.at("eliminated"),
-            quiz=Quiz(prompt, ["Yes, it goes", "No, it stays"], int(not rule.holds), scene),
             jumps=self._jumps(round, edge, s),
-            id=f"test/{'goes' if goes else 'stays'}/edge-{x}-{y}",
         )
 
     def summary(self, round: Round) -> Step:
@@ -155,15 +132,20 @@ class Trials:
             left=before - len(edges),
             before=before,
         )
-        left = say("still in $G_{j}$", j=round.number + 1)
+        left = say("still in play, $G_{j}$", j=round.number + 1)
         marks: list[Mark] = [
             Edges(EdgeRole.REMAINING, self.run.remaining_rows(round.ends), left),
             Edges(EdgeRole.ELIMINATED, self.run.rows[edges], "eliminated"),
             Vertices(VertexRole.SAMPLED, round.sample, "sampled"),
         ]
-        scene = Scene(marks, about=round.sample[:1].tolist())
         return Step(
-            "", text, scene, lines=["pairs", "test", "remove"], moment=round.ends, id="eliminated"
+            "",
+            text,
+            Scene(marks),
+            lines=["pairs", "test", "remove"],
+            moment=round.ends,
+            id="eliminated",
+            why=say(_WHY_SO_MANY if self.run.rule == PAPER_RULE else ""),
         )
 
     def fate(self, edge: int, moment: int) -> Step:
@@ -267,13 +249,3 @@ class Trials:
 def moment_shown(step: Step) -> int:
     """A test is drawn on the graph that it reads, from before the round's edges go."""
     return step.moment - 1 if [*step.lines[:1]] == ["test"] else step.moment
-
-
-def sample_text(words: Words, round: Round) -> Text:
-    if round.probability is None:
-        how = "The sample of round {i} is pinned:"
-    else:
-        how = "Round {i} draws each vertex with probability {p}:"
-    text = say(how, i=round.number, p=f"{round.probability or 0:.2g}")
-    text += say("$S_{i}$ = {set}.", i=round.number, set=words.set(round.sample))
-    return text if len(round.sample) else text + say("With no sample, the round changes nothing.")

@@ -12,7 +12,7 @@ from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.paths import ShortestPaths
 from roundtrip_core.story import glossary, outcome
 from roundtrip_core.story.bunches import BunchSteps, with_edges
-from roundtrip_core.story.elimination import Trials, moment_shown, rule_lines, sample_text
+from roundtrip_core.story.elimination import Trials, moment_shown
 from roundtrip_core.story.model import (
     Chart,
     CodeLine,
@@ -29,10 +29,25 @@ from roundtrip_core.story.model import (
 )
 from roundtrip_core.story.roles import EdgeRole, VertexRole
 from roundtrip_core.story.rounds import Round, Timeline
+from roundtrip_core.story.rule import rule_lines
 from roundtrip_core.story.text import Text, Value, count, say, term
 from roundtrip_core.story.words import Words
 
 _MOST_TAGS = 40
+
+_PLAN = (
+    "The plan: sample vertices, join each vertex by shortcuts to just the samples near it, and "
+    "eliminate edges as the spanner does. Press → to step, or click a vertex to follow it."
+)
+_WHY_SHORTCUTS = (
+    "The spanner pays two whole trees for each sampled vertex. Here a vertex pays only for the "
+    "samples near it, which is why $H$ can be sparser, and why its roundtrips can be longer."
+)
+_WHY_THRESHOLDS = (
+    "A sampled vertex beyond the threshold is not needed: the old pivot is nearer, and has its "
+    "shortcuts. And few samples are nearer than the old pivot, as it was the nearest of its sample."
+)
+_WHY_REST = "Nothing stands in for an edge that was never eliminated, so $H$ needs it."
 
 
 class EmulatorNarrator:
@@ -41,23 +56,23 @@ class EmulatorNarrator:
         self.graph, self.words = trace.graph, Words(trace.graph)
         self.trials, self.bunches = Trials(self.run), BunchSteps(self.run)
         self.k = int(trace.parameters.get("k") or 3)
+        self.promise = int(self.run.method.guarantee(self.k))
 
     def story(self, focus: int | None = None) -> Story:
         aim = say(
-            "The aim is a sparse $H$, which may have new edges, in which each roundtrip is 1 to "
-            "$2k − 1$ = {promise} times as long. Press → to step, or click a vertex to follow it.",
-            promise=2 * self.k - 1,
+            "**The aim is a sparse $H$, which may have new edges**, in which each roundtrip is 1 "
+            "to $2k − 1$ = {promise} times as long.",
+            promise=self.promise,
         )
         if self.run.parameters.get("requested_k", self.k) != self.k:
             aim += say("It runs with $k$ = {k}: beyond log₂ $n$, more only adds stretch.", k=self.k)
-        steps = [*outcome.opening(self.run, aim)]
+        steps = [*outcome.opening(self.run, aim, say(_PLAN))]
         for round in self.run.rounds:
             steps += within(
                 f"round-{round.number}", self._round(round, focus), f"Round {round.number}"
             )
         steps = [replace(step, state=self._state(moment_shown(step), focus)) for step in steps]
-        heading = "Algorithm 2: the emulator"
-        code = self._pseudocode()
+        code, heading = self._pseudocode(), self.run.method.title
         return Story(self.graph, steps + self._ending, code, heading, glossary.EMULATOR, focus)
 
     def answer(self, question: Question, moment: int, focus: int | None) -> Sequence[Step]:
@@ -84,14 +99,14 @@ class EmulatorNarrator:
 
     def _pseudocode(self) -> list[CodeLine]:
         return [
-            CodeLine("start", "$H$ ← no edges; $G_0$ ← $G$; each $τ(u)$ ← ∞"),
-            CodeLine("loop", "for each round $i$ of $k − 1$ stages:"),
-            CodeLine("sample", "$S_i$ ← each vertex, with probability $α^i/n$", 1),
-            CodeLine("pivot", "$p_i(u)$ ← the $s ∈ S_i$ of least $d(u⇄s)$", 1),
-            CodeLine("bunch", "$B_i(u)$ ← all $s ∈ S_i$ with $d(u⇄s) < τ(u)$", 1),
-            CodeLine("add", "in $H$, join $u$ to $p_i(u)$ and $B_i(u)$", 1),
+            CodeLine("start", "$H$ has no edges; all of $G$ is in play"),
+            CodeLine("loop", "for each round of $k − 1$ stages:"),
+            CodeLine("sample", "sample vertices, more in each round", 1),
+            CodeLine("pivot", "a vertex's **pivot**: its nearest sample", 1),
+            CodeLine("bunch", "its **bunch**: samples under its threshold", 1),
+            CodeLine("add", "join it to both by shortcuts in $H$", 1),
             *rule_lines(self.run.rule, 1),
-            CodeLine("stage", "if a stage ends: $τ(u)$ ← $d(u⇄p_i(u))$", 1),
+            CodeLine("stage", "as a stage ends, pivots set **thresholds**", 1),
             CodeLine("rest", "add to $H$ the edges still in play"),
             CodeLine("return", "return $H$"),
         ]
@@ -113,13 +128,7 @@ class EmulatorNarrator:
         return [*state, ("edges in play", f"{left:,} of {self.graph.m:,}"), ("edges in $H$", added)]
 
     def _round(self, round: Round, focus: int | None) -> Iterator[Step]:
-        in_play = say("in play, $G_{i}$", i=round.number)
-        marks: list[Mark] = [
-            Edges(EdgeRole.REMAINING, self.run.remaining_rows(round.begins - 1), in_play),
-            Vertices(VertexRole.SAMPLED, round.sample, "sampled"),
-        ]
-        text = sample_text(self.words, round)
-        yield Step("", text, Scene(marks), lines=["sample"], moment=round.begins, id="sample")
+        yield self.trials.sample(round)
         if len(round.sample) or len(self.run.eliminated_in(round)):
             u = self.bunches.example(round) if focus is None else focus
             if u is not None and round.bunches:
@@ -137,10 +146,12 @@ class EmulatorNarrator:
 
     def _choices(self, round: Round, u: int) -> list[Step]:
         bunches = self.bunches
-        return [
-            tell(round, u)
-            for tell in (bunches.pivot_step, bunches.bunch_step, bunches.shortcuts_step)
-        ]
+        shortcuts = replace(bunches.shortcuts_step(round, u), why=say(_WHY_SHORTCUTS))
+        bunch = replace(
+            bunches.bunch_step(round, u),
+            why=say(_WHY_THRESHOLDS if bunches.threshold_round(round) else _WHY_SHORTCUTS),
+        )
+        return [bunches.pivot_step(round, u), bunch, shortcuts]
 
     def _all_shortcuts(self, round: Round) -> Step:
         fresh = self._fresh[round]
@@ -150,30 +161,30 @@ class EmulatorNarrator:
             edges=count(len(fresh), "shortcut"),
         )
         marks: list[Mark] = [
-            self.trials.backdrop(round),
             Edges(EdgeRole.SHORTCUT, fresh, "new in $H$"),
             Vertices(VertexRole.SAMPLED, round.sample, "sampled"),
         ]
-        scene = Scene(marks, about=round.sample[:1].tolist())
-        return Step(
-            "", text, scene, lines=["add"], moment=round.at("shortcuts"), id="all-shortcuts"
-        )
+        scene = Scene(marks if len(fresh) else [self.trials.backdrop(round), *marks])
+        step = Step("", text, scene, lines=["add"], moment=round.at("shortcuts"))
+        return replace(step, id="all-shortcuts", why=say(_WHY_SHORTCUTS))
 
     def _stage_ends(self, round: Round) -> Step:
         following = self.run.rounds[self.run.rounds.index(round) + 1]
         tagged = range(self.graph.n if self.graph.n <= _MOST_TAGS else 0)
         tags = {u: self.words.number(self.bunches.threshold(following, u).cost) for u in tagged}
         text = say(
-            "**A stage ends.** Each vertex's roundtrip with its pivot of this round becomes its "
-            "threshold $τ$. In the next stage only closer vertices join its bunch, so bunches "
-            "stay small while samples grow."
+            "**A stage ends, and each vertex gets a threshold $τ$:** its roundtrip with its pivot "
+            "of this round. In the next stage only nearer samples join its bunch, so bunches stay "
+            "small while samples grow."
         )
         marks: list[Mark] = [
             self.trials.backdrop(round),
             Vertices(VertexRole.PIVOT, round.sample, "pivots"),
         ]
-        scene = Scene(marks, tags, caption="Tags: the new thresholds" if tags else "")
-        return Step("", text, scene, lines=["stage"], moment=round.ends, id="thresholds")
+        pivots = round.bunches.pivots if round.bunches else None
+        scene = Scene(marks, tags, caption="Tags: the new thresholds" * bool(tags), pivots=pivots)
+        step = Step("", text, scene, lines=["stage"], moment=round.ends)
+        return replace(step, id="thresholds", why=say(_WHY_THRESHOLDS))
 
     @cached_property
     def _fresh(self) -> dict[Round, Ints]:
@@ -209,26 +220,20 @@ class EmulatorNarrator:
             rest=count(int(survived.sum()), "edge"),
             new=count(int((~survived).sum()), "shortcut"),
         )
-        if h.m > self.graph.m:
-            text += say(
-                "**$H$ has more edges than $G$.** A vertex gets shortcuts to its pivots "
-                "however few edges it had, so an emulator saves edges only on a large, dense graph."
-            )
-        marks = [
+        remark = say(
+            "**That is more than $G$:** a vertex gets shortcuts to its pivots however few edges it "
+            "had, so an emulator saves edges only on a large, dense graph." * (h.m > self.graph.m)
+        )
+        marks: list[Mark] = [
             Edges(EdgeRole.OLD_SHORTCUT, edge_rows(h, ~survived), "shortcuts"),
             Edges(EdgeRole.KEPT, edge_rows(h, survived), "edges of $G$ that survived"),
         ]
         state = [("edges of $H$", h.m), ("edges of $G$", self.graph.m)]
-        rest = Step(
-            "Result",
-            text,
-            Scene(marks),
-            lines=["rest"],
-            state=state,
-            moment=run.last,
-            id="result/size",
-        )
-        return [rest, outcome.verdict(run, h, 2 * self.k - 1)]
+        rest = Step("Result", text, Scene(marks[1:]), lines=["rest"], state=state, moment=run.last)
+        return [
+            replace(rest, id="result/rest", why=say(_WHY_REST)),
+            *outcome.ending(run, h, self.promise, marks, remark),
+        ]
 
     def _about_edge(self, x: int, y: int, moment: int) -> list[Step]:
         cards = [*self._why_shortcut(x, y, moment)]

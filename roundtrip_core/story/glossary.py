@@ -8,32 +8,38 @@ COMMON = {
     "wt": "$wt(x, y)$ is the weight of the edge $x→y$. A longer path may be lighter.",
 }
 
-SPANNER = COMMON | {
-    "H": "The sparse graph being built. It starts with no edges.",
-    "G_i": "The edges still in play when round $i$ begins. Each round removes some.",
-    "S_i": "The vertices drawn at random in round $i$. Later samples are larger.",
-    "Δ": "The number of rounds, about $log n$.",
-    "α": "How much each round's sample outgrows the last: at most 1.5.",
+DETOURS = {
+    "A": "The detour by way of the sampled vertex: how much longer it is than the direct way.",
+    "B": "The same with the two swapped: the detour to the sampled vertex by way of the other.",
 }
+
+SPANNER = (
+    COMMON
+    | DETOURS
+    | {
+        "H": "The sparse graph being built. It starts with no edges.",
+        "G_i": "The edges still in play when round $i$ begins. Each round removes some.",
+        "S_i": "The vertices drawn at random in round $i$. Later samples are larger.",
+    }
+)
 
 EMULATOR = SPANNER | {
     "k": "The trade-off: a larger $k$ gives fewer edges, and stretch up to $2k − 1$.",
-    "Δ": "The number of rounds in a stage. There are $k − 1$ stages.",
     "d": "$d(u, v)$ is the length of a shortest path from $u$ to $v$, here within $G_i$.",
-    "p_i": "The pivot $p_i(u)$ is the sampled vertex with the shortest roundtrip to $u$.",
-    "B_i": "The bunch $B_i(u)$ holds the sampled vertices closer to $u$ than its threshold.",
     "τ": "The threshold $τ(u)$ is the roundtrip from $u$ to its pivot at the end of the "
     "previous stage. It is ∞ in the first stage, or if there was no pivot.",
 }
 
-PRUNED_SETS = COMMON | {
+PRUNED_SETS = {
+    **COMMON,
+    **DETOURS,
     "R_[1,out]": "$R_[1,out](v)$ holds the few sampled vertices that $v$ uses as eliminators "
     "when it searches outwards.",
-    "B^[(2)]_[out]": "$B^[(2)]_[out](v)$ holds the vertices that no eliminator of $v$ rules out. "
-    "For any other vertex, an eliminator has a roundtrip at most twice that of $v$.",
+    "B^[(2)]_[out]": "The **set** of $v$: the vertices that no eliminator of $v$ rules out by "
+    "$A ≤ B$. For any other vertex, an eliminator has a roundtrip at most twice that of $v$.",
     "B^[(2)]_[in]": "The mirror image of $B^[(2)]_[out]$, with every edge turned round.",
-    "B^[(4)]_[out]": "The core of $B^[(2)]_[out](v)$. For any other vertex, an eliminator has a "
-    "roundtrip at most four times that of $v$.",
+    "B^[(4)]_[out]": "The **core** of the set, left by the stricter $A ≤ 3·B$. For any other "
+    "vertex, an eliminator has a roundtrip at most four times that of $v$.",
     "d̲": "$d̲(u, r)$ is an underestimate of $d(u, r)$, made of distances that are already known.",
 }
 
@@ -46,5 +52,5 @@ GIRTH = PRUNED_SETS | {
     "R_[2,in]": "$R_[2,in](v)$ holds the few vertices of $S_2$ that prune the search from $v$ in "
     "Phase III.",
     "B̃′": "$B̃′(v)$ holds the vertices that pass all three conditions in the search from $v$.",
-    "D": "$D[s]$ is the length of the path from $s$ that the pruned search has found.",
+    "D": "$D[u]$ is the length of the path by which the pruned search has reached $u$.",
 }

@@ -1,5 +1,8 @@
-"""The narrator for any trace."""
+"""The narrator of each method that the player steps through."""
 
+from collections.abc import Callable
+
+from roundtrip_core.algorithms.methods import method_of
 from roundtrip_core.algorithms.trace import Trace
 from roundtrip_core.graph.errors import GraphError
 from roundtrip_core.story.emulator import EmulatorNarrator
@@ -7,10 +10,19 @@ from roundtrip_core.story.girth.narrator import GirthNarrator
 from roundtrip_core.story.model import Narrator
 from roundtrip_core.story.spanner import SpannerNarrator
 
+NARRATORS: dict[str, Callable[[Trace], Narrator]] = {
+    "spanner": SpannerNarrator,
+    "spanner-4": SpannerNarrator,
+    "emulator": EmulatorNarrator,
+    "girth": GirthNarrator,
+    "girth-2": GirthNarrator,
+    "girth-exact": GirthNarrator,
+}
+
 
 def narrator_for(trace: Trace) -> Narrator:
-    if trace.parameters.get("method") in ("greedy", "thorup-zwick"):
-        raise GraphError("The player does not step through this baseline. The audit checks it.")
-    if trace.algorithm == "girth":
-        return GirthNarrator(trace)
-    return SpannerNarrator(trace) if trace.algorithm == "spanner" else EmulatorNarrator(trace)
+    if trace.method not in NARRATORS:
+        raise GraphError(
+            f"The player does not step through “{method_of(trace).title}”. The audit checks it."
+        )
+    return NARRATORS[trace.method](trace)

@@ -4,12 +4,14 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
+from roundtrip_core.algorithms.baselines import greedy_spanner
 from roundtrip_core.algorithms.rule import PAPER_RULE
 from roundtrip_core.analysis.marks import ratio_text
 from roundtrip_core.analysis.stretch import aligned, quotient, stretch
 from roundtrip_core.graph.arrays import Ints
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.paths import ShortestPaths
+from roundtrip_core.graph.units import FLOATS_NOTE
 from roundtrip_core.story.model import (
     Chart,
     Edges,
@@ -23,21 +25,44 @@ from roundtrip_core.story.model import (
 )
 from roundtrip_core.story.roles import EdgeRole, VertexRole
 from roundtrip_core.story.rounds import Timeline
-from roundtrip_core.story.text import Text, Value, count, say, term
+from roundtrip_core.story.text import Text, Value, as_text, count, say, term
 from roundtrip_core.story.words import Words
 
 _STRETCH_BUDGET = 12_000_000  # edges scanned, about a second's worth
+_GREEDY_BUDGET, _GREEDY_MOST_VERTICES = 10_000_000, 300  # n·m and n, for well under a second
+
+_WHY_ROUNDTRIPS = (
+    "A roundtrip is the way there and back. One-way distances cannot be kept with few edges, but "
+    "roundtrips can: what is lost on the way there is measured against both ways together."
+)
+_WHY_STRETCH = (
+    "A pair's stretch is its roundtrip in $H$ over its roundtrip in $G$. The paper's promise holds "
+    "for every sample: chance decides only the size of $H$ and the time taken."
+)
+_WHY_SIZE = (
+    "The paper bounds the size of $H$ by the number of vertices alone, so it gains most on dense "
+    "graphs. The greedy spanner is usually smaller; the paper's gain over it is speed."
+)
 
 
-def opening(run: Timeline, aim: Text) -> Iterator[Step]:
+def opening(run: Timeline, aim: Text, plan: Text) -> Iterator[Step]:
     graph = run.graph
     size = say("$G$ has {n} and {m}.", n=count(graph.n, "vertex"), m=count(graph.m, "edge"))
     if run.rule != PAPER_RULE:
         aim = say("**This run uses a changed rule, not the paper's,** so it promises nothing.")
-    edges = Edges(EdgeRole.REMAINING, run.rows, "the edges of $G$", graph)
-    yield Step("Start", size + aim, Scene([edges]), lines=["start"], id="start/aim")
+    scene = Scene([Edges(EdgeRole.REMAINING, run.rows, "the edges of $G$", graph)])
+    start = Step("Start", size + aim + plan, scene, lines=["start"], id="start/aim")
+    yield from with_floats_note(graph, replace(start, why=say(_WHY_ROUNDTRIPS)))
     if run.dropped_at is not None:
         yield dropped_step(graph, run.rows[run.leaves == run.dropped_at], run.dropped_at)
+
+
+def with_floats_note(graph: Digraph, start: Step) -> Iterator[Step]:
+    """A run's first step, and one more if its weights cannot be added exactly."""
+    yield start
+    if not graph.units.exact:
+        why = say("Were rounding to part a true tie, neither vertex would eliminate the other.")
+        yield replace(start, text=as_text(FLOATS_NOTE), id="start/floats", why=why)
 
 
 def dropped_step(graph: Digraph, rows: Ints, moment: int) -> Step:
@@ -53,14 +78,45 @@ def dropped_step(graph: Digraph, rows: Ints, moment: int) -> Step:
     return Step("Start", text, Scene(marks), lines=["start"], moment=moment, id="start/dropped")
 
 
-def verdict(run: Timeline, h: Digraph, promise: int) -> Step:
+def ending(
+    run: Timeline, h: Digraph, promise: int, marks_of_h: list[Mark], remark: Text
+) -> list[Step]:
+    """What H costs and what it gains: its stretch, and then G beside H."""
+    graph = run.graph
+    text = say("**$H$ has {h}**, where $G$ has {g}.", h=count(h.m, "edge"), g=graph.m) + remark
+    state: list[tuple[str, Value]] = [("edges of $H$", h.m), ("edges of $G$", graph.m)]
+    if (greedy := _greedy_size(graph)) is not None:
+        text += say("The greedy 3-spanner, which needs all distances, keeps {size}.", size=greedy)
+    whole, sparse = (
+        say("**{name}**: {m}", name=say(name), m=count(each.m, "edge"))
+        for name, each in (("$G$", graph), ("$H$", h))
+    )
+    size = Step(
+        "Result",
+        text,
+        Scene([Edges(EdgeRole.REMAINING, run.rows)], caption=whole),
+        lines=["return"],
+        state=state,
+        beside=Scene(marks_of_h, caption=sparse),
+        moment=run.last,
+        id="result/size",
+        why=say(_WHY_SIZE),
+    )
+    return [_stretch_step(run, h, promise), size]
+
+
+def _greedy_size(graph: Digraph) -> int | None:
+    is_cheap = 0 < graph.n * graph.m <= _GREEDY_BUDGET and graph.n <= _GREEDY_MOST_VERTICES
+    return greedy_spanner(graph).graph.m if is_cheap else None
+
+
+def _stretch_step(run: Timeline, h: Digraph, promise: int) -> Step:
     """The measured stretch beside the promised one."""
     graph = run.graph
     sources = max(8, _STRETCH_BUDGET // (graph.m + h.m + 10 * graph.n + 1))
     measured = stretch(graph, h, sources=sources if sources < graph.n else None)
-    size = say("**$H$ has {h}**, where $G$ has {g}.", h=count(h.m, "edge"), g=graph.m)
     if measured.pair is None:
-        text = size + say("$G$ has no cycle, so there is no roundtrip to keep.")
+        text = say("$G$ has no cycle, so there is no roundtrip to keep.")
         scene = Scene([Edges(EdgeRole.BACKGROUND, run.rows, "the edges of $G$")])
         return Step("Result", text, scene, lines=["return"], moment=run.last, id="result/stretch")
     u, v = map(graph.index, measured.pair)
@@ -68,7 +124,7 @@ def verdict(run: Timeline, h: Digraph, promise: int) -> Step:
     kept = measured.worst <= promise * (1 + graph.units.tolerance)
     whose = "promised" if run.rule == PAPER_RULE else "that the paper's rule promises"
     among = f"among the pairs of {sources} sampled vertices (an estimate)"
-    text = size + say(
+    text = say(
         "**The worst stretch is {worst}**, at {pair}, {among}: {side} the {promise} {whose}.",
         worst=ratio_text(measured.worst, promise),
         pair=Words(graph).pair(u, v),
@@ -84,8 +140,8 @@ def verdict(run: Timeline, h: Digraph, promise: int) -> Step:
         ("mean stretch" + " (estimate)" * measured.estimated, ratio_text(measured.mean)),
         ("promised", f"at most {promise}"),
     ]
-    step = Step("Result", text, pair.scene, pair.formula, ["return"], state, moment=run.last)
-    return replace(step, id="result/stretch")
+    step = replace(pair, chapter="Result", text=text, lines=["return"], state=state)
+    return replace(step, moment=run.last, id="result/stretch", why=say(_WHY_STRETCH))
 
 
 def pair_step(g: Digraph, h: Digraph, u: int, v: int, h_is: str = "$H$") -> Step:

@@ -24,7 +24,8 @@ class Region(Enum):
 
     OUTER = "outer-region"  # B2_out, or a component
     INWARD = "inward-region"  # B2_in
-    INNER = "inner-region"  # B4_out, B̃′ or a bunch
+    INNER = "inner-region"  # B4_out, or a bunch
+    SEARCHED = "searched-region"  # B̃′
 
 
 class EdgeRole(Enum):
@@ -48,6 +49,9 @@ class EdgeRole(Enum):
     TERM_4 = "term-4"
     TERM_5 = "term-5"
     TERM_6 = "term-6"
+    TERM_7 = "term-7"
+    TERM_8 = "term-8"
+    TERM_9 = "term-9"
 
 
 Role = VertexRole | Region | EdgeRole

@@ -19,6 +19,7 @@ from roundtrip_core.algorithms.events import (
     Shortcuts,
     Tree,
 )
+from roundtrip_core.algorithms.methods import method_of
 from roundtrip_core.algorithms.rule import Rule
 from roundtrip_core.algorithms.trace import Trace
 from roundtrip_core.graph.arrays import Ints, Mask
@@ -52,9 +53,8 @@ class Timeline:
         self.graph = graph = trace.graph
         self.events, self.parameters = trace.events, trace.parameters
         self.rule = Rule.from_parameter(self.parameters.get("rule"))
-        self.within_remaining = (
-            trace.algorithm == "emulator" or self.parameters.get("distances") == "G_i"
-        )
+        self.method = method_of(trace)
+        self.within_remaining = self.method.variant.get("distances") != "G"
         self.rows = edge_rows(graph)
         self.leaves = np.full(graph.m, NEVER, np.int32)  # the moment when each edge leaves G_i
         self.eliminator = np.full(graph.m, -1, np.int32)
@@ -69,7 +69,7 @@ class Timeline:
         self.paths = lru_cache(4)(self._paths)
         self.remaining_rows = lru_cache(4)(lambda moment: self.rows[self.remaining(moment)])
         for round in self.rounds:
-            self._complete(round, trace.algorithm)
+            self._complete(round)
 
     def remaining(self, moment: int) -> Mask:
         """The edges in play once that moment has passed."""
@@ -100,10 +100,10 @@ class Timeline:
             return self.whole
         return ShortestPaths(self.graph.subgraph(self.remaining(round.begins - 1)))
 
-    def _complete(self, round: Round, algorithm: str) -> None:
+    def _complete(self, round: Round) -> None:
         if round.bunches and not round.shortcuts:
             round.shortcuts = implied.shortcuts_of(self.paths(round), round.bunches)
-        if algorithm == "spanner" and not round.trees:
+        if self.method.kind == "spanner" and not round.trees:
             for root in round.sample.tolist():
                 round.implied_trees += implied.trees_of(self.paths(round), round.number, root)
             for tree in round.implied_trees:
@@ -143,6 +143,3 @@ class Timeline:
         """The rows that are edges of the graph: their indices, and themselves."""
         edges = self.graph.find_edges(rows[:, 0], rows[:, 1])
         return edges[edges >= 0], rows[edges >= 0]
-
-
-Rounds = Timeline

@@ -11,49 +11,63 @@ from roundtrip_core.algorithms.events import Tree
 from roundtrip_core.algorithms.trace import Trace
 from roundtrip_core.graph.paths import ShortestPaths
 from roundtrip_core.story import glossary, outcome
-from roundtrip_core.story.elimination import Trials, moment_shown, rule_lines, sample_text
+from roundtrip_core.story.elimination import Trials, moment_shown
 from roundtrip_core.story.model import (
     Chart,
     CodeLine,
     Edges,
     Mark,
     Question,
-    Route,
     Scene,
     Step,
     Story,
     Vertices,
     edge_rows,
+    tags_of,
     within,
 )
 from roundtrip_core.story.roles import EdgeRole, VertexRole
 from roundtrip_core.story.rounds import Round, Timeline
-from roundtrip_core.story.text import Text, Value, count, say, term
-from roundtrip_core.story.words import Words
+from roundtrip_core.story.rule import rule_lines
+from roundtrip_core.story.text import Text, Value, count, say
+from roundtrip_core.story.words import Inequality, Summand, Words
 
 _MOST_TREES = 4  # told one by one in a round
+
+_PLAN = (
+    "The plan: sample a few vertices, keep the shortest paths to and from them, and eliminate the "
+    "edges that those can stand in for. Press → to step, or click a vertex to follow it."
+)
+_WHY_TREES = (
+    "With both trees of a sampled vertex, $H$ can go from anywhere to anywhere by way of it. That "
+    "route stands in for every edge that the vertex eliminates, and costs under $2n$ edges in all."
+)
+_WHY_REST = (
+    "Nothing stands in for an edge that was never eliminated, so $H$ needs it. The rounds stop "
+    "where more trees would cost about as many edges as they could still eliminate."
+)
 
 
 class SpannerNarrator:
     def __init__(self, trace: Trace) -> None:
         self.run = Timeline(trace)
         self.graph, self.words, self.trials = trace.graph, Words(trace.graph), Trials(self.run)
-        self.promise = 4 if self.run.within_remaining else 3
+        self.promise = int(self.run.method.guarantee(2))
 
     def story(self, focus: int | None = None) -> Story:
         aim = say(
-            "The aim is a subgraph $H$ with far fewer edges, in which no roundtrip is more than "
-            "{promise} times as long. Press → to step, or click a vertex to follow its decisions.",
+            "**The aim is a subgraph $H$ with far fewer edges**, in which no roundtrip is more "
+            "than {promise} times as long.",
             promise=self.promise,
         )
-        steps = [*outcome.opening(self.run, aim)]
+        steps = [*outcome.opening(self.run, aim, say(_PLAN))]
         for round in self.run.rounds:
             steps += within(
                 f"round-{round.number}", self._round(round, focus), f"Round {round.number}"
             )
         steps = [replace(step, state=self._state(moment_shown(step))) for step in steps]
         steps += self._ending
-        title = "The 4-spanner" if self.run.within_remaining else "Algorithm 1: the 3-spanner"
+        title = self.run.method.title
         return Story(self.graph, steps, self._pseudocode(), title, glossary.SPANNER, focus)
 
     def answer(self, question: Question, moment: int, focus: int | None) -> Sequence[Step]:
@@ -70,7 +84,7 @@ class SpannerNarrator:
         if run.joins[edge] <= moment:
             cards.insert(0, self._why_kept(edge, moment))
         elif run.leaves[edge] <= moment and run.eliminator[edge] >= 0:
-            cards.append(self._replacement(edge))
+            cards.append(self._stand_in(edge))
         return cards
 
     def charts(self) -> Sequence[Chart]:
@@ -79,18 +93,18 @@ class SpannerNarrator:
         return [outcome.edges_chart(self.run, sizes, k=2)]
 
     def _pseudocode(self) -> list[CodeLine]:
-        where = "$G_i$" if self.run.within_remaining else "$G$"
+        where = "the edges in play" if self.run.within_remaining else "$G$"
         return [
-            CodeLine("start", "$H$ ← no edges; $G_0$ ← $G$"),
-            CodeLine("loop", "for each round $i = 0, …, Δ − 1$:"),
-            CodeLine("sample", "$S_i$ ← each vertex, with probability $α^i/n$", 1),
+            CodeLine("start", "$H$ has no edges; all of $G$ is in play"),
+            CodeLine("loop", "for each of about $log n$ rounds:"),
+            CodeLine("sample", "sample vertices, more in each round", 1),
             CodeLine(
                 "trees",
-                f"add to $H$ the shortest-path trees of {where} out of and into each $s ∈ S_i$",
+                f"add to $H$ their shortest-path trees in {where}, out and in",
                 1,
             ),
             *rule_lines(self.run.rule, 1),
-            CodeLine("rest", "add to $H$ the edges left in $G_Δ$"),
+            CodeLine("rest", "add to $H$ the edges still in play"),
             CodeLine("return", "return $H$"),
         ]
 
@@ -107,13 +121,7 @@ class SpannerNarrator:
         return state
 
     def _round(self, round: Round, focus: int | None) -> Iterator[Step]:
-        in_play = say("in play, $G_{i}$", i=round.number)
-        marks: list[Mark] = [
-            Edges(EdgeRole.REMAINING, self.run.remaining_rows(round.begins - 1), in_play),
-            Vertices(VertexRole.SAMPLED, round.sample, "sampled"),
-        ]
-        text = sample_text(self.words, round)
-        yield Step("", text, Scene(marks), lines=["sample"], moment=round.begins, id="sample")
+        yield self.trials.sample(round)
         if not len(round.sample) and not len(self.run.eliminated_in(round)):
             return
         yield from self._trees(round, _MOST_TREES if focus is None else 0)
@@ -144,6 +152,7 @@ class SpannerNarrator:
                 lines=["trees"],
                 moment=moment,
                 id=f"{tree.direction}-tree/root-{tree.root}",
+                why=say(_WHY_TREES),
             )
         if rest := [round.begins] if round.implied_trees else list(round.trees)[singly:]:
             fresh_rows = self.run.rows[(self.run.joins >= rest[0]) & (self.run.joins <= rest[-1])]
@@ -165,10 +174,11 @@ class SpannerNarrator:
             yield Step(
                 "",
                 text,
-                Scene(marks, about=roots[:1]),
+                Scene(marks),
                 lines=["trees"],
                 moment=rest[-1],
                 id="trees",
+                why=say(_WHY_TREES),
             )
 
     def _tree_scene(self, round: Round, tree: Tree, *extra: Edges) -> Scene:
@@ -180,10 +190,10 @@ class SpannerNarrator:
             Vertices(VertexRole.SAMPLED, round.sample[round.sample != tree.root], "sampled"),
             Vertices(VertexRole.ELIMINATOR, [tree.root], "its root"),
         ]
-        return Scene(marks, about=[*(end for mark in extra for end in mark.rows[0]), tree.root])
+        return Scene(marks, about=[end for mark in extra for end in (*mark.rows[0], tree.root)])
 
     def _balance(self, round: Round) -> Step:
-        run, j = self.run, round.number + 1
+        run = self.run
         kept = run.joins <= round.ends
         text = say(
             "Round {i} leaves {left} in play, and $H$ has {kept}. Each eliminated edge "
@@ -194,11 +204,11 @@ class SpannerNarrator:
         )
         undecided = run.rows[run.remaining(round.ends) & ~kept]
         marks = [
-            Edges(EdgeRole.REMAINING, undecided, say("in $G_{j}$, not yet in $H$", j=j)),
+            Edges(EdgeRole.REMAINING, undecided, "in play, not yet in $H$"),
             Edges(EdgeRole.KEPT, run.rows[kept], "in $H$"),
         ]
-        scene = Scene(marks, about=round.sample[:1].tolist())
-        return Step("", text, scene, lines=["loop"], moment=round.ends, id="balance")
+        step = Step("", text, Scene(marks), lines=["loop"], moment=round.ends, id="balance")
+        return replace(step, why=say(_WHY_TREES))
 
     @cached_property
     def _ending(self) -> list[Step]:
@@ -213,23 +223,18 @@ class SpannerNarrator:
             rest=count(int((~by_tree).sum()), "edge"),
             all=h.m,
         )
-        if h.m > 0.8 * self.graph.m > 0 and self.graph.m <= self.graph.n**1.5:
-            text += say("That is most of $G$: a graph this sparse has few edges to spare.")
+        is_sparse = h.m > 0.8 * self.graph.m > 0 and self.graph.m <= self.graph.n**1.5
+        remark = say("A graph this sparse has few edges to spare." * is_sparse)
         marks = [
             Edges(EdgeRole.KEPT, edge_rows(h, by_tree), "in $H$ by a tree"),
             Edges(EdgeRole.TESTED, edge_rows(h, ~by_tree), "in $H$ as a survivor"),
         ]
         state = [("edges in $H$", f"{h.m:,} of {self.graph.m:,}")]
-        rest = Step(
-            "Result",
-            text,
-            Scene(marks),
-            lines=["rest"],
-            state=state,
-            moment=run.last,
-            id="result/size",
-        )
-        return [rest, outcome.verdict(run, h, self.promise)]
+        rest = Step("Result", text, Scene(marks), lines=["rest"], state=state, moment=run.last)
+        return [
+            replace(rest, id="result/rest", why=say(_WHY_REST)),
+            *outcome.ending(run, h, self.promise, [Edges(EdgeRole.KEPT, edge_rows(h))], remark),
+        ]
 
     def _why_kept(self, edge: int, moment: int) -> Step:
         x, y = self.run.rows[edge].tolist()
@@ -253,38 +258,32 @@ class SpannerNarrator:
         asked = Edges(EdgeRole.TESTED, [(x, y)], "the edge", self.graph)
         return Step("In H", text, self._tree_scene(round, tree, asked), id="kept")
 
-    def _replacement(self, edge: int) -> Step:
+    def _stand_in(self, edge: int) -> Step:
         run, words, (x, y) = self.run, self.words, self.run.rows[edge].tolist()
         s, kept = int(run.eliminator[edge]), run.joins <= run.leaves[edge]
         in_h = ShortestPaths(self.graph.subgraph(kept))
-        length = in_h.distance(x, s) + in_h.distance(s, y)
-        weight, back = float(self.graph.costs[edge]), run.whole.distance(y, x)
-        bound = 2 * weight + back
         names = {"x": words.name(x), "y": words.name(y), "s": words.name(s)}
         text = say(
-            "In place of {e}, $H$ has the route from {x} into {s} and on to {y}, along the two "
-            "trees of {s}. It is held against twice the edge plus the way back:",
+            "**In place of {e}, $H$ has the route from {x} into {s} and on to {y}**, along the two "
+            "trees of {s}. It is held against the edge plus one roundtrip through it.",
             e=words.edge(x, y),
             **names,
         )
-        formula = say(
-            "{length} {sign} $2·wt({x}, {y}) + d({y}, {x})$ = 2·{weight} + {back} = {bound}",
-            length=term(EdgeRole.DETOUR, words.number(length)),
-            sign="≤" if length <= bound * (1 + self.graph.units.tolerance) else ">",
-            weight=term(EdgeRole.ELIMINATED, words.number(weight)),
-            back=words.number(back),
-            bound=words.number(bound),
-            **names,
-        )
+        length = in_h.distance(x, s) + in_h.distance(s, y)
+        stand_in = Summand(1, say("its stand-in"), length, in_h.walk(x, s, y))
+        weight = Summand(2, say("$wt({x}, {y})$", **names), float(self.graph.costs[edge]), (x, y))
+        roles = (EdgeRole.DETOUR, EdgeRole.TERM_3, EdgeRole.ROUNDTRIP)
+        test = Inequality(words, [stand_in], "≤", [weight, words.distance(run.whole, y, x)], roles)
         marks: list[Mark] = [
             Edges(EdgeRole.BACKGROUND, run.rows[kept], "$H$ then"),
-            Edges(EdgeRole.ELIMINATED, [(x, y)], "eliminated", self.graph),
-            Route(EdgeRole.DETOUR, in_h.walk(x, s, y), self.graph, "its stand-in"),
+            *test.routes(),
             Vertices(VertexRole.FOCUS, [x]),
             Vertices(VertexRole.TESTED, [y]),
-            Vertices(VertexRole.ELIMINATOR, [s], "eliminator"),
+            Vertices(VertexRole.ELIMINATOR, [s]),
         ]
-        return Step("Its stand-in", text, Scene(marks, about=[x, y, s]), formula, id="stand-in")
+        scene = Scene(marks, tags_of({"x": x, "y": y, "s": s}), [x, y, s])
+        bars = test.bars("The stand-in", "The edge, plus a roundtrip through it")
+        return Step("Its stand-in", text, scene, test.decided(), id="stand-in", bars=bars)
 
     def _about_vertex(self, x: int, moment: int) -> Step:
         run, edges = self.run, np.array(self.graph.edges_from(x), np.int64)

@@ -6,8 +6,8 @@ from typing import Literal, NamedTuple
 
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.paths import ShortestPaths
-from roundtrip_core.story.model import Route
-from roundtrip_core.story.roles import TERMS
+from roundtrip_core.story.model import Bar, Route, Segment
+from roundtrip_core.story.roles import TERMS, EdgeRole
 from roundtrip_core.story.text import Text, as_text, join, name, say, term
 
 _LONGEST_NAME = 24
@@ -58,6 +58,17 @@ class Words:
     def number(self, cost: float) -> str:
         return self.graph.units.text(cost)
 
+    def numbers(self, first: float, second: float) -> tuple[str, str]:
+        """Two costs that are compared. They read alike just if they tie."""
+        units, texts = self.graph.units, (self.number(first), self.number(second))
+        if units.minus(first, second) == 0:
+            return texts[0], texts[0]
+        longer = (
+            (f"{first:.{digits}g}".replace("-", "−"), f"{second:.{digits}g}".replace("-", "−"))
+            for digits in range(7, 18)
+        )
+        return texts if texts[0] != texts[1] else next(t for t in longer if t[0] != t[1])
+
     def distance(self, paths: ShortestPaths, u: int, v: int, factor: float = 1) -> Summand:
         symbol = say("$d({u}, {v})$", u=self.name(u), v=self.name(v))
         return Summand(factor, symbol, paths.distance(u, v), paths.path(u, v))
@@ -75,32 +86,31 @@ class Words:
             factor, say("$d({pair})$", pair=self.pair(u, v)), there.cost + back.cost, walk
         )
 
-    def inequality(
-        self, left: Sequence[Summand], relation: Relation, right: Sequence[Summand]
-    ) -> "Inequality":
-        return Inequality(self, left, relation, right)
-
 
 @dataclass(frozen=True)
 class Inequality:
-    """Up to six terms compared. The verdict is computed here, from the numbers shown."""
+    """Sums of distances, compared. The verdict is computed here, from the numbers shown."""
 
     words: Words
     left: Sequence[Summand]
     relation: Relation
     right: Sequence[Summand]
+    roles: Sequence[EdgeRole] = TERMS  # the look of each term, from left to right
 
     @property
     def holds(self) -> bool:
-        left, right = _total(self.left), _total(self.right)
-        verdicts = {"≤": left <= right, "<": left < right, "≥": left >= right, ">": left > right}
-        return verdicts[self.relation]
+        gap = self.gap
+        return {"≤": gap <= 0, "<": gap < 0, "≥": gap >= 0, ">": gap > 0}[self.relation]
+
+    @property
+    def sign(self) -> Relation:
+        """The relation, or its denial: whichever is true."""
+        return self.relation if self.holds else _DENIAL[self.relation]
 
     @property
     def gap(self) -> float:
-        """The left side less the right; 0 if both are infinite."""
-        left, right = _total(self.left), _total(self.right)
-        return 0.0 if left == right else left - right
+        """The left side less the right; 0 for a tie, which two infinite sides are."""
+        return self.words.graph.units.minus(_total(self.left), _total(self.right))
 
     def stated(self) -> Text:
         """In symbols: 2·d(a, c) + d(c, f) ≤ …"""
@@ -108,12 +118,12 @@ class Inequality:
 
     def worked(self) -> Text:
         """In numbers, with the sign that is true of them: 2·3 + 4 = 10 ≤ 2·5 + 2 = 12"""
-        sign = self.relation if self.holds else _DENIAL[self.relation]
-        return self._written(self._numbers, sign, totals=True)
+        return self._written(self._numbers, self.sign, totals=True)
 
-    def asked(self) -> Text:
-        """In numbers, with the adding and the verdict left to the reader."""
-        return self._written(self._numbers, self.relation, totals=False)
+    def decided(self) -> Text:
+        """What is true, in symbols and then in numbers."""
+        symbols = self._written([part.symbol for part in self._terms], self.sign, totals=False)
+        return say("{symbols}, here {numbers}", symbols=symbols, numbers=self.worked())
 
     def shown(self) -> Text:
         """The test, and then its outcome."""
@@ -130,8 +140,23 @@ class Inequality:
                 graph or self.words.graph,
                 say("{d} = {cost}", d=part.symbol, cost=self.words.number(part.cost)),
             )
-            for role, part in zip(TERMS, self._terms, strict=False)
+            for role, part in zip(self.roles, self._terms, strict=False)
         ]
+
+    def bars(self, left: Text | str, right: Text | str) -> list[Bar]:
+        """The two sides, under these labels."""
+        segments = [self.segment(place, part.factor) for place, part in enumerate(self._terms)]
+        split, totals = len(self.left), self._totals
+        return [Bar(left, segments[:split], totals[0]), Bar(right, segments[split:], totals[1])]
+
+    def segment(self, place: int, factor: float) -> Segment:
+        cost, size = self._terms[place].cost, abs(factor)
+        text = f"{size:g}·" * (size != 1) + self.words.number(cost)
+        return Segment(self.roles[place], factor and factor * cost, text)
+
+    @property
+    def _totals(self) -> tuple[str, str]:
+        return self.words.numbers(_total(self.left), _total(self.right))
 
     @property
     def _terms(self) -> list[Summand]:
@@ -139,22 +164,27 @@ class Inequality:
 
     @property
     def _numbers(self) -> list[Text]:
-        return [as_text(self.words.number(part.cost)) for part in self._terms]
+        return [
+            as_text(total if _is_bare(side) else self.words.number(part.cost))
+            for side, total in zip((self.left, self.right), self._totals, strict=True)
+            for part in side
+        ]
 
     def _written(self, values: Sequence[Text], sign: str, *, totals: bool) -> Text:
         pieces = [
             join(["" if part.factor == 1 else f"{part.factor:g}·", term(role, value)], "")
-            for role, part, value in zip(TERMS, self._terms, values, strict=False)
+            for role, part, value in zip(self.roles, self._terms, values, strict=False)
         ]
         split = len(self.left)
         left, right = join(pieces[:split], " + "), join(pieces[split:], " + ")
         if totals:
-            left, right = self._summed(left, self.left), self._summed(right, self.right)
+            left = left if _is_bare(self.left) else join([left, self._totals[0]], " = ")
+            right = right if _is_bare(self.right) else join([right, self._totals[1]], " = ")
         return say("${left} {sign} {right}$", left=left, sign=sign, right=right)
 
-    def _summed(self, side: Text, terms: Sequence[Summand]) -> Text:
-        is_bare = len(terms) == 1 and terms[0].factor == 1
-        return side if is_bare else join([side, self.words.number(_total(terms))], " = ")
+
+def _is_bare(side: Sequence[Summand]) -> bool:
+    return len(side) == 1 and side[0].factor == 1
 
 
 def _total(terms: Sequence[Summand]) -> float:

@@ -16,7 +16,7 @@ from roundtrip_core.analysis.audit.ledger import Ledger, all_pairs
 from roundtrip_core.analysis.lemmas import filtering, key, layers, symmetry
 from roundtrip_core.analysis.lemmas.claims import Cast, Claim
 from roundtrip_core.analysis.lemmas.filtering import Filtering, Regions, Zone, admissible_pairs
-from roundtrip_core.analysis.lemmas.key import Verdict
+from roundtrip_core.analysis.lemmas.key import Promise
 from roundtrip_core.analysis.lemmas.layers import Cover, TwoLayers, underestimates
 from roundtrip_core.analysis.lemmas.sets import PrunedSet
 from roundtrip_core.graph.build import from_edges
@@ -70,13 +70,13 @@ def test_the_key_observation_keeps_its_promise_line_by_line(graph, k):
     paths, d = ShortestPaths(graph), all_pairs(graph)
     for u, v, r in itertools.product(range(graph.n), repeat=3):
         cast = Cast(paths, {"u": u, "v": v, "r": r})
-        verdict = key.verdict_of(cast, k)
+        verdict = key.promise_of(cast, k)
         holds = k * d[v, r] + d[r, u] <= k * d[v, u] + ((k - 1) * d[u, r] if k > 1 else 0)
-        assert (verdict is Verdict.FAILS) == (not holds)
-        if verdict is Verdict.PROMISED:
+        assert (verdict is Promise.FAILS) == (not holds)
+        if verdict is Promise.MADE:
             assert d[u, v] + d[v, r] + d[r, u] <= k * (d[u, v] + d[v, u]) < math.inf
             assert all(cast.holds(line.claim) for line in key.proof(k))
-        elif verdict is Verdict.OUT_OF_REACH:
+        elif verdict is Promise.OUT_OF_REACH:
             assert d[u, v] + d[v, u] < d[u, r] + d[r, u] == math.inf
         elif holds:
             assert d[u, v] + d[v, u] == math.inf

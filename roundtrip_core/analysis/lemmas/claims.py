@@ -13,6 +13,7 @@ import numpy as np
 from roundtrip_core.analysis.stretch import ratio_of
 from roundtrip_core.graph.arrays import Floats, Mask
 from roundtrip_core.graph.paths import ShortestPaths
+from roundtrip_core.graph.units import at_most
 
 Stops = tuple[str, ...]
 Distance = Callable[[str, str], float | Floats]  # between two letters; an array tests many at once
@@ -60,17 +61,18 @@ class Claim(NamedTuple):
         )
         return Claim(left, right, self.is_strict)
 
-    def slack(self, d: Distance, tolerance: float) -> Floats:
+    def slack(self, d: Distance, margin: float) -> Floats:
         """The right side less the left: 0 if both are ∞, or if only rounding parts them."""
         left, right = (
             sum(factor * d(x, y) for factor, stops in side for x, y in pairwise(stops))
             for side in (self.left, self.right)
         )
+        is_tie = at_most(left, right, margin) & at_most(right, left, margin)
         with np.errstate(invalid="ignore"):
-            return np.where(np.isclose(left, right, tolerance, 0), 0.0, right - left)
+            return np.where(is_tie, 0.0, right - left)
 
-    def holds(self, d: Distance, tolerance: float) -> Mask:
-        slack = self.slack(d, tolerance)
+    def holds(self, d: Distance, margin: float) -> Mask:
+        slack = self.slack(d, margin)
         return slack > 0 if self.is_strict else slack >= 0
 
 
@@ -98,7 +100,7 @@ class Cast:
         return () if stops in self.estimates else self.paths.walk(*self._vertices(stops))
 
     def holds(self, claim: Claim) -> bool:
-        return bool(claim.holds(self.cost, self.paths.graph.units.tolerance))
+        return bool(claim.holds(self.cost, self.paths.graph.units.margin))
 
     def ratio(self, *stops: str) -> float:
         """How many times longer than the roundtrip u⇄v this walk is."""

@@ -9,8 +9,8 @@ ROUNDTRIP = ("u", "v", "u")
 DETOUR = ("u", "v", "r", "u")
 
 
-class Verdict(Enum):
-    PROMISED = auto()  # the condition holds, and bounds the detour
+class Promise(Enum):
+    MADE = auto()  # the condition holds, and bounds the detour
     FAILS = auto()
     NO_ROUNDTRIP = auto()  # it holds, but u and v lie on no common cycle
     OUT_OF_REACH = auto()  # it reads ∞ ≤ ∞ though they do, and proves nothing
@@ -37,9 +37,9 @@ def proof(k: int) -> list[ProofLine]:
     ]
 
 
-def verdict_of(cast: Cast, k: int) -> Verdict:
+def promise_of(cast: Cast, k: int) -> Promise:
     if not cast.holds(condition(k)):
-        return Verdict.FAILS
+        return Promise.FAILS
     if math.isinf(cast.cost(*ROUNDTRIP)):
-        return Verdict.NO_ROUNDTRIP
-    return Verdict.OUT_OF_REACH if math.isinf(cast.cost("v", "r")) else Verdict.PROMISED
+        return Promise.NO_ROUNDTRIP
+    return Promise.OUT_OF_REACH if math.isinf(cast.cost("v", "r")) else Promise.MADE

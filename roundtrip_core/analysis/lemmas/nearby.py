@@ -38,10 +38,10 @@ class Table:
         self.is_whole = len(vertices) == paths.graph.n
         self._d = np.array([paths.out_of(u)[self.vertices] for u in self.vertices])
         self.roundtrips: Floats = self._d + self._d.T
-        self._tolerance = paths.graph.units.tolerance
+        self._margin = paths.graph.units.margin
 
     def holds(self, claim: Claim, **letters: int | Ints) -> Mask:
-        return claim.holds(lambda x, y: self._d[letters[x], letters[y]], self._tolerance)
+        return claim.holds(lambda x, y: self._d[letters[x], letters[y]], self._margin)
 
 
 def table_around(paths: ShortestPaths, centre: int, most: int) -> Table:

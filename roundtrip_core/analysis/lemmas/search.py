@@ -17,7 +17,7 @@ from roundtrip_core.graph.arrays import Floats, Ints, Mask
 MOST_FOR_TRIPLES, MOST_FOR_QUADRUPLES = 120, 40  # vertices in a table
 
 
-class Found(NamedTuple):
+class Extreme(NamedTuple):
     ratio: float
     letters: dict[str, int]
 
@@ -31,14 +31,14 @@ class Weakening(Enum):
     U_ANYWHERE = ((Zone.CORE, Zone.CORE), (Zone.CORE, Zone.RING))
 
 
-def extreme_triple(table: Table, k: int, *, holding: bool) -> Found | None:
+def extreme_triple(table: Table, k: int, *, holding: bool) -> Extreme | None:
     """Three vertices with the highest d(u⇄r) / d(u⇄v), where the condition holds or fails.
 
     Both roundtrips must exist, and u⇄v must be longer than zero.
     """
     r, u, roundtrips = table.places[:, None], table.places, table.roundtrips
 
-    def candidates(v: int) -> Found | None:
+    def candidates(v: int) -> Extreme | None:
         wanted = table.holds(condition(k), v=v, r=r, u=u) == holding
         wanted &= (r != u) & (r != v) & (roundtrips[v] > 0) & np.isfinite(roundtrips)
         return _highest(table, ratio_of(roundtrips, roundtrips[v]), wanted, v=v, r=r, u=u)
@@ -46,7 +46,7 @@ def extreme_triple(table: Table, k: int, *, holding: bool) -> Found | None:
     return _best(map(candidates, table.places))
 
 
-def two_layer_pair(table: Table, r2: int) -> Found | None:
+def two_layer_pair(table: Table, r2: int) -> Extreme | None:
     """Two vertices that meet the two-layer hypothesis, with the highest d(u⇄r2) / d(u⇄v)."""
     v, u, at = table.places[:, None], table.places, int(table.vertices.searchsorted(r2))
     wanted = table.holds(HYPOTHESIS, v=v, u=u, r2=at) & np.isfinite(table.roundtrips[at])
@@ -54,12 +54,12 @@ def two_layer_pair(table: Table, r2: int) -> Found | None:
     return _highest(table, ratio_of(table.roundtrips[at], table.roundtrips), wanted, v=v, u=u)
 
 
-def extreme_quadruple(table: Table, zones: tuple[Zone, Zone], *, distinct: bool) -> Found | None:
+def extreme_quadruple(table: Table, zones: tuple[Zone, Zone], *, distinct: bool) -> Extreme | None:
     """The highest d(v⇄r1) / d(u⇄v) with v and u in these zones of an r2 that has only r1."""
     r2, v, u = np.ix_(table.places, table.places, table.places)
     roundtrips = table.roundtrips
 
-    def candidates(r1: int) -> Found | None:
+    def candidates(r1: int) -> Extreme | None:
         def zone_of(x: Ints) -> Ints:
             nested = [table.holds(condition(k).denied(), v=r2, r=r1, u=x) for k in (4, 2)]
             return np.select(nested, [Zone.CORE, Zone.RING], Zone.OUTSIDE)
@@ -98,31 +98,33 @@ def refutes(case: Filtering, weakening: Weakening) -> bool:
     return is_admitted and case.r1 is not None and not case.is_covered
 
 
-def _worst_pair(regions: Regions, zones: tuple[Zone, Zone]) -> Found | None:
+def _worst_pair(regions: Regions, zones: tuple[Zone, Zone]) -> Extreme | None:
     paths, partners = regions.paths, regions.members(zones[1])
     if len(partners) == 0 or not regions.eliminators:
         return None
 
-    def candidates(v: int) -> Found | None:
+    def candidates(v: int) -> Extreme | None:
         from_v, others = paths.roundtrips(v), partners[partners != v]
         if len(others) == 0:
             return None
         u = others[from_v[others].argmin()]
         ratio = ratio_of(from_v[regions.eliminators].min(), from_v[u])
-        return Found(float(ratio), {"v": int(v), "u": int(u)})
+        return Extreme(float(ratio), {"v": int(v), "u": int(u)})
 
     searched = nearest(paths, regions.r2, regions.zones == zones[0], filtering.MOST_SEARCHED)
     return _best(map(candidates, searched))
 
 
-def _highest(table: Table, ratios: Floats, wanted: Mask, **letters: int | Ints) -> Found | None:
+def _highest(table: Table, ratios: Floats, wanted: Mask, **letters: int | Ints) -> Extreme | None:
     scores = np.where(wanted & ~np.isnan(ratios), ratios, -1.0)
     at = np.unravel_index(scores.argmax(), scores.shape)
     if scores[at] < 0:
         return None
     places = {letter: np.broadcast_to(place, scores.shape)[at] for letter, place in letters.items()}
-    return Found(float(scores[at]), {x: int(table.vertices[place]) for x, place in places.items()})
+    return Extreme(
+        float(scores[at]), {x: int(table.vertices[place]) for x, place in places.items()}
+    )
 
 
-def _best(candidates: Iterable[Found | None]) -> Found | None:
+def _best(candidates: Iterable[Extreme | None]) -> Extreme | None:
     return max(filter(None, candidates), key=lambda found: found.ratio, default=None)

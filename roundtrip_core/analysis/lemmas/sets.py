@@ -64,4 +64,4 @@ class PrunedSet:
                 return paths.into(at[y])
             return paths.out_of(at[x]) if y == "u" else paths.distance(at[x], at[y])
 
-        return self.test("v", "r", "u").slack(d, paths.graph.units.tolerance)
+        return self.test("v", "r", "u").slack(d, paths.graph.units.margin)

@@ -1,34 +1,49 @@
 """One eliminator's test of one vertex, as a step: why it is, or is not, in a pruned set."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from roundtrip_core.algorithms.events import PrunedSetName
-from roundtrip_core.algorithms.girth.explain import logs
+from roundtrip_core.algorithms.girth.explain.logs import DistanceTerm, EliminatorTest
 from roundtrip_core.graph.arrays import Ints
 from roundtrip_core.story.girth.record import Record
 from roundtrip_core.story.girth.symbols import REGIONS, symbol
 from roundtrip_core.story.model import Jump, Mark, Quiz, Scene, Step, Vertices, tags_of
-from roundtrip_core.story.roles import VertexRole
-from roundtrip_core.story.text import Text, say
-from roundtrip_core.story.words import Summand
+from roundtrip_core.story.roles import EdgeRole, VertexRole
+from roundtrip_core.story.rule import Detours
+from roundtrip_core.story.text import Text, say, term
+from roundtrip_core.story.words import Inequality, Summand
 
-_WHY_PRUNED = {
-    None: "**{r1} rules {u} out of {set}.** No loss: the roundtrip of {u} with {r1}, which Phase I "
-    "has seen, is at most {k} times its roundtrip with {v}.",
-    1: "**Condition 1 stops the search at {u}:** {r1}, an eliminator of {u}, puts {v} outside "
-    "{b4_u}. Phase I has covered such a cycle, within a factor of 4.",
-    2: "**Condition 2 stops the search at {u}:** {r1} puts it outside {b2_r2}, while {v} is in the "
-    "core of that set. By the filtering lemma, Phase I has covered such a cycle.",
-    3: "**Condition 3 stops the search at {u}:** the second-layer eliminator {r2} rules it out. "
-    "Phases I and II have covered such a cycle, within a factor of 4.",
+_WHY = {
+    None: "A search may skip a vertex that an eliminator rules out. Their roundtrip, which Phase I "
+    "has seen, is at most {k} times that vertex's roundtrip with the source of the search.",
+    1: "Outside a vertex's core nothing is lost but a factor of 4: by the key observation, Phase I "
+    "has seen a roundtrip at most 4 times that of the two.",
+    2: "Phase II knows distances only inside its sets, so condition 3 cannot be tested outside "
+    "them. The filtering lemma says that it need not be: the search may simply stop there.",
+    3: "This is the rule again, with an eliminator from the second sample. That costs a factor of "
+    "2, and another 2 because its own search was pruned.",
 }
+_STOPS = [
+    "1: {v} is outside the core of {u}",
+    "2: {u} is outside the set of an eliminator of {v}",
+    "3: neither, so an eliminator of {v} rules {u} out",
+]
 _LONGER_PATH = "The search used a longer path than the shortest, which the lemma uses."
 
 
-def deciding(checks: Sequence[logs.Check]) -> logs.Check | None:
-    """The first test that rules the vertex out, or else the one that comes closest."""
-    failed = (check for check in checks if not check.holds)
-    return next(failed, None) or min(checks, key=lambda c: c.right - c.left, default=None)
+def region(
+    record: Record, name: PrunedSetName, v: int, members: Sequence[int] | Ints | None = None
+) -> Vertices:
+    """A set of v, shaded: these members, or else those that it ends with."""
+    members = record.members(name, v, None) if members is None else members
+    legend = say("core" * (name == "B4_out")) + symbol(name, record.words.name(v))
+    return Vertices(REGIONS[name], members, legend)
+
+
+def shaded(record: Record, name: PrunedSetName, v: int) -> Text:
+    """The symbol of a set of v, in the look of its region."""
+    return term(REGIONS[name], symbol(name, record.words.name(v)))
 
 
 def check_step(
@@ -36,102 +51,212 @@ def check_step(
     name: PrunedSetName,
     v: int,
     u: int,
-    checks: Sequence[logs.Check],
+    checks: Sequence[EliminatorTest],
     known: Sequence[Mark],
     found: Sequence[int] = (),
 ) -> Step:
-    """`known` marks what is known of the set, and `found` is the path behind D[u]."""
-    words, check = record.words, deciding(checks)
+    """`known` marks what is known of the set, and `found` is the path by which u was reached."""
+    words = record.words
     names = {"u": words.name(u), "v": words.name(v), "set": symbol(name, words.name(v))}
-    ends = [Vertices(VertexRole.FOCUS, [v]), Vertices(VertexRole.TESTED, [u] if u != v else [])]
-    if check is None:
+    if not checks:
         text = say("**{u} is in {set}:** no eliminator applies to it.", **names)
-        return Step(
-            "",
-            text,
-            Scene([*record.backdrop(), *known, *ends], about=[v, u]),
-            id=f"kept/vertex-{u}",
-        )
+        return Step("", text, _scene(record, known, v, u), id=f"kept/vertex-{u}")
 
-    right = [_term(record, part, u, found) for part in check.right_terms]
-    test = words.inequality(
-        right, "≤", [_term(record, part, u, found) for part in check.left_terms]
+    # The first test that rules u out, or else the one that comes closest.
+    check = min(checks, key=lambda c: (c.holds, c.right - c.left if c.holds else 0))
+    detours = _detours(record, name, v, u, check, found)
+    routes = detours.test.routes()
+    is_stop = name == "B_tilde" and not check.holds
+    cause = f"condition-{check.condition}" if is_stop else "kept" if check.holds else "ruled-out"
+    step = Step(
+        "",
+        _verdict(record, v, u, check, names) + _reason(record, check, detours),
+        _scene(record, [*(_core(record, v, u, check) if is_stop else known), *routes], v, u, check),
+        detours.papers_form(),
+        jumps=[] if check.holds else [_jump(record, name, v, u, check)],
+        id=f"{cause}/vertex-{u}",
+        why=say(_WHY[check.condition], k=check.left_terms[0].times),
+        bars=detours.bars(),
     )
-    judges = {letter: r for letter, r in (("r₂", check.r2), ("r₁", check.r1)) if r is not None}
-    marks: list[Mark] = [
-        *test.routes(),
-        *ends,
-        Vertices(VertexRole.PIVOT, [] if check.r2 is None else [check.r2]),
-        Vertices(VertexRole.ELIMINATOR, [] if check.r1 is None else [check.r1]),
-    ]
-    letters = {**judges, "s" if name == "B_tilde" else "u": u, "v": v}
+    if is_stop and check.condition == 2:
+        step = _filtered(record, v, u, check, step)
+    if is_stop:
+        return replace(step, quiz=_which_condition(record, v, u, check))
+    if check.condition or not _is_plain(record, check):
+        return step
     # A question is asked without what is known, which would answer it.
-    asked, scene = (
-        Scene([*record.backdrop(), *shown, *marks], tags_of(letters), [v, u, *judges.values()])
-        for shown in ((), known)
+    prompt = say("Does {r} rule {u} out of {set}, and why?", r=detours.r, **names)
+    return replace(step, quiz=detours.quiz(prompt, _scene(record, routes, v, u, check)))
+
+
+def no_loss(record: Record, v: int, u: int, r: int) -> Step:
+    """Why the search from v may skip a vertex u that r rules out."""
+    words = record.words
+    text = say(
+        "**Little is lost by skipping {u}.** Phase I has searched from {r}, and so has seen its "
+        "roundtrip with {u}. The key observation holds that against twice the one that is skipped.",
+        u=words.name(u),
+        r=words.name(r),
     )
-    cause = f"condition-{check.condition}" if check.condition else "ruled-out"
-    prompt = say("Is {u} in {set}? Its hardest test rules it out if {t}.", t=test.stated(), **names)
+    test = _cover(record, u, r, 2, v)
+    marks: list[Mark] = [*test.routes()[::-1], Vertices(VertexRole.ELIMINATOR, [r])]
+    scene = replace(_scene(record, marks, v, u), tags=tags_of({"r₁": r, "u": u, "v": v}))
     return Step(
         "",
-        _verdict(record, check, names),
+        text,
         scene,
-        test.shown(),
-        quiz=Quiz(prompt, ["Yes, it is kept", "No, it is ruled out"], int(not check.holds), asked),
-        jumps=[] if check.holds else [_jump(record, name, v, u, check)],
-        id=f"{'kept' if check.holds else cause}/vertex-{u}",
+        test.decided(),
+        jumps=[
+            Jump(
+                "See the key observation", "Key_Observation", record.graph, {"v": v, "u": u, "r": r}
+            )
+        ],
+        id="no-loss",
+        why=say(_WHY[None], k=2),
+        bars=test.bars("Seen in Phase I", "Twice the roundtrip that is skipped"),
     )
 
 
-def region(record: Record, name: PrunedSetName, v: int, members: Sequence[int] | Ints) -> Vertices:
-    return Vertices(REGIONS[name], members, symbol(name, record.words.name(v)))
+def _cover(record: Record, end: int, r: int, factor: int, other: int) -> Inequality:
+    """The roundtrip of an eliminator with one end of a pair, against the pair's own."""
+    seen = record.words.roundtrip(record.paths, end, r)
+    skipped = record.words.roundtrip(record.paths, end, other, factor)
+    return Inequality(record.words, [seen], "≤", [skipped], (EdgeRole.DETOUR, EdgeRole.ROUNDTRIP))
 
 
-def _verdict(record: Record, check: logs.Check, names: dict[str, Text]) -> Text:
+def _scene(
+    record: Record, marks: Sequence[Mark], v: int, u: int, check: EliminatorTest | None = None
+) -> Scene:
+    given = {"r₂": check.r2, "r₁": check.r1} if check else {}
+    judges = {letter: r for letter, r in given.items() if r is not None}
+    looks = {"r₂": VertexRole.PIVOT, "r₁": VertexRole.ELIMINATOR}
+    vertices = [
+        Vertices(VertexRole.TESTED, [u]),
+        Vertices(VertexRole.FOCUS, [v]),
+        *(Vertices(looks[letter], [r]) for letter, r in judges.items()),
+    ]
+    tags = tags_of({**judges, "u": u, "v": v})
+    return Scene([*record.backdrop(), *marks, *vertices], tags, [v, u, *judges.values()])
+
+
+def _detours(
+    record: Record, name: PrunedSetName, v: int, u: int, check: EliminatorTest, found: Sequence[int]
+) -> Detours:
+    left, right = (
+        [_summand(record, check, part, u, found) for part in side]
+        for side in (check.right_terms, check.left_terms)
+    )
+    judge = check.r2 if check.r1 is None else check.r1
+    tested = record.words.name(v if check.condition == 1 else u)
+    test, inward = (
+        Inequality(record.words, left, "≤", right),
+        check.condition == 3 or name == "B2_in",
+    )
+    return Detours(test, tested, record.words.name(judge or 0), inward)
+
+
+def _summand(
+    record: Record, check: EliminatorTest, part: DistanceTerm, u: int, found: Sequence[int]
+) -> Summand:
     words = record.words
-    r1, r2 = (Text() if r is None else words.name(r) for r in (check.r1, check.r2))
-    if not check.holds and check.condition is None and r1 == names["u"]:
-        return say("**{u} is not in {set}:** it is an eliminator, which Phase I searched.", **names)
-    if not check.holds and check.condition is None and _is_roundabout(record, check):
-        text = "**{r} rules {u} out of {set}.** Its shortest path was cut already, further back."
-        return say(text, r=r1, **names)
-    if not check.holds and check.condition == 1 and _is_roundabout(record, check):
-        text = (
-            "**Condition 1 stops the search at {u}.** Its shortest path was cut further on, and by "
-            "the longer one that the search found, {r} rules {v} out."
-        )
-        return say(text, r=r1, **names)
-    if not check.holds:
-        sets = {"b4_u": symbol("B4_out", names["u"]), "b2_r2": symbol("B2_out", r2)}
-        k = check.left_terms[0].times
-        return say(_WHY_PRUNED[check.condition], r1=r1, r2=r2, k=k, **sets, **names)
-    if check.condition is None:
-        text = "**{u} is in {set}:** no eliminator rules it out, though {r} comes closest."
-        return say(text, r=r1, **names)
-    text = "**{u} is in {set}:** it passes all three conditions. The closest call is condition {c}."
-    return say(text, c=check.condition, **names)
+    true = words.distance(record.paths, part.source, part.target, part.times)
+    if part.kind == "D" and _is_roundabout(record, check):
+        return Summand(part.times, say("$D[{u}]$", u=words.name(u)), part.cost, found)
+    if part.kind == "under" and _is_estimated(check):
+        written = say("$d̲({u}, {r})$", u=words.name(part.source), r=words.name(part.target))
+        return Summand(part.times, written, part.cost, true.walk if true.cost == part.cost else ())
+    return true._replace(cost=part.cost, walk=found if part.kind == "D" and found else true.walk)
 
 
-def _is_roundabout(record: Record, check: logs.Check) -> bool:
+def _is_roundabout(record: Record, check: EliminatorTest) -> bool:
     """Whether the search came by a longer path, because it had cut the shortest."""
     part = check.left_terms[0]
     shortest = record.paths.distance(part.source, part.target)
-    return part.kind == "D" and part.cost > shortest * (1 + record.graph.units.tolerance)
+    return part.kind == "D" and record.graph.units.less(shortest, part.cost)
 
 
-def _term(record: Record, part: logs.Term, u: int, found: Sequence[int]) -> Summand:
-    words = record.words
-    term = words.distance(record.paths, part.source, part.target, part.times)
-    if part.kind == "D":
-        written = say("$D[{u}]$", u=words.name(u))
-        return Summand(part.times, written, part.cost, found)
-    if part.kind == "under":
-        written = say("$d̲({u}, {r})$", u=words.name(part.source), r=words.name(part.target))
-        return Summand(part.times, written, part.cost, term.walk if term.cost == part.cost else ())
-    return term._replace(cost=part.cost)
+def _is_estimated(check: EliminatorTest) -> bool:
+    return check.underestimate is not None and check.underestimate.r1 is not None
 
 
-def _jump(record: Record, name: PrunedSetName, v: int, u: int, check: logs.Check) -> Jump:
+def _is_plain(record: Record, check: EliminatorTest) -> bool:
+    """Whether the test compares true distances."""
+    return not _is_roundabout(record, check) and not _is_estimated(check)
+
+
+def _core(record: Record, v: int, u: int, check: EliminatorTest) -> list[Mark]:
+    """The core of u, if the search stops because v is outside it."""
+    is_outside = check.condition == 1 and v not in record.members("B4_out", u, None)
+    return [region(record, "B4_out", u)] if is_outside else []
+
+
+def _verdict(record: Record, v: int, u: int, check: EliminatorTest, names: dict[str, Text]) -> Text:
+    r1, r2 = (Text() if r is None else record.words.name(r) for r in (check.r1, check.r2))
+    if check.condition is None and check.holds:
+        text = "**{u} is in {set}:** no eliminator rules it out, and {r1} comes closest."
+    elif check.condition is None:
+        text = "**{r1} rules {u} out of {set}.**"
+    elif check.holds:
+        text = "**{u} passes all three conditions.** The closest call is condition {c}."
+    elif check.condition == 3:
+        text = "**Condition 3 stops the search at {u}:** {r2}, an eliminator of {v}, rules it out."
+    elif _core(record, v, u, check):
+        text = "**Condition 1 stops the search at {u}:** {r1} keeps {v} out of the core of {u}."
+    else:
+        text = "**Condition 1 stops the search at {u}:** its eliminator {r1} rules {v} out."
+    return say(text, r1=r1, r2=r2, c=check.condition or 0, **names)
+
+
+def _reason(record: Record, check: EliminatorTest, detours: Detours) -> Text:
+    if detours.u == detours.r and not check.holds:
+        phase = "II" if check.condition == 3 else "I"
+        return say("As an eliminator, {r} was searched in Phase {p}.", r=detours.r, p=phase)
+    if _is_plain(record, check) and detours.are_defined and not (check.condition and check.holds):
+        return detours.told()
+    notes = say(
+        "The search came by a longer path $D$, having cut the shortest."
+        * _is_roundabout(record, check)
+    )
+    notes += say(
+        "One distance is unknown, so an underestimate $d̲$ stands in." * _is_estimated(check)
+    )
+    return notes + detours.measured()
+
+
+def _filtered(record: Record, v: int, u: int, check: EliminatorTest, step: Step) -> Step:
+    """Condition 2 is no test of its own: it looks u up in a set that Phase II has found."""
+    words, r1, r2 = record.words, check.r1 or 0, check.r2 or 0
+    text = say(
+        "**Condition 2 stops the search at {u}:** it is outside the set of {r2}, and {v} is in the "
+        "core. The filtering lemma holds a roundtrip that Phase I has seen, with {r1}, against 4 "
+        "times the one that is skipped.",
+        **{letter: words.name(x) for letter, x in {"u": u, "v": v, "r1": r1, "r2": r2}.items()},
+    )
+    test = _cover(record, v, r1, 4, u)
+    sets = [region(record, "B2_out", r2), region(record, "B4_out", r2)]
+    return replace(
+        step,
+        text=text,
+        scene=_scene(record, [*sets, *test.routes()[::-1]], v, u, check),
+        formula=test.decided(),
+        bars=test.bars("Seen in Phase I", "4 times the roundtrip that is skipped"),
+    )
+
+
+def _which_condition(record: Record, v: int, u: int, check: EliminatorTest) -> Quiz | None:
+    r2 = next(iter(record.replay.eliminators("R2_in", v)), None) if check.r2 is None else check.r2
+    if r2 is None or not check.condition or _is_roundabout(record, check):
+        return None
+    names = {"u": record.words.name(u), "v": record.words.name(v)}
+    marks = [region(record, "B2_out", r2), region(record, "B4_out", u)]
+    scene = _scene(record, marks, v, u, replace(check, r1=None, r2=r2))
+    prompt = say(
+        "The search into {v} stops at {u}. Which condition is the first to say so?", **names
+    )
+    return Quiz(prompt, [say(stop, **names) for stop in _STOPS], check.condition - 1, scene)
+
+
+def _jump(record: Record, name: PrunedSetName, v: int, u: int, check: EliminatorTest) -> Jump:
     graph, replay = record.graph, record.replay
     notes = [_LONGER_PATH] * _is_roundabout(record, check)
     if check.r2 is not None:

@@ -11,13 +11,23 @@ from roundtrip_core.algorithms.girth import exact_girth
 from roundtrip_core.analysis.marks import ratio_text
 from roundtrip_core.analysis.stretch import quotient
 from roundtrip_core.story.girth.record import Record
-from roundtrip_core.story.model import Mark, Route, Scene, Step, Vertices
+from roundtrip_core.story.model import Edges, Mark, Route, Scene, Step, Vertices
 from roundtrip_core.story.roles import EdgeRole, VertexRole
 from roundtrip_core.story.text import Text, Value, say, term
 
 PHASES = {1: "Phase I", 2: "Phase II", 3: "Phase III"}
 _MOST_TOLD = 4
 _EXACT_BUDGET = 600_000_000  # n·m: beyond it, the exact search can take a minute
+
+_WHY_KEPT = "These distances are kept: with them, later searches decide which vertices to skip."
+_WHY_REAL = (
+    "Every search reports the shortest cycle that it has closed. Each is a real cycle of $G$, so "
+    "the best so far is never shorter than the girth."
+)
+_WHY_WITHIN = (
+    "Either a search follows a shortest cycle all the way round, or it stops somewhere on it. It "
+    "stops only where an earlier phase has seen a cycle within the promised factor."
+)
 
 
 def length_text(record: Record, cycle: Cycle | None) -> str:
@@ -27,11 +37,30 @@ def length_text(record: Record, cycle: Cycle | None) -> str:
 def full_searches(record: Record) -> Iterator[Step]:
     """Phase I: the first few sampled vertices one by one, then any better cycles of the rest."""
     moment, sample = record.sample(1)
+    for s in sample[:1].tolist():
+        yield _full_search(record, s)
     by_source = {cycle.source: at for at, cycle in record.cycles.items() if cycle.phase == 1}
     for s in sample[:_MOST_TOLD].tolist():
         moment = by_source.get(s, moment)
         yield improvement(record, moment) if s in by_source else best_through(record, s, moment)
     yield from improvements(record, 1, after=moment)
+
+
+def _full_search(record: Record, s: int) -> Step:
+    text = say(
+        "**A full search from {s}** finds a shortest path to each vertex of its component, and "
+        "another finds the ways back. Together they give every roundtrip through {s}.",
+        s=record.words.name(s),
+    )
+    distances = record.paths.out_of(s)
+    reached = np.argsort(distances, kind="stable")[: np.isfinite(distances).sum()]
+    marks: list[Mark] = [
+        *record.backdrop(),
+        Edges(EdgeRole.OUT_TREE, record.paths.out_tree(s), "shortest paths", record.graph),
+        Vertices(VertexRole.MEMBER, reached, "reached", spreads=True),
+        Vertices(VertexRole.SAMPLED, [s], "the source"),
+    ]
+    return Step("", text, Scene(marks), lines=["cycle 1"], id="tree", why=say(_WHY_KEPT))
 
 
 def improvements(record: Record, phase: int, after: int = 0) -> Iterator[Step]:
@@ -44,7 +73,7 @@ def improvement(record: Record, moment: int) -> Step:
     walk = _closed(cycle.vertices.tolist())
     text = say(
         "The {how} search from {s} finds the cycle {walk}, of length {length}. "
-        "**$g′$ falls from {before} to {after}.**",
+        "**The best so far, $g′$, falls from {before} to {after}.**",
         how="full" if cycle.phase == 1 and record.factor > 1 else "pruned",
         s=words.name(cycle.source),
         walk=words.walk(walk),
@@ -52,15 +81,18 @@ def improvement(record: Record, moment: int) -> Step:
         before=length_text(record, record.best(moment - 1)),
         after=length_text(record, cycle),
     )
-    sampled = cycle.phase < (3 if record.factor == 4 else record.factor)
+    looks = {(4, 1): VertexRole.SAMPLED, (2, 1): VertexRole.SAMPLED, (4, 2): VertexRole.PIVOT}
+    line = "cycle 1" if cycle.phase == 1 else f"search {cycle.phase}"
     marks: list[Mark] = [
         *record.backdrop(),
         Route(EdgeRole.ROUNDTRIP, walk, record.input, "the best cycle so far"),
-        Vertices(VertexRole.SAMPLED if sampled else VertexRole.FOCUS, [cycle.source], "the source"),
+        Vertices(
+            looks.get((record.factor, cycle.phase), VertexRole.FOCUS), [cycle.source], "the source"
+        ),
     ]
     scene = Scene(marks, about=[cycle.source])
     return Step(
-        "", text, scene, lines=[f"cycle {cycle.phase}"], moment=moment, id=f"cycle/event-{moment}"
+        "", text, scene, lines=[line], why=say(_WHY_REAL), moment=moment, id=f"cycle/event-{moment}"
     )
 
 
@@ -78,6 +110,7 @@ def result(record: Record) -> Step:
         moment=record.last,
         id="result/girth",
     )
+    step = replace(step, why=say(_WHY_WITHIN if record.factor > 1 else _WHY_REAL))
     loops = _about_loops(record)
     if best is None:
         none = "The trace records no cycle." if record.graph.m else "**$G$ has no cycle:** $g$ = ∞."
@@ -169,6 +202,7 @@ def best_through(record: Record, s: int, moment: int) -> Step:
         lines=["cycle 1"],
         moment=moment,
         id=f"full-search/vertex-{s}",
+        why=say(_WHY_REAL),
     )
 
 

@@ -26,43 +26,48 @@ from roundtrip_core.story.model import (
     edge_rows,
     within,
 )
-from roundtrip_core.story.outcome import dropped_step, no_such_edge
+from roundtrip_core.story.outcome import dropped_step, no_such_edge, with_floats_note
 from roundtrip_core.story.roles import EdgeRole, VertexRole
 from roundtrip_core.story.text import Text, Value, count, say
 
-_FULL_SEARCH = CodeLine("cycle 1", "search in full from each; update $g′$", 1)
+_FIRST_PHASE = [
+    CodeLine("sample 1", "**I** sample a few vertices"),
+    CodeLine("cycle 1", "search in full from each", 1),
+    CodeLine(
+        "pick 1",
+        "**II** each vertex picks **eliminators** among them, which leave it a small **set**",
+    ),
+]
+_RETURN = CodeLine("return", "return the shortest cycle seen")
 _PSEUDOCODE = {
     4: [
-        CodeLine("sample 1", "**I** $S_1$ ← about $n^[1/3]$ vertices"),
-        _FULL_SEARCH,
-        CodeLine("pick 1", "**II** each $v$ picks $R_[1,out]$, $R_[1,in]$ from $S_1$"),
-        CodeLine("sample 2", "$S_2$ ← about $n^[2/3]$ vertices", 1),
-        CodeLine("search 2", "search each one's $B^[(2)]_[out]$ and $B^[(2)]_[in]$", 1),
-        CodeLine("cycle 2", "update $g′$ where the two meet", 1),
-        CodeLine("pick 2", "**III** each $v$ picks $R_[2,in](v)$ from $S_2$"),
-        CodeLine("search 3", "search into each $v$; stop at $s$ if", 1),
-        CodeLine("condition 1", "1. $v ∉ B^[(4)]_[out](s)$, or for an $r_2$ of $v$", 2),
-        CodeLine("condition 2", "2. $s ∉ B^[(2)]_[out](r_2)$, or", 2),
-        CodeLine("condition 3", "3. $2d(r_2,v) + d̲(s,r_2) ≤ 2D[s] + d(r_2,s)$", 2),
-        CodeLine("cycle 3", "update $g′$ by the edges out of $v$", 1),
-        CodeLine("return", "return $g′$"),
+        *_FIRST_PHASE,
+        CodeLine("sample 2", "sample more vertices", 1),
+        CodeLine("search 2", "search only their sets, out and in", 1),
+        CodeLine("core", "**III** a stricter test gives each set a **core**"),
+        CodeLine("pick 2", "pick eliminators in the second sample", 1),
+        CodeLine("search 3", "search into each vertex; stop at one that", 1),
+        CodeLine("condition 1", "1. lacks the source in its core,", 2),
+        CodeLine("condition 2", "2. is outside an eliminator's set, or", 2),
+        CodeLine("condition 3", "3. is ruled out by an eliminator", 2),
+        _RETURN,
     ],
-    2: [
-        CodeLine("sample 1", "**I** $S_1$ ← about $√n$ vertices"),
-        _FULL_SEARCH,
-        CodeLine("pick 1", "**II** each $v$ picks $R_[1,out](v)$ from $S_1$"),
-        CodeLine("search 2", "search $B^[(2)]_[out](v)$ from each $v$", 1),
-        CodeLine("cycle 2", "update $g′$ by the edges into $v$", 1),
-        CodeLine("return", "return $g′$"),
-    ],
+    2: [*_FIRST_PHASE, CodeLine("search 2", "search from each vertex, within its set", 1), _RETURN],
     1: [
-        CodeLine("start", "for each vertex $v$:"),
-        CodeLine("cycle 1", "search from $v$, no further than $g′$, and update $g′$", 1),
-        CodeLine("remove", "remove $v$ from the graph", 1),
-        CodeLine("return", "return $g′$"),
+        CodeLine("start", "for each vertex:"),
+        CodeLine("cycle 1", "search from it, no further than the shortest cycle seen", 1),
+        CodeLine("remove", "remove it from the graph", 1),
+        _RETURN,
     ],
 }
-_HEADINGS = {4: "Algorithm 3: the girth within 4", 2: "The girth within 2", 1: "The exact girth"}
+_WHY_APPROXIMATE = (
+    "The shortest cycle through a vertex takes one search from it, so the girth takes one from "
+    "every vertex. Settling for a longer cycle lets most of those searches stop early."
+)
+_WHY_PHASES = (
+    "Each phase has more searches than the last, and uses the last one's distances to make them "
+    "smaller. So all phases cost about the same, and far less than a full search from every vertex."
+)
 _TITLES: dict[PrunedSetName, str] = {
     "B_tilde": "B̃′",
     "B4_out": "B⁽⁴⁾ out",
@@ -85,7 +90,7 @@ class GirthNarrator:
                 moment = max(moment, step.moment)
                 state = self._state(moment, focus, chapter)
                 steps.append(replace(step, chapter=chapter, moment=moment, state=state))
-        code, heading = _PSEUDOCODE[record.factor], _HEADINGS[record.factor]
+        code, heading = _PSEUDOCODE[record.factor], record.method.title
         return Story(self.graph, [*steps, self._result], code, heading, glossary.GIRTH, focus)
 
     def answer(self, question: Question, moment: int, focus: int | None) -> Sequence[Step]:
@@ -135,8 +140,8 @@ class GirthNarrator:
                     [replace(cycles.best_through(record, focus, record.last), detail=True)],
                 )
             return
-        purpose = "It is small, so each of its vertices can be searched in full, out and in."
-        yield "phase-1", [phases.sample_step(record, 1, purpose), *cycles.full_searches(record)]
+        yield "start", [self._plan()]
+        yield "phase-1", [phases.sample_step(record, 1), *cycles.full_searches(record)]
         yield "phase-2", phases.second_phase(record, focus)
         if record.factor == 4:
             yield "phase-3", phases.third_phase(record, focus)
@@ -150,11 +155,17 @@ class GirthNarrator:
             m=count(graph.m, "edge"),
             aim="This method finds it exactly."
             if record.factor == 1
-            else f"The aim is a cycle at most {record.factor} times as long, found quickly.",
+            else say(
+                "**The aim is a cycle at most {f} times as long**, found quickly.", f=record.factor
+            ),
         )
         unborn = Vertices(VertexRole.HIDDEN, np.arange(graph.n, self.graph.n))
         edges = Edges(EdgeRole.REMAINING, edge_rows(graph), "the edges of $G$", graph)
-        yield Step("", text, Scene([edges, unborn]), id="aim")
+        why = say(_WHY_APPROXIMATE)
+        for step in with_floats_note(
+            graph, Step("", text, Scene([edges, unborn]), id="aim", why=why)
+        ):
+            yield replace(step, id=step.id.removeprefix("start/"))
         for moment, event in enumerate(record.events):
             if isinstance(event, Dropped):
                 step = dropped_step(graph, event.edges, moment)
@@ -174,11 +185,33 @@ class GirthNarrator:
                 scene = Scene([Edges(EdgeRole.REMAINING, record.rows), helpers])
                 yield Step("", text, scene, moment=moment, id="regularized")
 
+    def _plan(self) -> Step:
+        record = self.record
+        first, second = (count(len(record.sample(number)[1]), "vertex") for number in (1, 2))
+        text = say(
+            "**The plan: ever more searches, and ever smaller ones.** Phase I searches the whole "
+            "graph, but from {first}. "
+            + (
+                "What it learns cuts short the searches of Phase II, from {second}. Those cut "
+                "short the searches of Phase III, from every vertex."
+                if record.factor == 4
+                else "What it learns cuts short the searches of Phase II, from every vertex."
+            ),
+            first=first,
+            second=second,
+        )
+        marks = [
+            *record.backdrop(EdgeRole.REMAINING),
+            phases.sample_mark(record, 2, "searched in Phase II"),
+            phases.sample_mark(record, 1, "searched in Phase I"),
+        ]
+        return Step("", text, Scene(marks), id="plan", why=say(_WHY_PHASES))
+
     def _state(self, moment: int, v: int | None, chapter: str) -> list[tuple[Text | str, Value]]:
         record, best = self.record, self.record.best(moment)
         found = f", {cycles.PHASES.get(best.phase, '')}" if best and record.factor > 1 else ""
         state: list[tuple[Text | str, Value]] = [
-            ("best cycle, $g′$", cycles.length_text(record, best) + found)
+            ("best cycle so far, $g′$", cycles.length_text(record, best) + found)
         ]
         for number in (1, 2):
             drawn, sample = record.sample(number)
@@ -187,7 +220,7 @@ class GirthNarrator:
         if v is not None and chapter in ("Phase II", "Phase III"):
             name = ELIMINATORS_OF[self._sets_at(moment)[0]]
             chosen = self.words.set(record.eliminators(name, v, moment), 6)
-            state.append((symbol(name, self.words.name(v)), chosen))
+            state.append((say("eliminators") + symbol(name, self.words.name(v)), chosen))
         return state
 
     def _sets_at(self, moment: int) -> list[PrunedSetName]:

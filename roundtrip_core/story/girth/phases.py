@@ -2,42 +2,77 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
 from roundtrip_core.algorithms.events import PrunedSetName
+from roundtrip_core.graph.arrays import Ints
 from roundtrip_core.story.girth import cycles, sets
-from roundtrip_core.story.girth.checks import region
+from roundtrip_core.story.girth.checks import check_step, no_loss, region, shaded
 from roundtrip_core.story.girth.record import Record
 from roundtrip_core.story.girth.symbols import symbol
-from roundtrip_core.story.model import Mark, Scene, Step, Vertices, tags_of
+from roundtrip_core.story.model import Bar, Draw, Mark, Scene, Segment, Step, Vertices
 from roundtrip_core.story.roles import EdgeRole, VertexRole
 from roundtrip_core.story.text import Text, say
 
-_MOST_POPS = 40  # of the search of a vertex that the user follows
-_EXAMPLE_POPS = 10
 _MOST_AUDITIONS = 40
 
+_PURPOSES = {
+    1: "It is small, so each of its vertices can be searched in full, out and in.",
+    2: "It is too large to search in full, so each search stays within its own vertex's sets.",
+}
+_WHY_SAMPLED = {
+    1: "A full search costs all the edges, so only a few are affordable. They find the girth if a "
+    "shortest cycle meets the sample, and otherwise their distances prune the later searches.",
+    2: "The sets are smaller than the graph, so more searches fit into the same time. Their "
+    "distances will prune Phase III, as those of the first sample pruned these.",
+}
+_WHY_MEETING = (
+    "A roundtrip needs the distance out and the distance back. Each search knows only its own set, "
+    "so Phase II can add them up only where the two sets overlap."
+)
+_WHY_CORES = (
+    "Phase II knows distances only inside its sets. The core is the part that lies so deep inside "
+    "that a search from there can ignore all that is outside the set: that is the filtering lemma."
+)
+_WHY_SIZES = (
+    "A phase costs its number of searches times the size of a set. More searches of smaller sets "
+    "keep that the same from phase to phase, though only on a large graph does it show."
+)
 
-def sample_step(record: Record, number: int, purpose: str) -> Step:
+
+def sample_step(record: Record, number: int) -> Step:
     moment, sample = record.sample(number)
     text = say("**The sample $S_{i}$** is {set}.", i=number, set=record.words.set(sample))
-    marks = [*record.backdrop(EdgeRole.REMAINING), Vertices(VertexRole.SAMPLED, sample, "sampled")]
-    text += say(purpose if len(sample) else "So nothing is searched from it.")
-    return Step("", text, Scene(marks), lines=[f"sample {number}"], moment=moment, id="sample")
+    text += say(_PURPOSES[number] if len(sample) else "So nothing is searched from it.")
+    return Step(
+        "",
+        text,
+        Scene([*record.backdrop(EdgeRole.REMAINING), sample_mark(record, number)]),
+        lines=[f"sample {number}"],
+        moment=moment,
+        id="sample",
+        why=say(_WHY_SAMPLED[number]),
+        draw=Draw(number - 1, sample.tolist()),
+    )
+
+
+def sample_mark(record: Record, number: int, legend: str = "") -> Vertices:
+    """Each sample has its own look for the whole story."""
+    role = VertexRole.SAMPLED if number == 1 else VertexRole.PIVOT
+    return Vertices(role, record.sample(number)[1], legend or f"$S_{number}$")
 
 
 def second_phase(record: Record, focus: int | None) -> Iterator[Step]:
     v = _with_most_to_shrink(record) if focus is None else focus
     if v is not None:
-        yield from _as(_picks(record, v, focus is None), focus, "pick 1")
+        yield from _as(_picks(record, v), focus, "pick 1")
     if record.factor == 2:
         yield from _search(record, "B2_out", v, focus, "search 2")
     else:
-        purpose = "It is too large to search in full, so each search stays within the pruned sets."
-        yield sample_step(record, 2, purpose)
-        drawn = record.sample(2)[1]
-        if v is not None and v in drawn:
+        yield sample_step(record, 2)
+        if v is not None and v in record.sample(2)[1]:
             if focus is not None:
                 yield from _search(record, "B2_out", v, focus, "search 2")
                 yield from _search(record, "B2_in", v, focus, "search 2")
@@ -49,49 +84,63 @@ def second_phase(record: Record, focus: int | None) -> Iterator[Step]:
 def third_phase(record: Record, focus: int | None) -> Iterator[Step]:
     v = _with_most_to_prune(record) if focus is None else focus
     if v is not None:
-        chosen = record.replay.eliminators("R2_in", v)
-        cores = [_core(record, r2, v) for r2 in chosen[:1]]
-        yield from _as([*cores, *sets.shrinking(record, "B_tilde", v)], focus, "pick 2")
+        yield from _as(_cores(record, v), focus, "core")
+        yield from _as([sets.unpruned(record, "B_tilde", v)], focus, "search 3", "condition 1")
+        yield from _as(sets.shrinking(record, "B_tilde", v), focus, "pick 2")
     yield from _search(record, "B_tilde", v, focus, "search 3")
     yield from cycles.improvements(record, 3)
     yield from _sizes(record, "B_tilde", 3, "")
 
 
-def _as(steps: Iterable[Step], focus: int | None, line: str) -> Iterator[Step]:
-    return (replace(s, detail=focus is not None, lines=[line, *s.lines]) for s in steps)
+def _as(steps: Iterable[Step], focus: int | None, *lines: str) -> Iterator[Step]:
+    return (replace(s, detail=focus is not None, lines=[*lines, *s.lines]) for s in steps)
 
 
-def _picks(record: Record, v: int, in_brief: bool) -> Iterator[Step]:
+def _picks(record: Record, v: int) -> Iterator[Step]:
+    """The set of v, one test and why it is safe, and then what all its eliminators leave."""
     picks = [*sets.shrinking(record, "B2_out", v)]
-    if picks and in_brief:
-        intro = "Each vertex picks eliminators from $S_1$, to cut its searches short. Take {v}."
-        picks[0] = replace(picks[0], text=say(intro, v=record.words.name(v)) + picks[0].text)
+    yield sets.unpruned(record, "B2_out", v)
+    for r in record.replay.eliminators("R1_out", v)[:1]:
+        left = record.members("B2_out", v, 1)
+        for u in _clearest(record, v, r, np.setdiff1d(record.members("B2_out", v, 0), left)):
+            yield replace(_test(record, "B2_out", v, u, 1), moment=picks[0].moment)
+            yield no_loss(record, v, u, r)
     yield from picks
-    if picks and in_brief:
-        yield from _examples(record, v, picks[-1].moment)
+    for r in record.replay.eliminators("R1_out", v)[:1]:
+        for u in _clearest(record, v, r, record.members("B2_out", v, None)):
+            yield _test(record, "B2_out", v, u, None)
     if inward := record.batches("R1_in"):
         mirror = sets.whole_set(record, "B2_in", v, max(inward))
-        mirror = replace(
-            mirror, text=say("The same is done with every edge turned round.") + mirror.text
+        lead = say(
+            "**The way back gets a set too**, by the same rule with every edge turned round."
         )
-        yield from [mirror] if in_brief else sets.shrinking(record, "B2_in", v)
+        yield replace(mirror, text=lead + mirror.text)
 
 
-def _examples(record: Record, v: int, moment: int) -> Iterator[Step]:
-    """The nearest vertex that is ruled out, and the farthest that is not."""
-    inside = record.members("B2_out", v, None)
-    others = [v, *record.replay.eliminators("R1_out", v)]
-    outside = np.setdiff1d(record.members("B2_out", v, 0), [*inside, *others])
-    nearest = outside[np.argsort(record.paths.out_of(v)[outside], kind="stable")[:1]]
-    for u in sorted([*nearest.tolist(), *inside[1:][-1:].tolist()]):
-        yield replace(sets.membership(record, "B2_out", v, u, moment), moment=moment)
+def _test(record: Record, name: PrunedSetName, v: int, u: int, prefix: int | None) -> Step:
+    checks = record.replay.checks(name, v, u, prefix) or ()
+    return check_step(record, name, v, u, checks, [])
+
+
+def _clearest(record: Record, v: int, r: int, among: Ints) -> list[int]:
+    """At most one vertex, whose test by r has short paths that share no edge."""
+    paths = record.paths
+
+    def clutter(u: int) -> tuple[int, int]:
+        walks = paths.path(v, r), paths.path(r, u), paths.path(v, u), paths.path_into(u, r)
+        edges = [edge for walk in walks for edge in pairwise(walk)]
+        return len(edges) - len({*edges}), len(edges)
+
+    others = np.setdiff1d(among[among < record.input.n], [v, r] if r != v else among)
+    nearest = others[np.argsort(paths.out_of(v)[others], kind="stable")][:_MOST_AUDITIONS]
+    return sorted(nearest.tolist(), key=clutter)[:1]
 
 
 def _search(
     record: Record, name: PrunedSetName, v: int | None, focus: int | None, line: str
 ) -> Iterator[Step]:
     if v is not None and record.sets(name):
-        steps = sets.pop_by_pop(record, name, v, _EXAMPLE_POPS if focus is None else _MOST_POPS)
+        steps = sets.pop_by_pop(record, name, v, in_brief=focus is None)
         yield from _as((replace(s, moment=max(record.sets(name))) for s in steps), focus, line)
 
 
@@ -100,45 +149,63 @@ def _both_sets(record: Record, s: int) -> Step:
     out, into = (record.members(name, s, None) for name in ("B2_out", "B2_in"))
     both = np.setdiff1d(np.intersect1d(out, into), [s])
     text = say(
-        "The searches out of {s} and into it meet in {both}. Each of those closes a roundtrip "
+        "**The searches out of {s} and into it meet in {both}.** Each of those closes a roundtrip "
         "with {s}; for every other vertex, Phase I saw one at most twice as long."
         if len(both)
-        else "The searches out of {s} and into it share no other vertex. For any roundtrip "
+        else "**The searches out of {s} and into it share no other vertex.** For any roundtrip "
         "through {s}, Phase I has seen one at most twice as long.",
         s=words.name(s),
         both=words.set(both, 6),
     )
     marks: list[Mark] = [
         *record.backdrop(),
-        region(record, "B2_out", s, out),
-        region(record, "B2_in", s, into),
+        replace(region(record, "B2_out", s), spreads=True),
+        replace(region(record, "B2_in", s), spreads=True),
         Vertices(VertexRole.MEMBER, both, "in both"),
-        Vertices(VertexRole.FOCUS, [s]),
+        Vertices(VertexRole.PIVOT, [s], "in $S_2$"),
     ]
     return Step(
-        "", text, Scene(marks, about=[s]), moment=max(record.sets("B2_in"), default=0), id="meeting"
+        "",
+        text,
+        Scene(marks, about=[s]),
+        moment=max(record.sets("B2_in"), default=0),
+        id="meeting",
+        why=say(_WHY_MEETING),
     )
 
 
-def _core(record: Record, r2: int, v: int) -> Step:
-    words = record.words
+def _cores(record: Record, v: int) -> Iterator[Step]:
+    """A core, best that of an eliminator of v, and a vertex that only the stricter test cuts."""
+
+    def ring(owner: int) -> Ints:
+        return np.setdiff1d(
+            record.members("B2_out", owner, None), record.members("B4_out", owner, None)
+        )
+
+    owners = [*record.replay.eliminators("R2_in", v), v]
+    owner = next((owner for owner in owners if len(ring(owner))), owners[0])
     text = say(
-        "Now $S_2$ supplies eliminators. A stricter test gives each of its vertices a **core**: "
-        "here {core}, within {whole}. {r} may serve only the vertices in its core, such as {v}.",
-        core=symbol("B4_out", words.name(r2)),
-        whole=symbol("B2_out", words.name(r2)),
-        r=words.name(r2),
-        v=words.name(v),
+        "**Phase III needs still smaller sets.** The eliminators of a vertex, here {x}, cut its "
+        "set {whole} down to a **core** {core} by a stricter test: $A ≤ 3·B$ in place of $A ≤ B$.",
+        x=record.words.name(owner),
+        core=shaded(record, "B4_out", owner),
+        whole=shaded(record, "B2_out", owner),
     )
+    chosen = record.replay.eliminators("R1_out", owner)
+    both = [region(record, "B2_out", owner), region(record, "B4_out", owner)]
     marks: list[Mark] = [
         *record.backdrop(),
-        region(record, "B2_out", r2, record.members("B2_out", r2, None)),
-        region(record, "B4_out", r2, record.members("B4_out", r2, None)),
-        Vertices(VertexRole.FOCUS, [v]),
-        Vertices(VertexRole.PIVOT, [r2], "in $S_2$"),
+        *both,
+        Vertices(VertexRole.ELIMINATOR, chosen, "its eliminators"),
+        Vertices(VertexRole.FOCUS, [owner]),
     ]
-    scene = Scene(marks, tags_of({"v": v, "r₂": r2}), [r2, v])
-    return Step("", text, scene, moment=max(record.sets("B4_out"), default=0), id="core")
+    moment, why = max(record.sets("B4_out"), default=0), say(_WHY_CORES)
+    yield Step("", text, Scene(marks, about=[owner]), moment=moment, id="core", why=why)
+    for r in chosen[:1]:
+        for u in _clearest(record, owner, r, ring(owner)):
+            checks = record.replay.checks("B4_out", owner, u) or ()
+            step = check_step(record, "B4_out", owner, u, checks, both)
+            yield replace(step, id=f"stricter/{step.id}")
 
 
 def _sizes(record: Record, name: PrunedSetName, phase: int, whose: str) -> Iterator[Step]:
@@ -161,8 +228,25 @@ def _sizes(record: Record, name: PrunedSetName, phase: int, whose: str) -> Itera
     owners = [event.sets for event in record.sets(name).values()][-1]
     tags = dict(zip(owners.owners.tolist(), map(str, owners.sizes), strict=True))
     tags = tags if record.graph.n <= _MOST_AUDITIONS else {}
-    scene = Scene(record.backdrop(), tags, caption="Tags: the size of each set" if tags else "")
-    yield Step("", text, scene, lines=[f"search {phase}"], moment=moment, id="sizes")
+    marks = [*record.backdrop(), *[sample_mark(record, 2)] * bool(whose)]
+    bars = [
+        Bar(label, [Segment(role, size, "")], number)
+        for label, role, size, number in (
+            ("A set, on average", EdgeRole.KEPT, float(sizes.mean()), f"{sizes.mean():,.1f}"),
+            ("All vertices", EdgeRole.REMAINING, record.graph.n, f"{record.graph.n:,}"),
+        )
+    ]
+    scene = Scene(marks, tags, caption="Tags: the size of each set" if tags else "")
+    yield Step(
+        "",
+        text,
+        scene,
+        lines=[f"search {phase}"],
+        moment=moment,
+        id="sizes",
+        why=say(_WHY_SIZES),
+        bars=bars,
+    )
 
 
 def _candidates(record: Record, vertices: Iterable[int]) -> list[int]:
@@ -183,9 +267,9 @@ def _with_most_to_shrink(record: Record) -> int | None:
 
 def _with_most_to_prune(record: Record) -> int | None:
     def interest(v: int) -> tuple[bool, int, int]:
-        log = record.search("B_tilde", v, _EXAMPLE_POPS)
+        log = record.search("B_tilde", v, sets.MOST_POPS)
         is_served = bool(log.eliminators) and v not in log.eliminators
-        return is_served, len({pop.condition for pop in log.pops}), -abs(log.pop_count - 7)
+        return is_served, len({pop.condition for pop in log.pops}), -abs(log.pop_count - 9)
 
     finders = [cycle.source for cycle in record.cycles.values() if cycle.phase == 3][-1:]
     served = [v for event in record.batches("R2_in").values() for v in event.sets.owners[:20]]

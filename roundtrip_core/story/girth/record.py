@@ -14,6 +14,7 @@ from roundtrip_core.algorithms.events import (
 )
 from roundtrip_core.algorithms.girth.explain.logs import SearchLog
 from roundtrip_core.algorithms.girth.explain.replay import ELIMINATORS_OF, Replay
+from roundtrip_core.algorithms.methods import method_of
 from roundtrip_core.algorithms.trace import Trace
 from roundtrip_core.graph.arrays import Ints
 from roundtrip_core.graph.paths import ShortestPaths
@@ -25,7 +26,8 @@ from roundtrip_core.story.words import Words
 class Record:
     def __init__(self, trace: Trace) -> None:
         self.input, self.events = trace.graph, trace.events
-        self.factor = int(trace.parameters["factor"])
+        self.method = method_of(trace)
+        self.factor = int(self.method.guarantee(1))
         self.last = len(trace.events) - 1
         self.replay = Replay(trace.events)
         self.graph = self.replay.graph  # with any helpers, and no edge between components

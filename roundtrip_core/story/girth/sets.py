@@ -1,6 +1,6 @@
 """A vertex's pruned sets: how they shrink with each eliminator, and their searches pop by pop."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -8,73 +8,124 @@ import numpy as np
 from roundtrip_core.algorithms.events import PrunedSetName
 from roundtrip_core.algorithms.girth.explain.logs import Pop, SearchLog
 from roundtrip_core.algorithms.girth.explain.replay import ELIMINATORS_OF
-from roundtrip_core.story.girth.checks import check_step, region
+from roundtrip_core.story.girth.checks import check_step, region, shaded
 from roundtrip_core.story.girth.record import Record
 from roundtrip_core.story.girth.symbols import REGIONS, symbol
-from roundtrip_core.story.model import Edges, Mark, Route, Scene, Step, Vertices
+from roundtrip_core.story.model import ClickQuiz, Edges, Mark, Route, Scene, Step, Vertices, tags_of
 from roundtrip_core.story.roles import EdgeRole, VertexRole
-from roundtrip_core.story.text import Text, count, say
+from roundtrip_core.story.text import count, say, term
 
+MOST_POPS = 40  # of one search that are told
 _MOST_SPELLED = 3000  # pops looked through for one answer
 _INWARD = ("B2_in", "B_tilde")
 
+_DEFINITIONS = {
+    "B2_out": "**Phase II needs smaller searches.** The vertices that a search from {v} must visit "
+    "are its **set**, {set}: so far {size}.",
+    "B_tilde": "**Phase III searches backwards into every vertex.** What the search into {v} keeps "
+    "is {set}. It keeps a vertex only if {v} is in that vertex's core (condition 1), which leaves "
+    "{size}.",
+}
+_WHY_SETS = {
+    "B2_out": "A search costs the edges of the vertices that it keeps. If every set is small, "
+    "many searches together cost no more than Phase I did.",
+    "B_tilde": "The shortest cycle may avoid both samples, so every vertex needs a search of its "
+    "own. That is affordable only if each of those searches is tiny.",
+}
+_WHY_STOPPING = (
+    "A search that stops at the border of its set costs only what it keeps. It may stop there "
+    "because an earlier phase has seen a cycle nearly as short as any that crosses the border."
+)
+_WHY_FIRST_PICKS = (
+    "$S_1$ is offered in a few batches, and from each a vertex takes one that is still in its set. "
+    "Of any two vertices one rules out the other, so a random one about halves the set."
+)
+_WHY_SECOND_PICKS = (
+    "A vertex takes from $S_2$ only those that have it in their core, as the filtering lemma "
+    "demands. $S_2$ is larger than $S_1$, so it still has vertices in a set that $S_1$ has missed."
+)
+
+
+def unpruned(record: Record, name: PrunedSetName, v: int) -> Step:
+    """What the set is, and how large before v has an eliminator."""
+    words, members = record.words, record.members(name, v, 0)
+    names = {"v": words.name(v), "set": shaded(record, name, v)}
+    text = say(_DEFINITIONS[name], size=count(len(members), "vertex"), **names)
+    first = record.replay.eliminators(ELIMINATORS_OF[name], v)[:1] if name == "B2_out" else ()
+    for r in first:
+        text += say(
+            "To shrink it, {v} picks **eliminators** from $S_1$: first {r}.",
+            r=words.name(r),
+            **names,
+        )
+    marks: list[Mark] = [
+        *record.backdrop(),
+        replace(region(record, name, v, members), spreads=True),
+        Vertices(VertexRole.FOCUS, [v]),
+        Vertices(VertexRole.ELIMINATOR, first, "its first eliminator"),
+    ]
+    scene = Scene(marks, {v: "v"}, [v])
+    return Step("", text, scene, id=f"{name}/unpruned", why=say(_WHY_SETS[name]))
+
 
 def shrinking(record: Record, name: PrunedSetName, v: int) -> Iterator[Step]:
-    """For each batch in which v gains an eliminator, the set before and after."""
-    words, kind = record.words, ELIMINATORS_OF[name]
-    names = {"v": words.name(v), "set": symbol(name, words.name(v))}
-    role = VertexRole.PIVOT if kind == "R2_in" else VertexRole.ELIMINATOR
-    batches, had = record.batches(kind), 0
-    for number, (moment, event) in enumerate(batches.items(), 1):
+    """For each eliminator that v gains, the set before and after."""
+    kind, had = ELIMINATORS_OF[name], 0
+    for moment in record.batches(kind):
         chosen = record.eliminators(kind, v, moment)
-        if len(chosen) <= had:
-            continue
-        before, after = (record.members(name, v, prefix) for prefix in (had, len(chosen)))
-        had, cut = len(chosen), np.setdiff1d(before, after)
-        text = say(
-            "From batch {b} of {all}, {batch}, **{v} picks {r} as an eliminator**, {why}.",
-            b=number,
-            all=len(batches),
-            batch=words.set(chosen[-1:] if event.batch is None else event.batch, 4),
-            r=words.name(chosen[-1]),
-            why=say(
-                "which has {v} in its core {core}",
-                core=symbol("B4_out", words.name(chosen[-1])),
-                **names,
-            )
-            if kind == "R2_in"
-            else "which no earlier one rules out"
-            if had > 1
-            else "its first",
-            **names,
-        )
-        text += say(
-            "{set} shrinks from {a} to {b}." if len(cut) else "{set} stays at {b}.",
-            a=len(before),
-            b=count(len(after), "vertex"),
-            **names,
-        )
-        if v in chosen and kind != "R2_in":
-            text += say("A vertex that is its own eliminator rules out all: Phase I searched it.")
-        marks: list[Mark] = [
-            *record.backdrop(),
-            region(record, name, v, after),
-            Vertices(VertexRole.FAINT, np.setdiff1d(np.arange(record.input.n), before)),
-            Vertices(VertexRole.PRUNED, np.setdiff1d(cut, [v, *chosen]), "ruled out now"),
-            Vertices(VertexRole.SAMPLED, chosen[:-1], "earlier eliminators"),
-            Vertices(role, chosen[-1:], "new eliminator"),
-            Vertices(VertexRole.FOCUS, [v]),
-        ]
-        yield Step(
-            "",
-            text,
-            Scene(marks, {v: "v"}, [v, chosen[-1]]),
-            moment=moment,
-            id=f"{name}/eliminator-{had}",
-        )
-    if batches and not had:
+        if len(chosen) > had:
+            yield replace(_pick(record, name, v, chosen, had), moment=moment)
+            had = len(chosen)
+    if record.batches(kind) and not had:
+        step = whole_set(record, name, v, max(record.batches(kind)))
+        names = {"v": record.words.name(v), "set": shaded(record, name, v)}
         text = say("**{v} gets no eliminator for {set}:** no sampled vertex qualifies.", **names)
-        yield replace(whole_set(record, name, v, record.last), text=text, moment=max(batches))
+        yield replace(step, text=text)
+
+
+def _pick(record: Record, name: PrunedSetName, v: int, chosen: Sequence[int], had: int) -> Step:
+    words, r, is_last_phase = record.words, chosen[-1], name == "B_tilde"
+    names = {"v": words.name(v), "r": words.name(r), "set": shaded(record, name, v)}
+    before, after = (record.members(name, v, prefix) for prefix in (had, len(chosen)))
+    cut = np.setdiff1d(before, [*after, v, *chosen])
+    if is_last_phase:
+        lead = (
+            "**{v} picks {r} from $S_2$ as an eliminator.** Its search now keeps only vertices in "
+            "the set of {r} (condition 2) that {r} does not rule out (condition 3)."
+        )
+    elif r == v:
+        lead = "**{v} is its own eliminator**, and rules out all: Phase I has searched from it."
+    else:
+        lead = "**{v} picks another eliminator, {r}.**" if had else "**{r} tests every vertex.**"
+    change = "{set} shrinks from {a} to {b}." if len(after) < len(before) else "{set} stays at {b}."
+    text = say(lead, **names) + say(change, a=len(before), b=count(len(after), "vertex"), **names)
+    look = VertexRole.PIVOT if is_last_phase else VertexRole.ELIMINATOR
+    cast = [
+        Vertices(VertexRole.FAINT, np.setdiff1d(np.arange(record.input.n), before)),
+        Vertices(look if is_last_phase else VertexRole.SAMPLED, chosen[:-1], "earlier eliminators"),
+        Vertices(look, [r], "new eliminator"),
+        Vertices(VertexRole.FOCUS, [v]),
+    ]
+    marks: list[Mark] = [
+        *record.backdrop(),
+        *([region(record, "B2_out", r)] if is_last_phase else []),
+        region(record, name, v, after),
+        Vertices(VertexRole.PRUNED, cut, "ruled out now"),
+        *cast,
+    ]
+    tags = tags_of({"r₂" if is_last_phase else "r₁": r, "v": v})
+    why = say(_WHY_SECOND_PICKS if is_last_phase else _WHY_FIRST_PICKS)
+    step = Step(
+        "", text, Scene(marks, tags, [v, r]), id=f"{name}/eliminator-{len(chosen)}", why=why
+    )
+    if is_last_phase or not 0 < len(cut) < len(before) - 2:
+        return step
+    prompt = say(
+        "{r} is an eliminator of {v}. Click another vertex that it rules out of {set}.", **names
+    )
+    weighted = Edges(EdgeRole.REMAINING, record.rows, weights=record.graph)
+    asked = Scene([weighted, region(record, name, v, before), *cast], tags, [v, r])
+    return replace(step, quiz=ClickQuiz(prompt, asked, cut.tolist()))
 
 
 def whole_set(record: Record, name: PrunedSetName, v: int, moment: int) -> Step:
@@ -86,7 +137,7 @@ def whole_set(record: Record, name: PrunedSetName, v: int, moment: int) -> Step:
         chosen=say("the eliminators {all}", all=words.set(chosen, 6))
         if chosen
         else say("no eliminator in {kind}", kind=symbol(kind, words.name(v))),
-        set=symbol(name, words.name(v)),
+        set=shaded(record, name, v),
         size=count(len(members), "vertex"),
         members=words.set(members),
     )
@@ -98,14 +149,23 @@ def whole_set(record: Record, name: PrunedSetName, v: int, moment: int) -> Step:
         ),
         Vertices(VertexRole.FOCUS, [v]),
     ]
-    return Step("", text, Scene(marks, {v: "v"}, [v]), moment=moment, id=f"{name}/set")
+    return Step(
+        "",
+        text,
+        Scene(marks, {v: "v"}, [v]),
+        moment=moment,
+        id=f"{name}/set",
+        why=say(_WHY_SECOND_PICKS if kind == "R2_in" else _WHY_FIRST_PICKS),
+    )
 
 
-def pop_by_pop(record: Record, name: PrunedSetName, v: int, most: int) -> Iterator[Step]:
-    """The search's first `most` pops, and then its outcome."""
-    log = record.search(name, v, most)
-    for number in range(len(log.pops)):
-        yield _pop_step(record, log, number)
+def pop_by_pop(record: Record, name: PrunedSetName, v: int, *, in_brief: bool) -> Iterator[Step]:
+    """The search's first pops, or in brief the first with each verdict, and then its outcome."""
+    log = record.search(name, v, MOST_POPS)
+    kinds = [(pop.vertex == v, pop.kept, pop.condition) for pop in log.pops]
+    for number, kind in enumerate(kinds):
+        if not in_brief or kind not in kinds[:number]:
+            yield _pop_step(record, log, number)
     yield _outcome(record, log)
 
 
@@ -145,15 +205,13 @@ def _membership(record: Record, name: PrunedSetName, v: int, u: int, moment: int
 def _pop_step(record: Record, log: SearchLog, number: int) -> Step:
     words, pop, earlier = record.words, log.pops[number], log.pops[:number]
     v, name = log.source, log.name
-    kept = [each.vertex for each in earlier if each.kept]
-    known: list[Mark] = [
-        Vertices(REGIONS[name], kept, "kept so far"),
-        Vertices(VertexRole.PRUNED, [each.vertex for each in earlier if not each.kept], "stopped"),
-    ]
+    kept = [each.vertex for each in (*earlier, pop) if each.kept]
+    known: list[Mark] = [Vertices(REGIONS[name], kept, "kept so far")]
     if pop.vertex == v and pop.kept:
         text = say(
             "**The search for {set} starts at {v}** and follows edges {way}, nearest vertex "
-            "first. It goes on from a vertex only if no eliminator rules that vertex out.",
+            "first. It goes on from a vertex only if that vertex {passes}.",
+            passes="passes all three conditions" if name == "B_tilde" else "is not ruled out",
             set=symbol(name, words.name(v)),
             v=words.name(v),
             way="backwards" if name in _INWARD else "forwards",
@@ -169,47 +227,48 @@ def _pop_step(record: Record, log: SearchLog, number: int) -> Step:
             ),
             Vertices(VertexRole.FOCUS, [v]),
         ]
-        return Step("", text, Scene(marks, {v: "v"}, [v]), id=f"{name}/search/begins")
+        return Step(
+            "",
+            text,
+            Scene(marks, {v: "v"}, [v]),
+            id=f"{name}/search/begins",
+            why=say(_WHY_STOPPING),
+        )
     step = check_step(record, name, v, pop.vertex, pop.checks, known, _found(log, pop))
     lines = [f"condition {pop.condition}"] if pop.condition else []
-    return replace(
-        step, text=say("Pop {n}.", n=number) + step.text, lines=lines, id=f"{name}/search/{step.id}"
-    )
+    return replace(step, lines=lines, id=f"{name}/search/{step.id}")
 
 
 def _outcome(record: Record, log: SearchLog) -> Step:
     words, v, name = record.words, log.source, log.name
-    text = Text()
-    if log.pop_count > len(log.pops) > 0:
-        text = say(
-            "It goes on like this for {pops}.",
-            pops=count(log.pop_count - len(log.pops), "more pop"),
-        )
-    text += say(
+    text = say(
         "**{set} has {size}**: the search touched {pops} of {n}.",
-        set=symbol(name, words.name(v)),
+        set=shaded(record, name, v),
         size=count(len(log.members), "vertex"),
         pops=log.pop_count,
         n=record.graph.n,
     )
-    closes = bool(log.cycle) and (name == "B_tilde" or record.factor == 2)
+    seeks_cycle = name == "B_tilde" or record.factor == 2
+    closes = bool(log.cycle) and seeks_cycle
     if closes:
-        text += say("One more edge closes a cycle of length {c}.", c=words.number(log.cycle_cost))
-    elif name == "B_tilde" or record.factor == 2:
+        length = term(EdgeRole.ROUNDTRIP, words.number(log.cycle_cost))
+        text += say("One more edge closes a cycle of length {c}.", c=length)
+    elif seeks_cycle:
         text += say("No edge closes a cycle through {v} within it.", v=words.name(v))
     recorded = record.recorded(name, v)
     if recorded is not None and set(recorded.tolist()) != set(log.members):
         text += say("**The trace records another set:** {other}.", other=words.set(recorded))
-    tree = [pop.edge for pop in log.pops if pop.edge and pop.kept]
+    near, far = record.rows.T[:: -1 if name in _INWARD else 1]
+    border = np.setdiff1d(far[np.isin(near, log.members)], log.members)
     marks: list[Mark] = [
         *record.backdrop(),
-        region(record, name, v, log.members),
-        Edges(_tree_role(name), tree, "searched", record.graph),
+        replace(region(record, name, v, log.members), spreads=True),
         *[Route(EdgeRole.ROUNDTRIP, (*log.cycle, v), record.graph, "the cycle")] * closes,
-        Vertices(VertexRole.PRUNED, [pop.vertex for pop in log.pops if not pop.kept], "stopped"),
+        Vertices(VertexRole.PRUNED, border, "stopped"),
         Vertices(VertexRole.FOCUS, [v]),
     ]
-    return Step("", text, Scene(marks, {v: "v"}, [v]), id=f"{name}/search/ends")
+    scene = Scene(marks, {v: "v"}, [v])
+    return Step("", text, scene, id=f"{name}/search/ends", why=say(_WHY_STOPPING))
 
 
 def _tree_role(name: PrunedSetName) -> EdgeRole:

@@ -18,7 +18,7 @@ REGIONS: dict[PrunedSetName, Region] = {
     "B2_out": Region.OUTER,
     "B2_in": Region.INWARD,
     "B4_out": Region.INNER,
-    "B_tilde": Region.INNER,
+    "B_tilde": Region.SEARCHED,
 }
 
 

@@ -1,67 +1,30 @@
 """A lemma's claims as typeset inequalities, each term tied to its walk by a look."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
 
 from roundtrip_core.analysis.lemmas.claims import Cast, Claim, Length, Stops
 from roundtrip_core.analysis.lemmas.key import ROUNDTRIP
 from roundtrip_core.analysis.marks import ratio_text
-from roundtrip_core.graph.digraph import Digraph
-from roundtrip_core.story.model import Route
 from roundtrip_core.story.roles import TERMS, EdgeRole
-from roundtrip_core.story.text import Span, Text, as_text, say
+from roundtrip_core.story.text import Text, as_text, say
 from roundtrip_core.story.words import Inequality, Summand, Words
 
 Looks = Mapping[Stops, EdgeRole]
 
 
-@dataclass(frozen=True)
-class Formula(Inequality):
-    """An inequality in a lemma's letters, with the lemma's own verdict and looks."""
-
-    verdict: bool
-    roles: Sequence[EdgeRole]
-
-    @property
-    def holds(self) -> bool:
-        return self.verdict
-
-    def stated(self) -> Text:
-        return Text(self._restyled(super().stated().parts))
-
-    def worked(self) -> Text:
-        return Text(self._restyled(super().worked().parts))
-
-    def asked(self) -> Text:
-        return Text(self._restyled(super().asked().parts))
-
-    def routes(self, graph: Digraph | None = None) -> list[Route]:
-        routes = zip(super().routes(graph), self.roles, strict=True)
-        return [replace(route, role=role) for route, role in routes]
-
-    def _restyled(self, parts: Iterable[Span | str]) -> tuple[Span | str, ...]:
-        def restyled(span: Span) -> Span:
-            if span.kind == "term":
-                return span._replace(key=self.roles[TERMS.index(EdgeRole(span.key))].value)
-            return span._replace(parts=self._restyled(span.parts))
-
-        return tuple(part if isinstance(part, str) else restyled(part) for part in parts)
-
-
-def formula(cast: Cast, claim: Claim, looks: Looks | None = None) -> Formula:
+def formula(cast: Cast, claim: Claim, looks: Looks | None = None) -> Inequality:
     def term(length: Length) -> Summand:
         stops = length.stops
         written = say(f"${symbol(stops, is_estimate=stops in cast.estimates)}$")
         return Summand(length.factor, written, cast.cost(*stops), cast.walk(*stops))
 
     looks = looks or looks_for([claim])[0]
-    return Formula(
+    return Inequality(
         Words(cast.paths.graph),
         [*map(term, claim.left)],
         "<" if claim.is_strict else "≤",
         [*map(term, claim.right)],
-        cast.holds(claim),
         [looks[length.stops] for length in claim.lengths],
     )
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from roundtrip_core.analysis.lemmas import key
 from roundtrip_core.analysis.lemmas.claims import Cast
-from roundtrip_core.analysis.lemmas.key import DETOUR, ROUNDTRIP, Verdict
+from roundtrip_core.analysis.lemmas.key import DETOUR, ROUNDTRIP, Promise
 from roundtrip_core.story.lemmas.formulas import formula, looks_for, times
 from roundtrip_core.story.lemmas.glossary import KEY_OBSERVATION
 from roundtrip_core.story.lemmas.proofs import proof_story
@@ -18,11 +18,11 @@ from roundtrip_core.story.words import Words
 _SHORTEST = ("u", "r", "u")
 
 _CAPTIONS = {
-    Verdict.PROMISED: (
+    Promise.MADE: (
         "**If $r$ is roughly on the way to $u$ …**",
         "**… the detour is at most {k}× as long.**",
     ),
-    Verdict.FAILS: (
+    Promise.FAILS: (
         "**$r$ is too far off the way to $u$ …**",
         "**… so the detour may be any length.**",
     ),
@@ -43,7 +43,7 @@ _NO_USE = "**The lemma says nothing about these two roundtrips here.** This is h
 
 def lemma_story(cast: Cast, k: int) -> Story:
     """The verdict at a glance, and then each side of the condition beside each green walk."""
-    verdict, test = key.verdict_of(cast, k), formula(cast, key.condition(k))
+    verdict, test = key.promise_of(cast, k), formula(cast, key.condition(k))
     left, right = (say(caption, k=k) for caption in _CAPTIONS.get(verdict, ("", "")))
     terms, roundtrip = test.routes(), route(cast, EdgeRole.ROUNDTRIP, ROUNDTRIP, "roundtrip")
     prompt = say("Does $r$ eliminate $u$? It does if {test}.", test=test.stated())
@@ -70,7 +70,7 @@ def lemma_story(cast: Cast, k: int) -> Story:
         whole,
         id="roundtrips",
         chapter="The two roundtrips",
-        text=say(use if verdict is Verdict.PROMISED else _NO_USE),
+        text=say(use if verdict is Promise.MADE else _NO_USE),
         formula=bound.shown(),
         scene=scene(cast, bound.routes()[1:], "**From $u$ to $v$ and back**"),
         beside=scene(cast, bound.routes()[:1], "**From $u$ to $r$ and back**"),
@@ -112,20 +112,20 @@ def key_proof_story(cast: Cast, k: int) -> Story:
     return proof_story(cast, proof, reasons, 1, KEY_OBSERVATION, looks)
 
 
-def _verdict(cast: Cast, k: int, verdict: Verdict) -> Text:
+def _verdict(cast: Cast, k: int, verdict: Promise) -> Text:
     ratios = say(_RATIOS, detour=times(cast.ratio(*DETOUR)), shortest=times(cast.ratio(*_SHORTEST)))
     if math.isinf(cast.cost(*ROUNDTRIP)):
         ratios = say("No cycle passes through both $u$ and $v$, so there is no roundtrip to lose.")
     elif cast.letters["u"] == cast.letters["v"]:
         ratios = say("With $u = v$ the roundtrip is empty. Choose two different vertices.")
-    if verdict is Verdict.FAILS:
+    if verdict is Promise.FAILS:
         return say("**The condition fails, so the lemma promises nothing.**") + ratios
-    if verdict is Verdict.OUT_OF_REACH:
+    if verdict is Promise.OUT_OF_REACH:
         return say(
             "**The condition only reads ∞ ≤ ∞, so the lemma promises nothing.** It is about an $r$ "
             "that $v$ can reach."
         )
-    if verdict is Verdict.NO_ROUNDTRIP:
+    if verdict is Promise.NO_ROUNDTRIP:
         return say("**The condition holds.**") + ratios
     if not cast.holds(key.conclusion(k)):
         return say("**The condition holds.**") + ratios + say(ROUNDING)
