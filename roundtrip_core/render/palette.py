@@ -24,6 +24,9 @@ HUES = {
     "purple": ("#a8468a", "#e39ac6"),
     "pale-blue": ("#dfeffa", "#142f42"),
     "pale-purple": ("#f7e6f1", "#38213a"),
+    "brown": ("#7a4a21", "#cfa27c"),
+    "indigo": ("#5438c4", "#a99bff"),
+    "pale-green": ("#d9f4e8", "#12382e"),
     "pale-yellow": ("#fbf3ae", "#47431a"),
 }
 
@@ -69,6 +72,7 @@ REGION_LOOKS = {
     Region.OUTER: RegionLook("pale-blue", "blue", 1.0, (7, 5)),
     Region.INWARD: RegionLook("pale-purple", "purple", 0.84, (2, 4)),
     Region.INNER: RegionLook("pale-yellow", "amber", 0.7),
+    Region.SEARCHED: RegionLook("pale-green", "green", 0.77, (12, 4, 2, 4)),
 }
 
 EDGE_LOOKS = {
@@ -89,6 +93,9 @@ EDGE_LOOKS = {
     EdgeRole.TERM_4: EdgeLook("purple", 3.5, (12, 6, 2, 6)),
     EdgeRole.TERM_5: EdgeLook("green", 3.5, (2, 7)),
     EdgeRole.TERM_6: EdgeLook("red", 3.5, (22, 5, 2, 5, 2, 5)),
+    EdgeRole.TERM_7: EdgeLook("grey", 3.5, (4, 5)),
+    EdgeRole.TERM_8: EdgeLook("indigo", 3.5, (26, 6)),
+    EdgeRole.TERM_9: EdgeLook("brown", 3.5, (12, 5, 5, 5)),
 }
 
 
