@@ -46,6 +46,19 @@ class Player:
             self.press("ArrowRight")
             assert self.step > before, f"No step says {phrase!r}."
 
+    def step_to_id(self, id):
+        """Step forward until the step's id has all the parts of this one."""
+        while not {*id.split("/")} <= {*self.root.get_attribute("data-step-id").split("/")}:
+            assert self.step < self.steps - 1, f"No step is {id!r}."
+            self.press("ArrowRight")
+
+    def drag(self, name, across, down):
+        x, y = self.place_of(name)
+        self.page.mouse.move(x, y)
+        self.page.mouse.down()
+        self.page.mouse.move(x + across, y + down, steps=6)
+        self.page.mouse.up()
+
     def place_of(self, name, picture=0):
         """Where a vertex is in the window."""
         return self.root.evaluate(
@@ -78,10 +91,10 @@ class Player:
 
     def ask(self, kind, *names):
         """Use the Why? form. `kind` is the label of one of its buttons."""
-        self.button(re.compile(r"^Why\?$")).click()
-        for field, name in zip(
-            self.root.get_by_role("dialog").locator("input").all(), names, strict=False
-        ):
+        why = self.root.get_by_test_id("why")
+        if not why.is_visible():
+            self.button(re.compile(r"^Why\?$")).click()
+        for field, name in zip(why.locator("input").all(), names, strict=False):
             field.fill(name)
         self.button(kind).click()
         expect(self.answer).to_be_visible()

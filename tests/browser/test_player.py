@@ -22,9 +22,12 @@ def test_keys_buttons_and_the_timeline_move_the_step(player):
     for name, step in [("Forward", 1), ("Last step", last), ("First step", 0)]:
         player.button(name).click()
         assert player.step == step
+    for key, step in [("PageDown", 1), ("PageDown", 2), ("PageUp", 1)]:
+        player.page.get_by_label("Seed").press(key)  # a clicker works wherever the focus was left
+        assert player.step == step
     player.button("Round 1").click()
-    expect(player.narration).to_contain_text("Round 1 draws")
-    expect(player.root.locator("li[aria-current]")).to_contain_text("with probability")
+    expect(player.root).to_have_attribute("data-step-id", "round-1/sample")
+    expect(player.root.locator("li[aria-current]")).to_contain_text("sample")
     expect(player.narration).to_have_attribute("aria-live", "polite")
 
 
@@ -61,7 +64,7 @@ def test_clicking_a_vertex_follows_its_decisions(player):
 
 
 def test_clicking_an_edge_tells_its_fate_and_finds_its_step(player):
-    player.step_to("eliminates b→a")
+    player.step_to_id("test/goes")
     decided = player.step
     player.press("End")
     player.ask("The edge", "b", "a")
@@ -86,13 +89,14 @@ def test_a_pair_gets_its_stretch_and_an_unknown_name_a_message(player):
 
 def test_predict_mode_hides_the_verdict_and_keeps_score(player):
     player.button("Predict").click()
-    player.step_to("Does e eliminate b→a?")
-    assert "Yes:" not in player.narration.inner_text()
+    player.step_to_id("test/goes")
+    expect(player.narration).to_contain_text("Does e eliminate b→a")
+    expect(player.root.get_by_test_id("bars")).to_be_hidden()
     expect(player.root.locator("li[aria-current]")).to_have_count(1)
     player.press("2")
     expect(player.narration).to_contain_text("Not quite")
-    player.step_to("Does e eliminate")
-    player.button("No, it stays").click()
+    player.step_to_id("test/stays")
+    player.button(re.compile("No: .* more on the way")).click()
     expect(player.narration).to_contain_text("Right.")
     expect(player.root.locator(".score")).to_have_text("1 of 2 right")
 
@@ -103,11 +107,8 @@ def test_a_symbol_is_explained_on_hover(player):
 
 
 def test_a_dragged_vertex_and_the_zoom_survive_steps_and_reruns(player):
-    page, (x, y) = player.page, player.place_of("c")
-    page.mouse.move(x, y)
-    page.mouse.down()
-    page.mouse.move(x + 60, y + 70, steps=6)
-    page.mouse.up()
+    page, (_, y) = player.page, player.place_of("c")
+    player.drag("c", 60, 70)
     page.mouse.wheel(0, 200)
     page.wait_for_timeout(300)
     before = [*player.place_of("c"), *player.place_of("a")]
@@ -141,7 +142,7 @@ def test_a_link_restores_the_graph_the_options_and_the_step(visit):
 
 
 def test_a_step_is_saved_as_a_picture(player):
-    player.step_to("eliminates b→a")
+    player.step_to_id("test/goes")
     saved = {}
     for kind in ("PNG", "SVG", "TikZ"):
         player.button("Save").click()
