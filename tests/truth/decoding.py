@@ -1,0 +1,96 @@
+"""The player's payload as plain values. No other file here knows its shape."""
+
+import json
+from dataclasses import dataclass
+
+from roundtrip_core.render.palette import palette
+from roundtrip_core.render.payload import steps_payload
+from tests.truth.notation import Sentence, sentence
+
+KINDS = {role: look["kind"] for role, look in palette()["looks"].items()}
+
+
+@dataclass
+class Mark:
+    role: str
+    legend: Sentence
+    vertices: set
+    arrows: list  # (tail, head), in the order of a route
+    labels: list  # one for each arrow, or none
+
+    @property
+    def kind(self):
+        return KINDS.get(self.role, "vertex")
+
+    @property
+    def edges(self):
+        return set(self.arrows)
+
+
+@dataclass
+class Picture:
+    marks: list
+    tags: dict
+    caption: Sentence
+
+
+@dataclass
+class Quiz:
+    choices: list  # none, if a click answers
+    correct: int
+    targets: set  # each (u,) and (x, y) on which a click is right
+
+
+@dataclass
+class Bar:
+    label: Sentence
+    segments: list  # (role, length, text)
+    total: Sentence
+
+
+@dataclass
+class Card:
+    """All that is on the screen at once. A step with a quiz is two cards: the question first."""
+
+    id: str
+    chapter: str
+    texts: list
+    pictures: list
+    state: list
+    lines: list
+    moment: int
+    quiz: Quiz | None = None
+    bars: tuple = ()
+
+
+def cards_of(graph, steps):
+    payload = json.loads(json.dumps(steps_payload(graph, steps), allow_nan=False))
+
+    def read(spans):
+        return sentence(spans, graph.names)
+
+    def mark(data):
+        ends = payload["lists"][data["edges"]] if "edges" in data else []
+        arrows = list(zip(ends[::2], ends[1::2], strict=True))
+        vertices = set(data.get("vertices", ()))
+        return Mark(data["role"], read(data["legend"]), vertices, arrows, data.get("labels") or [])
+
+    def picture(scene):
+        tags = {int(u): tag for u, tag in scene["tags"].items()}
+        return Picture([*map(mark, scene["marks"])], tags, read(scene["caption"]))
+
+    def bar(data):
+        parts = [(s["role"], float(s["length"]), read(s["text"])) for s in data["segments"]]
+        return Bar(read(data["label"]), parts, read(data["total"]))
+
+    for step in payload["steps"]:
+        place, lines, moment = (step["id"], step["chapter"]), step["lines"], step["moment"]
+        if quiz := step["quiz"]:
+            targets = {*map(tuple, quiz["targets"])}
+            asked = Quiz([*map(read, quiz["choices"])], quiz["correct"], targets)
+            texts = [*map(read, [quiz["prompt"], *quiz["replies"]])]
+            yield Card(*place, texts, [picture(quiz["scene"])], [], lines, moment, asked)
+        state = [(read(label), read(value)) for label, value in step["state"]]
+        texts = [read(step[key]) for key in ("text", "formula", "why")]
+        pictures, bars = [*map(picture, step["scenes"])], (*map(bar, step["bars"]),)
+        yield Card(*place, texts, pictures, state, lines, moment, bars=bars)

@@ -1,0 +1,66 @@
+"""All that the listed stories show is true.
+
+TRUTH_SEEDS=10 tries ten times as many graphs.
+"""
+
+import os
+from functools import cache
+
+import pytest
+
+from roundtrip_core.story.narrators import NARRATORS, narrator_for
+from tests.truth.facts import Facts
+from tests.truth.judge import Judge
+from tests.truth.samples import graph_of, run_of
+from tests.truth.stories import FACTS_OF_RUNS, STORIES
+
+
+@cache
+def judged(name):
+    judge, (stories_of, seeds) = Judge(), STORIES[name]
+    for seed in range(round(seeds * float(os.environ.get("TRUTH_SEEDS", "1")))):
+        for facts, steps in stories_of(seed):
+            asked = f", {facts.question} at {facts.asked_at}" if facts.question else ""
+            judge.hear(facts, steps, f"{name}, seed {seed}, following {facts.followed}{asked}")
+    return judge
+
+
+@pytest.mark.parametrize("name", STORIES)
+def test_all_that_is_shown_is_true(name):
+    judge = judged(name)
+    assert judge.cards
+    if judge.found:
+        pytest.fail("\n\n".join(judge.found.values()), pytrace=False)
+
+
+def test_every_narrated_method_is_listed():
+    assert set(NARRATORS) == set(FACTS_OF_RUNS) <= set(STORIES)
+
+
+@pytest.mark.parametrize("method", FACTS_OF_RUNS)
+def test_a_runs_charts_are_true(method):
+    for seed in range(7):
+        trace = run_of(method, graph_of(seed), seed)
+        charts = narrator_for(trace).charts()
+        for chart, true in zip(charts, FACTS_OF_RUNS[method](trace).charts(), strict=True):
+            for line in (line for line in chart.series if not line.is_bound):
+                (values,) = [true[name] for name in true if line.name.startswith(name)]
+                assert line.values == pytest.approx(dict(enumerate(values)))
+
+
+def kinds_of(facts):
+    return [facts, *(kind for each in facts.__subclasses__() for kind in kinds_of(each))]
+
+
+def test_no_check_has_lost_its_sentence():
+    """A reworded sentence takes its check along, and a check of what is gone is deleted."""
+    used = {source for name in STORIES for source in judged(name).used}
+    idle = [
+        f"{kind.__name__}.{table}: {source}"
+        for kind in kinds_of(Facts)
+        for table in ("PHRASES", "ROWS", "QUIZZES")
+        for source in vars(kind).get(table, ())
+        if source not in used
+    ]
+    if idle:
+        pytest.fail("Nothing that was shown matches:\n" + "\n".join(idle), pytrace=False)
