@@ -1,5 +1,6 @@
 """Starting the app."""
 
+import os
 import re
 import socket
 from importlib import metadata
@@ -26,6 +27,10 @@ Host = Annotated[
 PublicUrl = Annotated[
     str | None, typer.Option(metavar="URL", help="Where visitors find it, through your proxy.")
 ]
+With = Annotated[
+    list[Path] | None,
+    typer.Option("--with", metavar="FILE.py", help="Offer this file's methods too. Repeatable."),
+]
 
 
 def app(
@@ -33,8 +38,10 @@ def app(
     no_browser: NoBrowser = False,
     host: Host = LOOPBACK,
     public_url: PublicUrl = None,
+    files: With = None,
 ) -> None:
     """Start the app."""
+    _offer_methods(files)
     # Streamlit reads .streamlit/config.toml beside the script. These flags outrank its environment.
     flags = [f"--server.address={host}", "--browser.gatherUsageStats=false"]
     flags += [f"--server.port={port}"] * (port is not None)
@@ -58,11 +65,13 @@ def by_default(
     no_browser: NoBrowser = False,
     host: Host = LOOPBACK,
     public_url: PublicUrl = None,
+    files: With = None,
     version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
 ) -> None:
     if version:
         typer.echo(f"Roundtrip Lab {metadata.version('roundtrip-lab')}")
         raise typer.Exit
+    _offer_methods(files)
     if context.invoked_subcommand is None:
         app(port, no_browser, host, public_url)
 
@@ -71,6 +80,15 @@ def site_folder() -> Path:
     """Where app.py and pages/ are: inside the package in a wheel, beside it in a checkout."""
     package = Path(__file__).resolve().parents[1]
     return package / "site" if (package / "site" / "app.py").exists() else package.parent
+
+
+def _offer_methods(files: list[Path] | None) -> None:
+    """Before the server starts, so that a fault in a file is reported in the terminal."""
+    if files:
+        from roundtrip_core.analysis.user_method import LOADED_FILES, offer_loaded
+
+        os.environ[LOADED_FILES] = os.pathsep.join(str(file.resolve()) for file in files)
+        offer_loaded()
 
 
 def _behind_proxy(url: str, host: str) -> list[str]:

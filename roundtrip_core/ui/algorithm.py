@@ -7,16 +7,11 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
-from roundtrip_core.render.protocol import Link
 from roundtrip_core.story.examples import Example
 from roundtrip_core.ui import player, runs, scenarios, session, shared
 from roundtrip_core.ui.runs import RunOptions
 from roundtrip_core.ui.session import Scenario
 from roundtrip_core.ui.stored_run import StoredRun
-
-_RECORDED: Link = {
-    "refusal": "A link repeats a run, and this one came from a file. Share that trace file."
-}
 
 
 class _Shown(NamedTuple):
@@ -48,8 +43,13 @@ def algorithm_page(example: Example) -> None:
             f"This runs with k = {parameters['k']}: beyond log₂ n, more only adds stretch."
         )
     with steps:
-        link = scenarios.link(scenario.source, options.link_values()) if options else _RECORDED
-        player.show_run(page, shown.viewing, link, options and partial(_pin, shown.run, options))
+        link = (
+            scenarios.link(scenario.source, options.link_values())
+            if options
+            else scenarios.trace_link(scenario)
+        )
+        on_pin = partial(_pin, shown.run, options) if options else None
+        player.show_run(page, shown.viewing, link, on_pin)
     if chart.open:
         with chart:
             _charts(shown.run)
@@ -59,8 +59,8 @@ def algorithm_page(example: Example) -> None:
 
 
 def _prepare(scenario: Scenario, options: RunOptions | None) -> _Shown:
-    run, is_untouched = StoredRun.of(scenario, options), options is None or not options.is_touched
-    return _Shown(run, run.trace.parameters, run.viewing(scenario, is_untouched))
+    run, is_untouched = StoredRun(scenario, options), options is None or not options.is_touched
+    return _Shown(run, run.trace.parameters, player.Viewing(run, scenario, is_untouched, run.told))
 
 
 def _pin(run: StoredRun, options: RunOptions, index: int, names: list[str]) -> None:
@@ -80,9 +80,28 @@ def _charts(run: StoredRun) -> None:
 
 
 def _downloads(shown: _Shown, options: RunOptions | None) -> None:
-    from roundtrip_core.ui.downloads import button, run_buttons
+    from roundtrip_core.algorithms.events import Finished
+    from roundtrip_core.render.replay import replay
+    from roundtrip_core.ui.downloads import button, graph_buttons
 
-    run_buttons(shown.run.trace)
+    run, viewing = shown.run, shown.viewing
+    end, graph, kind = run.trace.events[-1], run.graph, run.trace.algorithm
+    st.subheader("The result")
+    if isinstance(end, Finished) and end.graph is not None:
+        graph_buttons(end.graph, "H")
+    elif isinstance(end, Finished) and end.cycle is not None:
+        cycle = [graph.names[u] for u in end.cycle]
+        found = json.dumps({"length": end.length if cycle else None, "cycle": cycle})
+        button("The cycle as JSON", lambda: found, "cycle.json")
+    graph_buttons(graph, "G")
+    st.subheader("The run")
+    button("Replay", run.later(lambda trace: replay(trace, viewing.moved)), f"{kind}.html")
+    st.caption("One HTML file with the whole player. It works offline, with no Python.")
+    button("Trace", run.later(lambda trace: trace.to_json()), f"{kind}-trace.json")
+    st.caption(
+        "Every event of the run. The Graph page opens it again, and the Debug page audits it."
+    )
+    st.caption("For one step as PNG, SVG, TikZ or a link, use **Save** above the picture.")
     if options:
         st.subheader("The same in a terminal")
         st.caption(

@@ -1,69 +1,92 @@
-"""The visitor's graph, kept by their browser for the next session. docs/hosting.md has the format.
+"""What a browser's tab keeps for its next session: graphs, a trace, and the options that were set.
 
-The address holds the options and the step. If the graph does not fit there, it names one of these.
+The address holds the step. If the graph does not fit there too, it names one that is kept here.
+docs/hosting.md has the format.
 """
 
 import json
-from collections.abc import Mapping
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, NamedTuple
 
 import streamlit as st
 
 from roundtrip_core.graph.errors import GraphError
 from roundtrip_core.render import assets
-from roundtrip_core.ui import links, messages, session
-from roundtrip_core.ui.session import NamedGraph
+from roundtrip_core.ui import links, messages, options, session, turns
+from roundtrip_core.ui.session import NamedGraph, Scenario
 
 VERSION = 1
 MOST_CHARACTERS = 2_400_000  # a tab's storage takes 5 MB, and some browsers use 2 bytes for each
-_MOST_PACKED = 1_000_000  # vertices and edges; more cannot fit, and take long to find so
+_MOST_PACKED = 800_000  # vertices and edges; more hardly ever fit, and take long to find so
 
 
 class Backup(NamedTuple):
-    graphs: dict[str, NamedGraph]  # by the names that addresses give them
-    own: str | None
-    lost: str | None = None  # the title of a graph that was too large
+    graphs: dict[str, Scenario]  # by the names that addresses give them
+    own: str | None = None
+    lost: str | None = None  # the title of the visitor's graph, if that was too large
 
 
 class PendingError(Exception):
     """The page cannot go on until the browser has answered."""
 
 
-def text_of(own: NamedGraph | None, shown: NamedGraph | None) -> tuple[str, bool]:
-    """The backup, and whether it has the visitor's own graph. `shown` gets what room is left."""
+def text_of(own: NamedGraph | None, shown: Scenario | None) -> tuple[str, bool]:
+    """The backup, and whether it is whole. `shown` gets what room is left."""
+    wanted = {links.name_of(each): each for each in (own and Scenario(own), shown) if each}
     graphs: dict[str, dict[str, str]] = {}
     room = MOST_CHARACTERS
-    for source in filter(None, (own, shown)):
-        graph = source.graph
-        if graph.fingerprint not in graphs and (source.recipe or graph.n + graph.m <= _MOST_PACKED):
-            query = links.whole_query(source)
-            if (size := len(json.dumps(query))) <= room:
-                graphs[graph.fingerprint], room = query, room - size
-    name = own.graph.fingerprint if own and own.graph.fingerprint in graphs else None
-    lost = own.title if own and not name else None
-    content = {"version": VERSION, "graphs": graphs, "own": name, "lost": lost}
-    return json.dumps(content) if graphs or lost else "", lost is None
+    for name, scenario in wanted.items():
+        if (query := _whole_query(scenario)) and (size := len(json.dumps(query))) <= room:
+            graphs[name], room = query, room - size
+    owned = own.graph.fingerprint if own and own.graph.fingerprint in graphs else None
+    lost = own.title if own and not owned else None
+    content = {"version": VERSION, "graphs": graphs, "own": owned, "lost": lost}
+    return json.dumps(content) if wanted else "", lost is None
 
 
-def read(text: str) -> Backup:
+def _whole_query(scenario: Scenario) -> dict[str, str] | None:
+    source, size = scenario.source, scenario.source.size
+    if scenario.trace:  # which is many times as long as its graph
+        return links.whole_query(scenario) if size <= turns.LIGHT_SIZE else None
+    if source.recipe:
+        return links.whole_query(scenario)
+    if size > _MOST_PACKED:
+        return None
+    with turns.taken(size > turns.LIGHT_SIZE):
+        return links.whole_query(scenario)
+
+
+def read_graphs(text: str) -> Backup:
+    with _opened(text, "graph") as content:
+        graphs = {name: links.whole_scenario(query) for name, query in content["graphs"].items()}
+        if content["own"] not in (None, *graphs):
+            raise ValueError
+        return Backup(graphs, content["own"], content["lost"] and str(content["lost"]))
+
+
+def read_options(text: str) -> dict[str, dict[str, Any]]:
+    with _opened(text, "options") as content:
+        return {name: dict(values) for name, values in content["options"].items()}
+
+
+@contextmanager
+def _opened(text: str, what: str) -> Iterator[Any]:
     try:
         content = json.loads(text)
         if content["version"] != VERSION:
             raise GraphError(
-                f"This tab has kept a graph in version {str(content['version'])[:20]} of the "
-                f"format, and this release reads version {VERSION}. Load your graph again."
+                f"This tab has kept your {what} in version {str(content['version'])[:20]} of the "
+                f"format, and this release reads version {VERSION}."
             )
-        graphs = {name: links.graph_of(query) for name, query in content["graphs"].items()}
-        if content["own"] not in (None, *graphs):
-            raise ValueError
-        return Backup(graphs, content["own"], content["lost"] and str(content["lost"]))
+        yield content
     except GraphError:
         raise
     except (*links.DAMAGE, AttributeError):
-        raise GraphError("The graph that this tab has kept is damaged. Load it again.") from None
+        raise GraphError(f"This tab has kept your {what}, but the copy is damaged.") from None
 
 
-def restored() -> Mapping[str, NamedGraph]:
+def restored() -> Mapping[str, Scenario]:
     """The graphs that the browser had. The page starts over once they have come."""
     if (graphs := session.current().restored) is None:
         st.info("Fetching your graph from this tab's storage.")
@@ -71,43 +94,57 @@ def restored() -> Mapping[str, NamedGraph]:
     return graphs
 
 
-def take_answer() -> None:
-    """Before the page's body."""
-    visitor, answer = session.current(), (session.widget_value("backup") or {}).get("restored")
-    if not answer or visitor.restored is not None:
-        return
-    graphs: dict[str, NamedGraph] = {}
-    try:
-        graphs, name, lost = read(answer["text"]) if answer["text"] else Backup({}, None)
-    except GraphError as error:
-        name = lost = None
-        st.toast(messages.literal(str(error)), duration="infinite")
-    visitor.restored, own = graphs, graphs.get(name or "")
-    if own and visitor.own is None:
-        visitor.own = own
-    elif own and visitor.own and visitor.own.graph.fingerprint != own.graph.fingerprint:
-        visitor.earlier.append(own)  # a link has brought another; Undo goes back to this one
-    if lost:
-        words = f"Your graph “{lost}” was too large for the browser to keep. Load it again."
-        st.toast(messages.literal(words), duration="infinite")
-
-
-def keep(is_awaited: bool) -> None:
-    """After the page's body."""
+def restore() -> None:
+    """Before the page's body, which may take long. The widgets have set their options by then."""
     visitor = session.current()
-    sources = visitor.own, visitor.unlinked
-    text, is_whole = session.remember("backup", sources, lambda: text_of(*sources))
-    data = {"session": visitor.token, "text": text, "isWhole": is_whole, "isAwaited": is_awaited}
-    data["isRestored"] = visitor.restored is not None
-    component = st.components.v2.component("backup", js=_script("keep"))
-    component(key="backup", data=data, on_restored_change=lambda: None)
+    answer = (session.widget_value("backup options") or {}).get("restored")
+    if answer and visitor.restored is None:
+        visitor.answer = answer
+    if visitor.answer:  # a click may have ended the script that was reading it
+        _take(visitor.answer)
+        visitor.answer = None
+    text = json.dumps({"version": VERSION, "options": options.to_keep()})
+    _send("options", text, isAwaited="saved" in st.query_params)
 
 
-def show_in_address(query: Mapping[str, str]) -> None:
-    """For a view without a player, which would see to the address."""
-    with st.container(key="address"):
-        st.components.v2.component("address", js=_script("address"))(data=dict(query))
+def keep() -> None:
+    """After the page's body, which may have brought a graph."""
+    visitor = session.current()
+    kept = visitor.own, visitor.unlinked
+    text, is_whole = session.remember("backup", kept, lambda: text_of(*kept))
+    _send("graphs", text, isWhole=is_whole)
 
 
-def _script(function: str) -> str:
-    return f"{assets.script('backup')}\nexport default entry.{function};"
+def _take(answer: Mapping[str, str]) -> None:
+    visitor, kept, settings = session.current(), Backup({}), dict[str, dict[str, Any]]()
+    try:
+        with turns.taken(len(answer["graphs"]) > 4 * turns.LIGHT_SIZE):
+            kept = read_graphs(answer["graphs"]) if answer["graphs"] else kept
+    except GraphError as error:
+        _say(f"{error} Load your graph again.")
+    try:
+        settings = read_options(answer["options"]) if answer["options"] else settings
+    except GraphError as error:
+        _say(str(error))
+    if kept.own:
+        own = kept.graphs[kept.own].source
+        if visitor.own and visitor.own.graph.fingerprint != own.graph.fingerprint:
+            visitor.earlier.append(own)  # a link has brought another; Undo goes back to this one
+        else:
+            own = visitor.own = visitor.own or own
+        settings = {options.renamed(name, [kept.own], own.token): v for name, v in settings.items()}
+    visitor.restored, visitor.kept_options = kept.graphs, settings
+    if kept.lost:
+        _say(f"Your graph “{kept.lost}” was too large for the browser to keep. Load it again.")
+
+
+def _say(text: str) -> None:
+    st.toast(messages.literal(text), icon=":material/warning:", duration="infinite")
+
+
+def _send(part: str, text: str, **flags: bool) -> None:
+    visitor = session.current()
+    data = {"session": visitor.token, "isRestored": visitor.restored is not None, "text": text}
+    script = f"{assets.script('backup')}\nexport default entry.{part};"
+    component = st.components.v2.component(f"backup_{part}", js=script)
+    component(key=f"backup {part}", data=data | flags, on_restored_change=lambda: None)

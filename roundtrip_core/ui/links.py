@@ -16,10 +16,11 @@ from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
 from roundtrip_core.graph.generators import expected_edges, generate
 from roundtrip_core.story.examples import GALLERY
-from roundtrip_core.ui.options import Options, Validator, whole
-from roundtrip_core.ui.session import MOST_EDGES, NamedGraph, Scenario
+from roundtrip_core.ui import shared, turns
+from roundtrip_core.ui.options import Options, whole
+from roundtrip_core.ui.session import GRAPH_BYTES, MOST_EDGES, MOST_VERTICES, NamedGraph, Scenario
 
-VERSION = 1
+VERSION = 2  # only adds to version 1
 PLACE = ("follow", "step", "event")  # the browser adds these as the user steps
 PLAYERS_OWN = (*PLACE, "predict", "weights", "moved")  # the server reads only the first three
 
@@ -32,89 +33,100 @@ _MOST_UNPACKED = 32_000_000
 
 def query_for(source: NamedGraph, options: Mapping[str, Any]) -> dict[str, str] | None:
     """None if it does not fit. Edges come first, as they need no generator and no gallery."""
-    graph, query = source.graph, _heading(source) | options_query(options)
-    ways = [{"graph": _pack(graph)}] if graph.m + graph.n <= _MOST_PACKED_EDGES else []
+    query = _heading(source) | _fields(options)
+    ways = [_edges(source.graph)] if source.size <= _MOST_PACKED_EDGES else []
     ways += [_recipe(source)] if source.recipe else []
     ways += [{"example": source.entry}] if source.entry else []
     return next(filter(_fits, (query | way for way in ways)), None)
 
 
-def tab_query(source: NamedGraph, options: Mapping[str, Any]) -> dict[str, str]:
-    """An address for this tab alone: it names a graph in the backup."""
-    query = _heading(source) | {"saved": source.graph.fingerprint}
-    return next(filter(_fits, [query | options_query(options)]), query)
+def tab_query(scenario: Scenario, options: Mapping[str, Any]) -> dict[str, str]:
+    """An address for this tab alone: it names a graph or a trace in the backup."""
+    query = _heading(scenario.source) | {"saved": name_of(scenario)}
+    return next(filter(_fits, [query | _fields(options)]), query)
 
 
-def whole_query(source: NamedGraph) -> dict[str, str]:
-    """The graph alone, however long that gets."""
-    return _heading(source) | (_recipe(source) if source.recipe else {"graph": _pack(source.graph)})
-
-
-def options_query(options: Mapping[str, Any]) -> dict[str, str]:
-    given = {key: _json(value) for key, value in options.items() if value is not None}
-    return {"version": str(VERSION)} | given
+def name_of(scenario: Scenario) -> str:
+    return scenario.token if scenario.trace else scenario.source.graph.fingerprint
 
 
 def scenario_of(
-    query: Mapping[str, str], options: type[Options], saved: Mapping[str, NamedGraph] | None = None
+    query: Mapping[str, str], options: type[Options], saved: Mapping[str, Scenario] | None = None
 ) -> Scenario:
-    """`options` says which fields the page reads, and `saved` has the graphs of the backup."""
-    _require_version(query)
+    """`options` says which fields the page reads, and `saved` is what the backup has."""
+    if query["version"] not in map(str, range(1, VERSION + 1)):
+        raise GraphError(
+            f"This link has version {query['version'][:20]}, and this release reads up to "
+            f"version {VERSION}. Upgrade Roundtrip Lab to open it."
+        )
     if "saved" not in query:
         with _part("graph"):
-            source = replace(graph_of(query), is_public=True)
+            found = Scenario(replace(_source(query), is_public=True))
     elif saved and query["saved"] in saved:
-        source = saved[query["saved"]]
+        found = saved[query["saved"]]
     else:
         raise GraphError(
-            "This address is not a link: its graph was too large, and is kept only by the tab in "
-            "which it was loaded. Load the graph on the Graph page."
+            f"“{query.get('title', '')[:80]}” was too large for a link, and this tab has no copy "
+            "of it. Load it on the Graph page."
         )
-    fields = options.link_fields() | dict.fromkeys(PLACE, whole(0, 2**31))
-    values = values_of(query, fields, source.graph.n)
-    follow, step, moment = (values.pop(key, None) for key in PLACE)
-    return Scenario(source, values, follow, step, moment)
-
-
-def values_of(
-    query: Mapping[str, str], fields: Mapping[str, Validator], n: int = 0
-) -> dict[str, Any]:
-    _require_version(query)
     values = {}
-    for name in filter(query.__contains__, fields):
-        with _part(name):
-            values[name] = json.loads(query[name])
-            if not fields[name](values[name], n):
-                raise ValueError
-    return values
+    for name, is_valid in (options.link_fields() | dict.fromkeys(PLACE, whole(0, 2**31))).items():
+        if name in query:
+            with _part(name):
+                values[name] = json.loads(query[name])
+                if not is_valid(values[name], found.source.graph.n):
+                    raise ValueError
+    follow, step, moment = (values.pop(key, None) for key in PLACE)
+    return Scenario(found.source, values, follow, step, moment, trace=found.trace)
 
 
-def graph_of(query: Mapping[str, str]) -> NamedGraph:
+def whole_query(scenario: Scenario) -> dict[str, str]:
+    """The graph or the trace alone, however long that gets."""
+    source = scenario.source
+    if scenario.trace:
+        return _heading(source) | {"trace": _pack(scenario.trace.to_json())}
+    return _heading(source) | (_recipe(source) if source.recipe else _edges(source.graph))
+
+
+def whole_scenario(query: Mapping[str, str]) -> Scenario:
+    if "trace" not in query:
+        return Scenario(_source(query))
+    from roundtrip_core.algorithms.trace import Trace
+
+    trace = Trace.from_json(_unpack(query["trace"]))
+    return Scenario(NamedGraph(trace.graph, str(query["title"]), is_own=False), trace=trace)
+
+
+def _source(query: Mapping[str, str]) -> NamedGraph:
     title, is_own = str(query.get("title", "From a link")), query.get("own") != "0"
-    if "example" in query:
-        return NamedGraph(
-            GALLERY[query["example"]].graph, title, is_own=False, entry=query["example"]
+    if "generate" in query:
+        recipe = json.loads(query["generate"])
+        return NamedGraph(_generated(recipe, query["edges"]), title, recipe=recipe, is_own=is_own)
+    if entry := "graph" not in query and query["example"]:
+        return NamedGraph(GALLERY[entry].graph, title, is_own=False, entry=entry)
+    return NamedGraph(_graph(json.loads(_unpack(query["graph"]))), title, is_own=is_own)
+
+
+def _generated(recipe: Mapping[str, Any], checksum: str) -> Digraph:
+    n = int(recipe["n"])
+    edges = expected_edges(recipe["family"], n, int(recipe["degree"]))
+    if n > MOST_VERTICES or edges > MOST_EDGES:
+        raise GraphError(
+            f"This link asks for a graph of more than {MOST_VERTICES:,} vertices or "
+            f"{MOST_EDGES:,} edges."
         )
-    if "generate" not in query:
-        return NamedGraph(_unpack(query["graph"]), title, is_own=is_own)
-    recipe = json.loads(query["generate"])
-    if expected_edges(recipe["family"], int(recipe["n"]), int(recipe["degree"])) > MOST_EDGES:
-        raise GraphError(f"This link asks for a graph of more than {MOST_EDGES:,} edges.")
-    graph = generate(**recipe)
-    if str(_checksum(graph)) != query["edges"]:
+
+    def make() -> Digraph:
+        with turns.taken(n + edges > turns.LIGHT_SIZE):
+            return generate(**recipe)
+
+    graph = shared.cached(("generated", _json(recipe)), make, lambda g: GRAPH_BYTES * (g.n + g.m))
+    if str(_checksum(graph)) != checksum:
         raise GraphError(
             "This link's seed gives another graph here than where it was made, as it may with "
             "another release of NumPy. Ask for the trace file."
         )
-    return NamedGraph(graph, title, recipe=recipe, is_own=is_own)
-
-
-def _require_version(query: Mapping[str, str]) -> None:
-    if query["version"] != str(VERSION):
-        raise GraphError(
-            f"This link has version {query['version'][:20]}, and this release reads "
-            f"version {VERSION}. Upgrade Roundtrip Lab to open it."
-        )
+    return graph
 
 
 @contextmanager
@@ -133,6 +145,10 @@ def _heading(source: NamedGraph) -> dict[str, str]:
     return {"version": str(VERSION), "title": source.title[:80], "own": str(int(source.is_own))}
 
 
+def _fields(options: Mapping[str, Any]) -> dict[str, str]:
+    return {key: _json(value) for key, value in options.items() if value is not None}
+
+
 def _recipe(source: NamedGraph) -> dict[str, str]:
     return {"generate": _json(source.recipe), "edges": str(_checksum(source.graph))}
 
@@ -141,27 +157,19 @@ def _fits(query: Mapping[str, str]) -> bool:
     return len(urlencode(query)) <= _MOST_CHARACTERS
 
 
-def _pack(graph: Digraph) -> str:
+def _edges(graph: Digraph) -> dict[str, str]:
+    at = graph.positions
     content = {
         "names": graph.names,
         "tails": graph.tails.tolist(),
         "heads": graph.heads.tolist(),
         "weights": [weight for _, _, weight in graph.edges()],
-        "at": None
-        if graph.positions is None
-        else [float(f"{x:.7g}") for x in graph.positions.flat],
+        "at": None if at is None else [float(f"{x:.7g}") for x in at.flat],
     }
-    effort = 9 if graph.m <= _MOST_PACKED_EDGES else 4
-    return (
-        base64.urlsafe_b64encode(zlib.compress(_json(content).encode(), effort))
-        .decode()
-        .rstrip("=")
-    )
+    return {"graph": _pack(_json(content))}
 
 
-def _unpack(packed: str) -> Digraph:
-    data = zlib.decompressobj().decompress(base64.urlsafe_b64decode(packed + "=="), _MOST_UNPACKED)
-    content = json.loads(data)
+def _graph(content: Mapping[str, Any]) -> Digraph:
     names, at = tuple(map(str, content["names"])), content["at"]
     tails, heads, weights = np.array(
         [content["tails"], content["heads"], content["weights"]], float
@@ -170,6 +178,15 @@ def _unpack(packed: str) -> Digraph:
         raise ValueError
     positions = None if at is None else np.reshape(at, (len(names), 2))
     return from_arrays(names, tails, heads, weights, positions=positions)
+
+
+def _pack(text: str) -> str:
+    effort = 9 if len(text) < 100_000 else 4
+    return base64.urlsafe_b64encode(zlib.compress(text.encode(), effort)).decode().rstrip("=")
+
+
+def _unpack(packed: str) -> bytes:
+    return zlib.decompressobj().decompress(base64.urlsafe_b64decode(packed + "=="), _MOST_UNPACKED)
 
 
 def _checksum(graph: Digraph) -> int:

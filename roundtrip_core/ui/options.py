@@ -6,9 +6,11 @@ instance lives in the session and its widgets only show it, so no value is lost 
 
 from __future__ import annotations
 
+import json
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from copy import copy
 from dataclasses import dataclass, field, fields
+from types import NoneType
 from typing import Any, Self, TypeVar, cast
 
 import streamlit as st
@@ -22,6 +24,7 @@ Validator = Callable[[Any, int], bool]  # of a value in a link, whose graph has 
 
 MOST_SEED, MOST_RATE, MOST_K = 2**31 - 1, 100.0, 64
 _MOST_HELD = 64  # instances in a session; the one unused for longest goes
+_MOST_KEPT = 20_000  # characters of one value in the browser's backup
 
 
 def linked(default: _Value, is_valid: Validator) -> _Value:
@@ -54,6 +57,7 @@ class Options:
     _owner: str = field(default="", init=False, repr=False)  # the start of its widgets' keys
     _seen: dict[str, set[Hashable]] = field(default_factory=dict, init=False, repr=False)
     is_touched: bool = field(default=False, init=False, repr=False)  # by any of its widgets
+    _is_restored: bool = field(default=False, init=False, repr=False)
 
     @classmethod
     def of(cls, owner: str, scope: Hashable = None, given: Mapping[str, Any] | None = None) -> Self:
@@ -65,6 +69,8 @@ class Options:
             options = cls(**{name: copy(v) for name, v in (given or {}).items() if name in names})
             options._owner = owner
         held[key] = options
+        if kept := session.current().kept_options.get(_name(owner, scope)):
+            options._restore(kept)
         if len(held) > _MOST_HELD:
             del held[next(iter(held))]
         return options
@@ -127,6 +133,62 @@ class Options:
             if token not in self._seen.get(name, ()):
                 setattr(self, name, value)
         self._seen[name] = {*arrivals}
+
+    def _plain_values(self) -> dict[str, Any]:
+        """Those that the browser can keep."""
+        values = {name: getattr(self, name) for name in self._own_fields()}
+        return {
+            name: value
+            for name, value in values.items()
+            if _is_plain(value) and len(json.dumps(value)) <= _MOST_KEPT
+        }
+
+    def _restore(self, kept: Mapping[str, Any]) -> None:
+        """Once. What has been set in this session stays, and so does what no longer fits."""
+        is_late, self._is_restored = self._is_restored or self.is_touched, True
+        for name in () if is_late else self._own_fields() & kept.keys():
+            usual, value = getattr(self, name), kept[name]
+            value = tuple(value) if isinstance(usual, tuple) and isinstance(value, list) else value
+            kinds = {float if type(each) is int else type(each) for each in (usual, value)}
+            if not self._seen.get(name) and len(kinds - {NoneType}) <= 1:
+                self.update(**{name: value}, is_touched=True)
+
+    def _own_fields(self) -> set[str]:
+        return {each.name for each in fields(self)} - {each.name for each in fields(Options)}
+
+
+def to_keep() -> dict[str, dict[str, Any]]:
+    """All that the visitor has set. Their graph's token, which no later session has, gives way."""
+    visitor, kept = session.current(), dict[str, dict[str, Any]]()
+    named = [*visitor.kept_options.items()] + [
+        (_name(owner, scope), options._plain_values())
+        for (_, owner, scope), options in visitor.options.items()
+        if options.is_touched
+    ]
+    own = visitor.own
+    opened = [each.token for each in visitor.opened.values() if each.source is own]
+    for name, values in named:
+        if own:
+            name = renamed(name, [own.token, *opened], own.graph.fingerprint)
+        kept[name] = kept.pop(name, {}) | values
+    return dict([*kept.items()][-_MOST_HELD:])
+
+
+def renamed(name: str, old: Iterable[str], new: str) -> str:
+    """The name of some options, with another token in its scope."""
+    for token in old:
+        name = name.replace(repr(token), repr(new))
+    return name
+
+
+def _name(owner: str, scope: Hashable) -> str:
+    return owner if scope is None else f"{owner} {scope!r}"
+
+
+def _is_plain(value: object) -> bool:
+    if type(value) in (list, tuple):
+        return all(map(_is_plain, cast("Iterable[object]", value)))
+    return type(value) in (NoneType, bool, int, float, str)
 
 
 def upload(label: str, slot: str) -> session.Upload | None:

@@ -1,13 +1,13 @@
 """What every page begins with."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import streamlit as st
 
 from roundtrip_core.graph.errors import GraphError
-from roundtrip_core.ui import backup, kernels, messages, widget
+from roundtrip_core.ui import backup, kernels, messages, shared, status, widget
 
 PAGES = {
     "Home": ":material/home:",
@@ -46,15 +46,14 @@ def page(name: str) -> Iterator[None]:
     with st.sidebar.container(key="pages"):
         for other, icon in PAGES.items():
             st.page_link(script_of(other), label=title_of(other), icon=icon)
-    backup.take_answer()
-    is_awaited = False
-    try:
-        with explained():
+    with status.reserved("page"):
+        with unseen:
+            backup.restore()
+        with suppress(backup.PendingError), explained():
             yield
-    except backup.PendingError:
-        is_awaited = True
-    with unseen:
-        backup.keep(is_awaited)
+        with unseen:
+            backup.keep()
+    shared.collect_garbage()
     kernels.start()  # last, so that it does not slow the first picture
 
 

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import Any, Unpack
-from weakref import WeakKeyDictionary
+from functools import lru_cache, partial
+from typing import Any, NamedTuple, Unpack
 
 import streamlit as st
 
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.render.payload import player_data, steps_payload
 from roundtrip_core.render.protocol import (
+    AnswerData,
     AskMessage,
     Link,
     Message,
@@ -21,7 +22,7 @@ from roundtrip_core.render.protocol import (
 )
 from roundtrip_core.story.model import Jump, Narrator, Question, Step, Story, steps_touching
 from roundtrip_core.story.overview import waiting_story
-from roundtrip_core.ui import kernels, session, widget
+from roundtrip_core.ui import kernels, session, status, widget
 from roundtrip_core.ui.page import script_of
 from roundtrip_core.ui.session import NamedGraph, Scenario
 
@@ -29,8 +30,15 @@ OnPin = Callable[
     [int, list[str]], None
 ]  # gets a place in the run's `samples`, and the names for it
 
-# Visitors who share a narrator share the data of its overview too.
-_OVERVIEWS: WeakKeyDictionary[Narrator, tuple[Story, PlayerData]] = WeakKeyDictionary()
+
+class Told(NamedTuple):
+    story: Story
+    data: PlayerData
+
+
+def told(narrator: Narrator, focus: int | None) -> Told:
+    story = narrator.story(focus)
+    return Told(story, player_data(story))
 
 
 def show_story(story: Story, key: str, **placing: Unpack[Placing]) -> None:
@@ -61,16 +69,30 @@ def start_of(scenario: Scenario, steps: Sequence[Step] = ()) -> Start | None:
 class Viewing:
     """One visitor's view of one run: whom they follow, and what they last asked."""
 
-    def __init__(self, narrator: Narrator, scenario: Scenario, is_untouched: bool) -> None:
-        """`is_untouched`: the run is the one that `scenario` describes, so its place applies."""
+    def __init__(
+        self,
+        narrator: Narrator,
+        scenario: Scenario,
+        is_untouched: bool,
+        tell: Callable[[int | None], Told] | None = None,
+    ) -> None:
+        """`is_untouched`: the run is the one that `scenario` describes, so its place applies.
+
+        `tell` gives the story that follows a vertex, if something else is to keep it.
+        """
         self.narrator, self._run = narrator, session.new_token()
+        self._tell = tell or lru_cache(1)(partial(told, narrator))
         self.moved: list[Move] = []  # for the replay
         follow = scenario.follow if is_untouched else None
         self._follow(follow if follow is not None and follow < narrator.graph.n else None)
         self._start = start_of(scenario, self._story.steps) if is_untouched else None
 
+    @property
+    def _story(self) -> Story:
+        return self._tell(self._focus).story
+
     def handle(self, message: Message | None, on_pin: OnPin | None = None) -> Jump | None:
-        if message is None or message.get("key") != self._data["key"]:
+        if message is None or message.get("key") != self._tell(self._focus).data["key"]:
             return None
         if message["action"] == "follow":
             self._follow(message["vertex"])
@@ -89,39 +111,42 @@ class Viewing:
         return None
 
     def data(self) -> PlayerData:
-        return {**self._data, "run": self._run, "clicks": "explain", "start": self._start}
+        data = self._tell(self._focus).data
+        return {
+            **data,
+            "run": self._run,
+            "clicks": "explain",
+            "start": self._start,
+            "answer": self._answer,
+        }
 
     def _follow(self, vertex: int | None) -> None:
-        told = _OVERVIEWS.get(self.narrator) if vertex is None else None
-        if told is None:
-            story = self.narrator.story(vertex)
-            told = story, player_data(story)
-        if vertex is None:
-            _OVERVIEWS[self.narrator] = told
-        self._story, self._data = told
+        self._tell(vertex)  # first, as the visitor may leave while it is told
+        self._focus = vertex
         self._cards: Sequence[Step] = ()
+        self._answer: AnswerData | None = None
 
     def _ask(self, message: AskMessage) -> None:
         question = Question(**message["question"])
         self._cards = self.narrator.answer(question, message["moment"], self._story.focus)
-        self._data = {
-            **self._data,
-            "answer": {
-                **steps_payload(self.narrator.graph, self._cards),
-                "id": message["id"],
-                "question": message["question"],
-                "touching": steps_touching(self._story, question),
-            },
+        self._answer = {
+            **steps_payload(self.narrator.graph, self._cards),
+            "id": message["id"],
+            "question": message["question"],
+            "touching": steps_touching(self._story, question),
         }
 
 
 @st.fragment
 def show_run(page: str, viewing: Viewing, link: Link | None, on_pin: OnPin | None = None) -> None:
     key = f"{page} player"
-    if jump := viewing.handle(widget.received(key), on_pin):
+    with status.reserved(key):
+        jump = viewing.handle(widget.received(key), on_pin)
+        data = viewing.data()
+    if jump:
         session.current().opened[jump.page] = _scenario_for(jump, page)
         st.switch_page(script_of(jump.page))
-    widget.show("player", key, {**viewing.data(), "link": link, "pins": on_pin is not None})
+    widget.show("player", key, {**data, "link": link, "pins": on_pin is not None})
 
 
 def _scenario_for(jump: Jump, page: str) -> Scenario:

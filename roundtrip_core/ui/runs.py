@@ -15,7 +15,7 @@ import streamlit as st
 from roundtrip_core.algorithms.methods import METHODS
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
-from roundtrip_core.ui import kernels, turns
+from roundtrip_core.ui import kernels, status, turns
 from roundtrip_core.ui.options import (
     MOST_K,
     MOST_RATE,
@@ -111,7 +111,7 @@ def controls(page: str, scenario: Scenario) -> RunOptions:
             "The exact search is the quickest if the graph is small or has a short cycle. "
             "Within 4 wins on large graphs in which every cycle is long."
         )
-        titles = {m.name: m.title for m in METHODS.values() if m.kind == kind and m.command}
+        titles = {m.name: m.title for m in METHODS.values() if m.kind == kind and not m.origin}
         options.select("method", "Method", titles, format_func=titles.get, help=hint)
     else:
         options.method = kind
@@ -164,11 +164,11 @@ def record_with_samples(graph: Digraph, options: RunOptions) -> tuple[Trace, lis
     from roundtrip_core.algorithms.trace import Trace
     from roundtrip_core.analysis.progress import Progress
 
-    trace, place, began = Trace(), st.empty(), time.monotonic()
+    trace, began = Trace(), time.monotonic()
 
     def report(share: float, task: str) -> None:
         if time.monotonic() - began > _QUIET_SECONDS or graph.m > 20_000:
-            place.progress(share, task)
+            status.progress(share, task)
 
     progress = Progress(report)
 
@@ -176,9 +176,8 @@ def record_with_samples(graph: Digraph, options: RunOptions) -> tuple[Trace, lis
         trace(event)
         progress(event)
 
-    with turns.taken(options.is_heavy(graph)):
+    with turns.taken(options.is_heavy(graph)), status.cleared_after():
         outcome = METHODS[options.method].run(graph, hook=hook, **options.arguments())
-    place.empty()
     return trace, [[*map(str, sample)] for sample in outcome.samples]
 
 

@@ -15,6 +15,7 @@ from roundtrip_core.ui.page import script_of, title_of
 from roundtrip_core.ui.session import NamedGraph, Scenario
 
 _TOO_LARGE = "This graph is too large for a link. Share the trace file, or the graph itself."
+_RECORDED = "A link repeats a run, and this one came from a file. Share that trace file."
 
 
 @dataclass
@@ -34,11 +35,10 @@ def current(usual: Example, options: type[Options]) -> Scenario:
         choices.append(opened)
     by_token = {choice.token: choice for choice in choices}
     chosen = _Choice.of(page)
-    # A graph that the browser has handed back is older than the link that the page was opened on.
-    is_old = opened and own and own in (session.current().restored or {}).values()
-    chosen.take_newest(
-        "graph", {each.token: each.token for each in choices if not is_old or each is opened}
-    )
+    arrivals: dict[object, str] = {token: token for token in by_token}
+    if opened:  # comes again with the browser's backup, whose graph is older than a link
+        arrivals[opened.token, session.current().restored is None] = opened.token
+    chosen.take_newest("graph", arrivals)
     labels = {token: _label(choice, choices) for token, choice in by_token.items()}
     with st.sidebar:
         scenario = by_token[chosen.select("graph", "Graph", by_token, format_func=labels.get)]
@@ -57,12 +57,20 @@ def link(source: NamedGraph, options: Mapping[str, Any]) -> Link:
     def make() -> Link:
         if query := links.query_for(source, options):
             return {"query": query}
-        return {"query": links.tab_query(source, options), "refusal": _TOO_LARGE}
+        return {"query": links.tab_query(Scenario(source), options), "refusal": _TOO_LARGE}
 
-    visitor, made = session.current(), session.remember("link", (source.token, repr(options)), make)
-    visitor.known_links.add(_identity(made["query"]))
-    if "refusal" in made:
-        visitor.unlinked = source
+    made = session.remember("link", (source.token, repr(options)), make)
+    return _known(made, session.remember("unlinked", source, lambda: Scenario(source)))
+
+
+def trace_link(scenario: Scenario) -> Link:
+    """An address that brings a recorded run back in this tab."""
+    return _known({"query": links.tab_query(scenario, {}), "refusal": _RECORDED}, scenario)
+
+
+def _known(made: Link, scenario: Scenario) -> Link:
+    session.current().known_links.add(_identity(made["query"]))
+    session.current().unlinked = scenario if "refusal" in made else None
     return made
 
 

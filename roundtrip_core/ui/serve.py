@@ -12,8 +12,8 @@ from roundtrip_core.ui import kernels
 
 
 def serve(script: str, flags: Sequence[str]) -> None:
-    # Streamlit would ask an outside service for this before it refuses another site's page.
-    net_util.get_external_ip = cache(lambda: None)
+    # Streamlit would reach out to learn these before it refuses another site's page.
+    net_util.get_external_ip = net_util.get_internal_ip = cache(lambda: None)
     kernels.start()
     for module in ("roundtrip_core.ui.home", "roundtrip_core.ui.algorithm", "pandas"):
         import_module(module)

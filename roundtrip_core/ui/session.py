@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import gc
 import secrets
+import threading
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, cast
+from weakref import WeakSet
 
 import streamlit as st
 
@@ -20,6 +23,13 @@ _Value = TypeVar("_Value")
 MOST_VERTICES, MOST_EDGES = 100_000, 1_000_000
 _MOST_UNDONE = 100
 _MOST_EARLIER_EDGES = 2_000_000  # in all of a visitor's earlier graphs
+
+GRAPH_BYTES = 100  # for each vertex and edge
+MOST_IN_ALL = 10_000_000  # vertices and edges, in the large graphs of all visitors
+_SMALL = 20_000  # a graph of so many is always taken
+
+_LARGE: WeakSet[NamedGraph] = WeakSet()
+_COUNTING = threading.Lock()
 
 
 def new_token() -> str:
@@ -39,10 +49,34 @@ class NamedGraph:
     entry: str = ""  # of the gallery, whose graph it is
     token: str = field(default_factory=new_token)
 
+    def __post_init__(self) -> None:
+        if self.size > _SMALL:
+            _admit(self)
+
+    @property
+    def size(self) -> int:
+        return self.graph.n + self.graph.m
+
     @property
     def key(self) -> str:
-        """For `shared.cached`. Nobody else can have that of a private graph."""
-        return self.graph.fingerprint if self.is_public else self.token
+        """For `shared.cached`. Nobody else has that of a private graph."""
+        return self.graph.fingerprint + ("" if self.is_public else f" {self.token}")
+
+
+def _admit(source: NamedGraph) -> None:
+    def is_full() -> bool:
+        sizes = {each.graph: each.size for each in (*_LARGE, source)}  # a shared one counts once
+        return len(sizes) > 1 and sum(sizes.values()) > MOST_IN_ALL
+
+    with _COUNTING:
+        if is_full():
+            gc.collect()  # the sessions that have ended
+        if is_full():
+            raise GraphError(
+                "The server holds as many large graphs as it has room for. Try again when others "
+                f"have left, or with a graph of up to {_SMALL:,} vertices and edges."
+            )
+        _LARGE.add(source)
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,12 +108,12 @@ class Session:
     opened: dict[str, Scenario] = field(default_factory=dict)  # by page: from a link or a button
     gallery_entry: str | None = None  # the last one opened
     known_links: set[int] = field(default_factory=set)  # that the address bar may echo back
-    unlinked: NamedGraph | None = None  # the last graph shown that was too large for a link
-    restored: dict[str, NamedGraph] | None = None  # by the browser, once it has answered
+    unlinked: Scenario | None = None  # the last one shown that a link could not hold
+    answer: dict[str, str] | None = None  # the browser's backup, until it has been read
+    restored: dict[str, Scenario] | None = None  # its graphs, by name, from then on
+    kept_options: dict[str, dict[str, Any]] = field(default_factory=dict)  # and its options
     uploads: dict[str, Upload] = field(default_factory=dict)  # the last, by slot
-    options: dict[tuple[type, str, Hashable], object] = field(
-        default_factory=dict
-    )  # see `Options.of`
+    options: dict[tuple[type, str, Hashable], Any] = field(default_factory=dict)  # `Options.of`
     results: dict[str, tuple[object, object]] = field(default_factory=dict)  # see `remember`
     handled: dict[str, object] = field(default_factory=dict)  # each component's last message
     token: str = field(default_factory=new_token)

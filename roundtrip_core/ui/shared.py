@@ -6,24 +6,24 @@ private graph, and the fingerprint of a public one: see `NamedGraph.key`.
 
 import gc
 import threading
+import time
 from collections.abc import Callable, Hashable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from typing import TypeVar, cast
 from weakref import WeakValueDictionary
 
-import streamlit as st
-
-from roundtrip_core.ui import turns
+from roundtrip_core.ui import status, turns
 
 _Value = TypeVar("_Value")
 
 MOST_BYTES = 2**30
 SMALL = 2**20  # what a result counts as at least
-_LOOK_SECONDS = 0.5
+_COLLECT_SECONDS = 10
 
 _GUARD = threading.Lock()
 _RESULTS: dict[Hashable, tuple[object, int]] = {}  # with their sizes; the last was used last
 _COMPUTING: WeakValueDictionary[Hashable, threading.Semaphore] = WeakValueDictionary()
+_collected = time.monotonic()
 
 
 def cached(
@@ -39,6 +39,14 @@ def cached(
                 value = compute()
                 _hold(key, held := (value, max(SMALL, size(value))))
     return cast(_Value, held[0])
+
+
+def collect_garbage() -> None:
+    """Now and then. Streamlit would after every page, for three quarters of the page's time."""
+    global _collected
+    if time.monotonic() - _collected > _COLLECT_SECONDS:
+        _collected = time.monotonic()
+        gc.collect()
 
 
 def _held(key: Hashable) -> tuple[object, int] | None:
@@ -66,11 +74,9 @@ def _alone(key: Hashable) -> Iterator[None]:
         return
     with _GUARD:
         lock = _COMPUTING.setdefault(key, threading.Semaphore())
-    place = st.empty()
-    while not lock.acquire(timeout=_LOOK_SECONDS):
-        place.info("The same has just been asked for, and is on its way.")
-    try:
-        place.empty()
+    with ExitStack() as stack:
+        with status.cleared_after():
+            while not lock.acquire(timeout=turns.LOOK_SECONDS):
+                status.waiting("The same has just been asked for, and is on its way.")
+            stack.callback(lock.release)  # before anything is drawn, which may end the script
         yield
-    finally:
-        lock.release()

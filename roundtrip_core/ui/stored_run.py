@@ -1,33 +1,35 @@
-"""A run whose trace lives in the server's store, and is made again if it has been dropped."""
+"""A run that lives in the server's store, and is made again if it has been dropped."""
 
 from __future__ import annotations
 
+import json
 import threading
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, nullcontext
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from copy import copy
-from typing import TYPE_CHECKING, NamedTuple, cast
-
-import streamlit as st
+from typing import TYPE_CHECKING, NamedTuple, TypeVar, cast
 
 from roundtrip_core.story.model import Chart, Narrator, Question, Step, Story
-from roundtrip_core.ui import runs, shared, turns
-from roundtrip_core.ui.player import Viewing
+from roundtrip_core.ui import runs, shared, status, turns
+from roundtrip_core.ui.player import Told, told
 from roundtrip_core.ui.runs import RunOptions
 from roundtrip_core.ui.session import Scenario
 
 if TYPE_CHECKING:
     from roundtrip_core.algorithms.trace import Trace
 
+_File = TypeVar("_File")
+
 _NARRATOR_BYTES = 1500  # for each vertex and edge, with its caches full
+_TOLD_BYTES = 20  # of Python's objects, for each character of a story's JSON
 _LIGHT_EDGES = 5000  # of a trace that is told without a turn
 
 
 class _Recording(NamedTuple):
     trace: Trace
-    narrator: Narrator
     samples: list[list[str]]  # as drawn
-    run: StoredRun  # the one that all its visitors use, so that they share its overview
+    narrator: Narrator
+    lock: threading.Lock  # a narrator keeps caches, so it serves one visitor at a time
 
 
 class StoredRun:
@@ -39,11 +41,6 @@ class StoredRun:
         self.key = (scenario.source.key, repr(options)) if options else scenario.token
         self.is_heavy = options.is_heavy(self.graph) if options else self.graph.m > _LIGHT_EDGES
         self._subject = copy(options) or cast("Trace", scenario.trace)
-        self._lock, self._is_told = threading.RLock(), False
-
-    @classmethod
-    def of(cls, scenario: Scenario, options: RunOptions | None) -> StoredRun:
-        return cls(scenario, options)._recording().run
 
     @property
     def trace(self) -> Trace:
@@ -53,10 +50,15 @@ class StoredRun:
     def samples(self) -> list[list[str]]:
         return self._recording().samples
 
-    def viewing(self, scenario: Scenario, is_untouched: bool) -> Viewing:
-        with nullcontext() if self._is_told else self._at_work(), st.spinner("Writing the steps"):
-            viewing, self._is_told = Viewing(self, scenario, is_untouched), True
-        return viewing
+    def told(self, focus: int | None) -> Told:
+        def tell() -> Told:
+            with turns.taken(self.is_heavy), status.cleared_after():
+                if self.is_heavy:
+                    self._recording()
+                    status.waiting("Writing the steps.")
+                return told(self, focus)
+
+        return shared.cached(("told", self.key, focus), tell, _size_told)
 
     def story(self, focus: int | None = None) -> Story:
         with self._at_work() as narrator:
@@ -70,11 +72,21 @@ class StoredRun:
         with self._at_work() as narrator:
             return narrator.charts()
 
+    def later(self, make: Callable[[Trace], _File]) -> Callable[[], _File]:
+        """For a download button, which must not keep the trace from being dropped."""
+
+        def in_turn() -> _File:
+            with turns.taken(self.is_heavy):
+                return make(self.trace)
+
+        return in_turn
+
     @contextmanager
     def _at_work(self) -> Iterator[Narrator]:
-        """A narrator keeps caches, so it serves one visitor at a time."""
-        with turns.taken(self.is_heavy), self._lock:
-            yield self._recording().narrator
+        with turns.taken(self.is_heavy):
+            recording = self._recording()
+            with recording.lock:
+                yield recording.narrator
 
     def _recording(self) -> _Recording:
         return shared.cached(("run", self.key), self._record, _size)
@@ -89,10 +101,14 @@ class StoredRun:
                 trace, samples = runs.record_with_samples(self.graph, self._subject)
             else:
                 trace, samples = self._subject, []
-            return _Recording(trace, narrator_for(trace), samples, self)
+            return _Recording(trace, samples, narrator_for(trace), threading.Lock())
 
 
 def _size(recording: _Recording) -> int:
     graph, events = recording.trace.graph, recording.trace.events
     arrays = sum(getattr(part, "nbytes", 100) for event in events for part in vars(event).values())
     return arrays + _NARRATOR_BYTES * (graph.n + graph.m)
+
+
+def _size_told(story: Told) -> int:
+    return _TOLD_BYTES * len(json.dumps(story.data))

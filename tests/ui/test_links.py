@@ -52,7 +52,7 @@ def test_a_large_graph_with_no_recipe_has_no_link():
 @pytest.mark.parametrize(
     ("name", "change", "message"),
     [
-        ("v1-graph", {"version": "2"}, "version 2"),
+        ("v1-graph", {"version": "3"}, "version 3"),
         ("v1-graph", {"graph": "eNqr"}, "part “graph”"),
         ("v1-graph", {"seed": "-1"}, "part “seed”"),
         ("v1-graph", {"u": "3"}, "part “u”"),

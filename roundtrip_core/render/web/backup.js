@@ -3,64 +3,69 @@
 /**
  * @typedef {object} Backup
  * @property {string} session
- * @property {string} text what to keep
- * @property {boolean} isWhole whether that has the user's graph, if there is one
- * @property {boolean} isAwaited the page waits for an answer, even if nothing is kept
  * @property {boolean} isRestored this session has had its answer
+ * @property {string} text what to keep
+ * @property {boolean} [isAwaited] the page waits for an answer, even if nothing is kept
+ * @property {boolean} [isWhole] the text has the user's graph, if there is one
  */
 
-const TEXT = "roundtrip-lab backup";
-const SESSION = "roundtrip-lab session";
+const STATE = "data-test-connection-state";
 
 let answered = "";
-let isListening = false;
+/** @type {MutationObserver | undefined} */
+let watcher;
 
 /** @param {{data: Backup, setTriggerValue(name: string, value: unknown): void}} call */
-export function keep({ data, setTriggerValue }) {
-  if (!isListening) rerunOnReconnection();
-  const left = read(SESSION) === data.session ? "" : read(TEXT);
-  if (!data.isRestored && (left || data.isAwaited)) {
-    if (answered !== data.session) setTriggerValue("restored", { text: left });
+export function options({ data, setTriggerValue }) {
+  watcher ??= rerunOnReconnection();
+  if (!isLeftOver(data) && (data.isRestored || !data.isAwaited)) {
+    write("options", data);
+  } else if (answered !== data.session) {
     answered = data.session;
-    return;
+    setTriggerValue("restored", { graphs: read("graphs"), options: read("options") });
   }
-  const isSafe = (write(data) || !data.text) && data.isWhole;
+}
+
+/** @param {{data: Backup}} call */
+export function graphs({ data }) {
+  if (isLeftOver(data)) return;
+  const isSafe = (write("graphs", data) || !data.text) && data.isWhole;
   window.onbeforeunload = isSafe ? null : (event) => event.preventDefault();
 }
 
-/** Show these in the address bar, as the player does. @param {{data: Record<string, string>}} call */
-export function address({ data }) {
-  history.replaceState(history.state, "", `${location.pathname}?${new URLSearchParams(data)}`);
+/** What an earlier session left is not written over until this one has it. @param {Backup} backup */
+function isLeftOver({ session, isRestored }) {
+  return !isRestored && ![session, ""].includes(read("session"));
 }
 
 /** The server may have dropped the session meanwhile, and only a rerun finds that out. */
 function rerunOnReconnection() {
-  isListening = true;
-  const attribute = "data-test-connection-state";
-  const app = document.querySelector(`[${attribute}]`);
-  if (!app) return;
-  new MutationObserver(() => {
-    if (app.getAttribute(attribute) !== "CONNECTED") return;
+  const app = document.querySelector(`[${STATE}]`);
+  const observer = new MutationObserver(() => {
+    if (app?.getAttribute(STATE) !== "CONNECTED") return;
     answered = "";
     document.dispatchEvent(new Event("roundtrip-wake"));
-  }).observe(app, { attributeFilter: [attribute] });
+  });
+  if (app) observer.observe(app, { attributeFilter: [STATE] });
+  return observer;
 }
 
-/** @param {string} key */
-function read(key) {
+/** @param {string} part */
+function read(part) {
   try {
-    return sessionStorage.getItem(key) ?? "";
+    return sessionStorage.getItem(`roundtrip-lab ${part}`) ?? "";
   } catch {
     return ""; // the browser allows this site no storage
   }
 }
 
-/** @param {Backup} backup */
-function write({ session, text }) {
+/** @param {string} part @param {Backup} backup */
+function write(part, { session, text }) {
   try {
-    sessionStorage.removeItem(TEXT); // an older graph must not come back in this one's place
-    sessionStorage.setItem(SESSION, session);
-    sessionStorage.setItem(TEXT, text);
+    // If there is no room, an older graph must not come back in this one's place.
+    sessionStorage.removeItem(`roundtrip-lab ${part}`);
+    sessionStorage.setItem("roundtrip-lab session", session);
+    sessionStorage.setItem(`roundtrip-lab ${part}`, text);
     return true;
   } catch {
     return false;
