@@ -22,8 +22,8 @@ from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
 from roundtrip_core.graph.units import at_most
 
-GREEDY_STRETCH = 3
 GREEDY_MOST_VERTICES = 3_000
+_CHEAP_VERTICES, _CHEAP_STEPS = 300, 10_000_000  # n, and n·m
 _PAIRS_AT_ONCE = 2_048
 
 
@@ -82,10 +82,10 @@ def thorup_zwick(
     return Emulator(graph=result, k=k, seed=run.seed, samples=run.samples, work=finder.work)
 
 
-def greedy_spanner(graph: GraphLike, *, hook: Hook | None = None) -> Spanner:
-    """A 3-roundtrip spanner that is a yardstick for size, and slow: it holds all distances.
+def greedy_spanner(graph: GraphLike, stretch: float = 3, *, hook: Hook | None = None) -> Spanner:
+    """A roundtrip spanner that is small, and slow: it holds all distances.
 
-    Pairs come in order of their roundtrip, and one that H stretches by more than 3 gets its
+    Pairs come in order of their roundtrip, and one that H stretches by more than `stretch` gets its
     shortest roundtrip. Each such pair is a round, reported as a sample (u, v) and two paths of u.
     """
     graph = as_digraph(graph)
@@ -96,12 +96,12 @@ def greedy_spanner(graph: GraphLike, *, hook: Hook | None = None) -> Spanner:
         )
     run = Run.without_chance(graph, hook)
     finder = TreeFinder(Adjacency.of(graph), graph.units.tolerance)
-    repairs = list(_repairs(graph, finder.trees(np.arange(graph.n, dtype=np.int32))))
+    repairs = list(_repairs(graph, finder.trees(np.arange(graph.n, dtype=np.int32)), stretch))
 
     run.start(
         "spanner",
         "greedy",
-        stretch=GREEDY_STRETCH,
+        stretch=stretch,
         rounds=len(repairs),
         distances="G",
         rule=None,
@@ -117,6 +117,12 @@ def greedy_spanner(graph: GraphLike, *, hook: Hook | None = None) -> Spanner:
     return Spanner(graph=result, seed=None, samples=(), work=finder.work)
 
 
+def greedy_size(graph: Digraph, stretch: float = 3) -> int | None:
+    """The edges of the greedy spanner, if counting them takes well under a second."""
+    is_cheap = graph.n <= _CHEAP_VERTICES and 0 < graph.n * graph.m <= _CHEAP_STEPS
+    return greedy_spanner(graph, stretch).graph.m if is_cheap and stretch < math.inf else None
+
+
 class _Repair(NamedTuple):
     u: int
     v: int
@@ -124,7 +130,7 @@ class _Repair(NamedTuple):
     home: Ints
 
 
-def _repairs(graph: Digraph, trees: Trees) -> Iterator[_Repair]:
+def _repairs(graph: Digraph, trees: Trees, stretch: float) -> Iterator[_Repair]:
     roundtrips = trees.away + trees.toward
     us, vs = np.triu(roundtrips < math.inf, 1).nonzero()
     order = roundtrips[us, vs].argsort(kind="stable")
@@ -134,7 +140,7 @@ def _repairs(graph: Digraph, trees: Trees) -> Iterator[_Repair]:
     done = 0
     while done < len(us):
         u, v = us[done : done + _PAIRS_AT_ONCE], vs[done : done + _PAIRS_AT_ONCE]
-        allowed = GREEDY_STRETCH * roundtrips[u, v]
+        allowed = stretch * roundtrips[u, v]
         stretched = np.flatnonzero(~at_most(in_h[u, v] + in_h[v, u], allowed, graph.units.margin))
         if len(stretched) == 0:
             done += len(u)

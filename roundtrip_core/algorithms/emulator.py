@@ -16,27 +16,6 @@ from roundtrip_core.formats.objects import GraphLike, as_digraph
 from roundtrip_core.graph.errors import GraphError
 
 
-def emulator(
-    graph: GraphLike,
-    k: int = 3,
-    *,
-    seed: int | None = None,
-    rate: float = 1.0,
-    samples: Samples | None = None,
-    hook: Hook | None = None,
-) -> Emulator:
-    """A graph on the same vertices whose roundtrips are 1 to 2k − 1 times those of `graph`.
-
-    That holds for every sample. In expectation it has O(k·n^(1 + 1/k)) edges and takes
-    O(k·n² log n) time (Harbuzova, Jin, Vassilevska Williams and Xu, Algorithm 2). `k` is at least
-    3; one above log₂ n runs as max(3, ⌊log₂ n⌋), and the result says so.
-
-    `seed` repeats a run, `rate` multiplies the sample sizes, `samples` pins the vertices of the
-    first rounds, and `hook` is called with each event.
-    """
-    return emulator_with(graph, k, seed=seed, rate=rate, samples=samples, hook=hook)
-
-
 def emulator_with(
     graph: GraphLike,
     k: int = 3,

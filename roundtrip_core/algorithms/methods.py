@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
+from numbers import Real
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
@@ -18,7 +20,8 @@ from roundtrip_core.graph.errors import GraphError
 if TYPE_CHECKING:
     from roundtrip_core.algorithms.rule import Rule
     from roundtrip_core.algorithms.trace import Trace
-    from roundtrip_core.graph.build import GraphLike
+    from roundtrip_core.formats.objects import GraphLike, Weight
+    from roundtrip_core.graph.digraph import Digraph
 
 Outcome = Spanner | Emulator | Girth
 
@@ -39,11 +42,43 @@ class Method:
     searches: costs.Estimate = field(default=costs.per_vertex(2))
     bounds: Mapping[str, Bound] = field(default_factory=dict)  # by the column of a sweep
     variant: Mapping[str, object] = field(default_factory=dict)  # parameters of all its traces
-    command: str = ""  # what follows `roundtrip` to run it
-    call: str = ""  # the public function that runs it
+    alias: str = ""  # a second name, among the methods of its kind
+    takes_stretch: bool = False  # its function does, and then promises that
+    origin: str = ""  # "mine.py:mine" for a user's method, and empty for ours
+    # Whether a graph is a fair input. Searches try no others.
+    accepts: Callable[[Digraph], bool] = field(default=lambda graph: True, repr=False)
 
     def __repr__(self) -> str:
         return f"<Method {self.name!r}: {self.title}>"
+
+    @property
+    def command(self) -> str:
+        """What follows `roundtrip` to run it."""
+        name = self.origin or self.alias or self.name
+        output = " -o H.csv" * (self.kind != "girth")
+        return f"{self.kind} FILE{output}" + f" --method {name}" * (name != self.kind)
+
+    def at_stretch(self, stretch: object) -> Method:
+        """The same method with this guarantee, which few can choose."""
+        if stretch is None or stretch == self.guarantee(3):
+            return self
+        if not self.takes_stretch:
+            able = " or ".join(repr(m.name) for m in METHODS.values() if m.takes_stretch)
+            raise GraphError(
+                f"The stretch of the method {self.name!r} is {self.guarantee(3):g}. "
+                f"For another, use the method {able}."
+            )
+        if not isinstance(stretch, Real) or not 1 <= float(stretch) < math.inf:
+            raise GraphError(f"The stretch must be a finite number, 1 or more, but is {stretch!r}.")
+        bound = int(float(stretch)) if float(stretch).is_integer() else float(stretch)
+        function = partial(self.function, stretch=bound)
+        return replace(self, guarantee=lambda k: bound, function=function)
+
+    def k_on(self, n: int, k: int) -> int:
+        """k as it is run on n vertices."""
+        from roundtrip_core.algorithms.emulator import k_as_run
+
+        return k_as_run(k, n)
 
     def run(
         self,
@@ -56,12 +91,21 @@ class Method:
         rule: Rule | None = None,
         regularize: bool | None = None,
         hook: Hook | None = None,
+        weight: Weight = "weight",
     ) -> Outcome:
         """Run it. An option that is not among its `options` is ignored."""
-        given = {"seed": seed, "rate": rate, "samples": samples, "k": k, "regularize": regularize}
-        given |= {} if rule is None else {"rule": rule}
+        from roundtrip_core.formats.objects import as_digraph
+
+        graph = as_digraph(graph, weight)
+        given: dict[str, object] = {"seed": seed, "rate": rate, "samples": samples, "k": k}
+        given |= {"regularize": regularize} | ({} if rule is None else {"rule": rule})
         read = {name: value for name, value in given.items() if name in self.options}
-        return self.function(graph, hook=self._signed(hook) if callable(hook) else hook, **read)
+        result = self.function(graph, hook=self._signed(hook) if callable(hook) else hook, **read)
+        repeating = {"seed": result.seed, "samples": None if samples is None else result.samples}
+        promised = self.guarantee(self.k_on(graph.n, k) if "k" in read else 3)
+        return replace(
+            result, method=self.name, guarantee=promised, input=graph, options=read | repeating
+        )
 
     def _signed(self, hook: Hook) -> Hook:
         """A method that is built on another's function must not pass for that one in a trace."""
@@ -98,8 +142,6 @@ _SPANNER = Method(
     searches=costs.spanner_searches,
     bounds={"work": costs.ROOT_SEARCHES, "edges": costs.SPANNER_EDGES},
     variant={"distances": "G"},
-    command="spanner FILE -o H.csv",
-    call="spanner",
 )
 _FOUR_SPANNER = Method(
     "spanner-4",
@@ -126,6 +168,7 @@ _GREEDY = Method(
     _loaded("baselines:greedy_spanner"),
     "Repairs one stretched roundtrip after another: few edges, but slow.",
     searches=costs.per_vertex(50),
+    takes_stretch=True,
 )
 _EMULATOR = Method(
     "emulator",
@@ -141,8 +184,6 @@ _EMULATOR = Method(
         "work": Bound(r"k\,n^2 \log n", lambda n, m, k: k * n * n * math.log(n)),
         "edges": costs.EMULATOR_EDGES,
     },
-    command="emulator FILE -o H.csv",
-    call="emulator",
 )
 _THORUP_ZWICK = Method(
     "thorup-zwick",
@@ -171,8 +212,7 @@ _GIRTH = Method(
         "b_tilde": Bound("n^{1/3}", lambda n, m, k: n ** (1 / 3)),
     },
     variant={"factor": 4},
-    command="girth FILE --method four",
-    call="approximate_girth",
+    alias="four",
 )
 _GIRTH_WITHIN_TWO = Method(
     "girth-2",
@@ -186,7 +226,7 @@ _GIRTH_WITHIN_TWO = Method(
     searches=costs.girth_searches(1 / 2),
     bounds={"work": costs.ROOT_SEARCHES, "b2_out": Bound(r"\sqrt{n}", lambda n, m, k: n**0.5)},
     variant={"factor": 2},
-    command="girth FILE --method two",
+    alias="two",
 )
 _EXACT_GIRTH = Method(
     "girth-exact",
@@ -199,7 +239,7 @@ _EXACT_GIRTH = Method(
     searches=costs.per_vertex(1 / 4),
     bounds={"work": costs.EVERY_SEARCH},
     variant={"factor": 1},
-    command="girth FILE --method exact",
+    alias="exact",
 )
 
 # Of each kind, the paper's comes first, and has the kind's name.
@@ -213,23 +253,42 @@ METHODS = {
 }
 
 
-def method_named(name: object) -> Method:
-    """The method of this name. A `Method` stands for itself."""
+def method_named(name: object, kind: Algorithm | None = None) -> Method:
+    """The method of this name, among those of a kind. A `Method` stands for itself."""
     if isinstance(name, Method):
+        if kind not in (None, name.kind):
+            raise GraphError(
+                f"The method {name.name!r} is of the kind {name.kind!r}, not {kind!r}."
+            )
         return name
-    if not isinstance(name, str) or name not in METHODS:
-        raise GraphError(f"There is no method {name!r}. Choose from: {', '.join(METHODS)}.")
-    return METHODS[name]
+    if callable(name):
+        raise GraphError(
+            "A plain function is no method yet. Put a line such as "
+            '@rc.method(kind="spanner", guarantee=3) above it.'
+        )
+    choices = [method for method in METHODS.values() if kind in (None, method.kind)]
+    for method in choices:
+        if isinstance(name, str) and name in (method.name, (kind and method.alias) or None):
+            return method
+    listed = ", ".join((kind and method.alias) or method.name for method in choices)
+    of_kind = f" for the {kind}" if kind else ""
+    raise GraphError(f"There is no method {name!r}{of_kind}. Choose from: {listed}.")
 
 
 def method_of(run: Trace | Started) -> Method:
     """The method that a run names. Of one that is not here, only what the run says is known."""
     name = run.parameters["method"]
     if name in METHODS and METHODS[name].kind == run.algorithm:
-        return METHODS[name]
+        known = METHODS[name]
+        return known.at_stretch(run.parameters.get("stretch")) if known.takes_stretch else known
 
     def absent(graph: GraphLike, **options: Any) -> Outcome:
         raise GraphError(f"This run was made by the method {name!r}, whose code is not loaded.")
 
     promised = run.parameters.get("guarantee") or math.inf
     return Method(name, name, run.algorithm, lambda k: promised, (), absent)
+
+
+def promise_of(run: Trace | Started) -> float:
+    """The stretch or ratio that a run must keep to; infinite if it names none."""
+    return method_of(run).guarantee(run.parameters.get("k", 3))

@@ -15,38 +15,25 @@ from roundtrip_core.formats.objects import GraphLike, as_digraph
 from roundtrip_core.graph.arrays import Ints
 
 
-def spanner(
-    graph: GraphLike,
-    *,
-    seed: int | None = None,
-    rate: float = 1.0,
-    samples: Samples | None = None,
-    hook: Hook | None = None,
-) -> Spanner:
-    """A subgraph in which every roundtrip is at most 3 times as long as in `graph`.
-
-    That holds for every sample. In expectation the subgraph has O(n^1.5) edges and takes
-    Õ(m√n) time (Harbuzova, Jin, Vassilevska Williams and Xu, Algorithm 1).
-
-    `seed` repeats a run, `rate` multiplies the sample sizes, `samples` pins the vertices of the
-    first rounds, and `hook` is called with each event.
-    """
-    return spanner_with(graph, seed=seed, rate=rate, samples=samples, hook=hook)
-
-
 def spanner_with(
     graph: GraphLike,
     *,
     rule: Rule = PAPER_RULE,
     distances: Literal["G", "G_i"] = "G",
+    rounds: int | None = None,
     seed: int | None = None,
     rate: float = 1.0,
     samples: Samples | None = None,
     hook: Hook | None = None,
 ) -> Spanner:
-    """Algorithm 1, with a choice of the rule and of the graph in which distances are taken."""
+    """Algorithm 1, with a choice of the rule and of the graph in which distances are taken.
+
+    It stops at samples of √n, or after `rounds`, of which twice as many reach all vertices.
+    """
     graph, rule = as_digraph(graph), rule.checked()
-    rounds, probabilities = schedule(graph.n, k=2, stages=1)
+    delta, probabilities = schedule(graph.n, k=2, stages=2)
+    probabilities = probabilities[: delta if rounds is None else rounds]
+    rounds = len(probabilities)
     run = Run(graph, rounds, seed, rate, samples, hook)
     method = "spanner" if distances == "G" else "spanner-4"
     run.start("spanner", method, rounds=rounds, distances=distances, rule=rule.as_parameter())

@@ -51,7 +51,7 @@ class Input(NamedTuple):
         return f"{family}, n = {self.quick_n if quick else self.n:,}{degree}, weights {low}–{high}"
 
 
-class Case(NamedTuple):
+class Trial(NamedTuple):
     method: str
     input: Input
     against: str = ALL_PAIRS  # or a method
@@ -65,19 +65,19 @@ _RANDOM = Input("random", 32_000, 2_000)
 _RING = Input("ring", 32_000, 2_000, (50, 100))
 _LARGE_RING = Input("ring", 100_000, 5_000, (50, 100))
 
-CASES = (
-    Case("spanner", _COMPLETE, target=15),
-    Case("emulator", _COMPLETE, target=15),
-    Case("girth", _RING, target=80),
-    Case("girth-exact", _RANDOM, target=3_000),
-    Case("spanner", _WINDY),
-    Case("emulator", _WINDY),
-    Case("spanner", _SPARSE),
-    Case("emulator", _SPARSE),
-    Case("girth", _RING, "girth-exact"),
-    Case("girth-2", _RING, "girth-exact"),
-    Case("girth", _RANDOM, "girth-exact"),
-    Case("girth-2", _RANDOM, "girth-exact"),
+TRIALS = (
+    Trial("spanner", _COMPLETE, target=15),
+    Trial("emulator", _COMPLETE, target=15),
+    Trial("girth", _RING, target=80),
+    Trial("girth-exact", _RANDOM, target=3_000),
+    Trial("spanner", _WINDY),
+    Trial("emulator", _WINDY),
+    Trial("spanner", _SPARSE),
+    Trial("emulator", _SPARSE),
+    Trial("girth", _RING, "girth-exact"),
+    Trial("girth-2", _RING, "girth-exact"),
+    Trial("girth", _RANDOM, "girth-exact"),
+    Trial("girth-2", _RANDOM, "girth-exact"),
 )
 
 
@@ -157,8 +157,8 @@ def benchmark(
         return time_all_pairs(graph)[0] if method == ALL_PAIRS else _time_method(method, graph)
 
     comparisons = []
-    for done, (method, given, against, target) in enumerate(CASES):
-        progress(done / len(CASES), f"{METHODS[method].title}: {given.text(quick)}")
+    for done, (method, given, against, target) in enumerate(TRIALS):
+        progress(done / len(TRIALS), f"{METHODS[method].title}: {given.text(quick)}")
         ours, theirs = timing(method, given), timing(against, given)
         comparisons.append(Comparison(given.text(quick), ours, theirs, None if quick else target))
     return Benchmark(tuple(comparisons), _LARGE_RING.text(quick), peak)

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from random import Random
 from typing import NamedTuple
 
+from roundtrip_core.algorithms.methods import Method
 from roundtrip_core.algorithms.rule import Rule
 from roundtrip_core.analysis.case import Case
 from roundtrip_core.graph.build import from_arrays
@@ -24,8 +25,8 @@ class Detour(NamedTuple):
     relayed: bool = False  # by way of one more vertex, so that it eliminates no edge of the cycle
 
 
-# The cast of the emulator's proof at k = 3: the pivot that sets a threshold as the first outer
-# round ends, then the cycle's eliminator and a rival for the place of pivot.
+# The cast of the emulator's proof at k = 3: the pivot that sets a threshold as the first stage
+# ends, then the cycle's eliminator and a rival for the place of pivot.
 EMULATOR_PROOF = (Detour(1, relayed=True), Detour(2), Detour(2))
 
 
@@ -81,7 +82,7 @@ class Candidate:
                 sample.insert(rng.randint(0, len(sample)), u)
         return Candidate(self.n, weights, samples)
 
-    def as_case(self, method: str, rule: Rule) -> Case | None:
+    def as_case(self, method: Method, rule: Rule) -> Case | None:
         """None if some vertex is out of reach.
 
         Ties are broken by the order of the vertices. In breadth-first order, a file that lists

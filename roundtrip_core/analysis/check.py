@@ -1,5 +1,7 @@
 """Whether a claimed spanner, emulator or cycle holds up against its graph."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
@@ -8,6 +10,8 @@ from numbers import Real
 import numpy as np
 from scipy.sparse.csgraph import minimum_spanning_tree
 
+from roundtrip_core.algorithms.methods import Method, Outcome, method_named
+from roundtrip_core.algorithms.results import Emulator, Girth, Spanner
 from roundtrip_core.analysis.marks import Marks, arrows, ratio_text
 from roundtrip_core.analysis.stretch import (
     aligned,
@@ -16,8 +20,9 @@ from roundtrip_core.analysis.stretch import (
     stretch,
     stretch_matrix,
 )
+from roundtrip_core.formats.objects import GraphLike, Weight, as_digraph, as_digraphs
 from roundtrip_core.graph.arrays import Floats
-from roundtrip_core.graph.build import GraphLike, as_digraph, from_edges
+from roundtrip_core.graph.build import from_edges
 from roundtrip_core.graph.components import strong_components
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
@@ -39,10 +44,26 @@ class Roundtrips:
     length_in_h: float
 
 
-@dataclass(frozen=True)
-class Verdict:
+@dataclass(frozen=True, repr=False)
+class _Judged:
     valid: bool
     message: str
+    g: Digraph = field(compare=False, kw_only=True)
+
+    @property
+    def ok(self) -> bool:
+        return self.valid
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+    def __repr__(self) -> str:
+        return f"{'Valid' if self.valid else 'Not valid'}. {self.message}"
+
+
+@dataclass(frozen=True, repr=False)
+class Verdict(_Judged):
+    h: Digraph = field(compare=False, kw_only=True)  # as it was claimed
     size: int  # the edges of H
     lightness: float
     mean: float
@@ -52,14 +73,9 @@ class Verdict:
     # Each pair's stretch, in G's order of vertices; NaN on the diagonal and with no roundtrip in G.
     matrix: Floats | None = field(default=None, compare=False, repr=False)  # None for a large G
 
-    def __bool__(self) -> bool:
-        return self.valid
 
-
-@dataclass(frozen=True)
-class CycleVerdict:
-    valid: bool
-    message: str
+@dataclass(frozen=True, repr=False)
+class CycleVerdict(_Judged):
     length: float | None  # None if the claim is no cycle of the graph
     girth: float
     claimed: Marks
@@ -67,22 +83,50 @@ class CycleVerdict:
     edge: Pair | None = None  # a step of the claim that is no edge of the graph
     ratio: float = math.inf  # the length over the girth
 
-    def __bool__(self) -> bool:
-        return self.valid
 
-
-def check(g: GraphLike, h: GraphLike, *, bound: float = 3, emulator: bool = False) -> Verdict:
-    """Whether `h` is a roundtrip spanner of `g`, or emulator, with stretch at most `bound`.
+def check(
+    g: GraphLike,
+    h: GraphLike | Outcome | Method | str,
+    stretch: float | None = None,
+    emulator: bool | None = None,
+    *,
+    seed: int | None = 0,
+    k: int = 3,
+    weight: Weight = "weight",
+    bound: float | None = None,
+) -> Verdict | CycleVerdict:
+    """Whether `h` is a roundtrip spanner of `g`, or emulator, within `stretch`; by default 3.
 
     A spanner's edges are G's, with G's weights. An emulator may have any edges, but no roundtrip
-    shorter than G's.
+    shorter than G's. `h` may also be a run's result, or a method, which is run on `g` with `seed`
+    and `k`; each is by default held to what its method promises. `bound` is `stretch` too.
     """
+    if callable(g):
+        g, h = h, g
+    bound = bound if stretch is None else stretch
+    if bound == math.inf:
+        raise GraphError("The bound must be finite, or it would check no stretch at all.")
+    if isinstance(h, Method | str) or callable(h):
+        g, weight = as_digraph(g, weight), "weight"
+        h = method_named(h).run(g, seed=seed, k=k)
+    if isinstance(h, Girth | Spanner | Emulator):
+        g, bound = as_digraph(g, weight), h.guarantee if bound is None else bound
+        if isinstance(h, Girth):
+            return check_cycle(g, h.cycle, factor=bound)
+        is_emulator = isinstance(h, Emulator) if emulator is None else emulator
+        return check_graph(g, h.graph, bound=bound, emulator=is_emulator)
+    both = as_digraphs(g, h, weight)
+    return check_graph(*both, bound=3 if bound is None else bound, emulator=bool(emulator))
+
+
+def check_graph(g: Digraph, claimed: Digraph, *, bound: float, emulator: bool) -> Verdict:
     _require_bound(bound)
-    g, claimed = as_digraph(g), as_digraph(h)
     known, stray = without_strays(g, claimed)
     g, h = aligned(g, known)
     found = stretch(g, h)
-    verdict = Verdict(False, "", claimed.m, lightness(g, h), found.mean, found.worst)
+    verdict = Verdict(
+        False, "", claimed.m, lightness(g, h), found.mean, found.worst, g=g, h=claimed
+    )
     if g.n <= MOST_MATRIX_VERTICES:
         verdict = replace(verdict, matrix=stretch_matrix(g, h))
     if found.pair is not None:
@@ -101,15 +145,17 @@ def check(g: GraphLike, h: GraphLike, *, bound: float = 3, emulator: bool = Fals
         return replace(verdict, message=message, roundtrips=trips)
     if verdict.roundtrips is None:
         return replace(verdict, valid=True, message="G has no roundtrip for H to keep.")
-    valid = found.worst <= bound * (1 + g.units.tolerance)
+    valid, side = _against(found.worst, bound, "bound", g)
     message = (
         f"{_compared(g, verdict.roundtrips)}: stretch {ratio_text(found.worst, bound)}, "
-        f"{'the worst of any pair and within' if valid else 'above'} the bound {bound:g}."
+        f"{'the worst of any pair and ' * valid}{side}."
     )
     return replace(verdict, valid=valid, message=message)
 
 
-def check_cycle(g: GraphLike, cycle: Iterable[Hashable], *, factor: float = 4) -> CycleVerdict:
+def check_cycle(
+    g: GraphLike, cycle: Iterable[Hashable], *, factor: float = 4, weight: Weight = "weight"
+) -> CycleVerdict:
     """Whether `cycle` is a simple cycle of `g`, at most `factor` times as long as the shortest.
 
     The first vertex may be repeated at the end. An empty cycle claims that `g` has none.
@@ -117,7 +163,7 @@ def check_cycle(g: GraphLike, cycle: Iterable[Hashable], *, factor: float = 4) -
     from roundtrip_core.algorithms.girth import exact_girth
 
     _require_bound(factor)
-    g = as_digraph(g)
+    g = as_digraph(g, weight)
     stops = [g.index(vertex) for vertex in cycle]
     if len(stops) > 1 and stops[0] == stops[-1]:
         stops.pop()
@@ -125,7 +171,7 @@ def check_cycle(g: GraphLike, cycle: Iterable[Hashable], *, factor: float = 4) -
     shortest = [g.index(u) for u in best.cycle]
     claimed = Marks.along(g, "the cycle claimed", stops + stops[:1])
     least = Marks.along(g, "a shortest cycle", shortest + shortest[:1])
-    verdict = CycleVerdict(False, "", None, best.length, claimed, least)
+    verdict = CycleVerdict(False, "", None, best.length, claimed, least, g=g)
     if fault := cycle_fault(g, stops):
         message, step = fault
         edge = None if step is None else (g.vertices[step[0]], g.vertices[step[1]])
@@ -133,16 +179,26 @@ def check_cycle(g: GraphLike, cycle: Iterable[Hashable], *, factor: float = 4) -
 
     cost, girth = cycle_cost(g, stops), cycle_cost(g, shortest)
     ratio = quotient(cost, girth)
-    valid = ratio <= factor * (1 + g.units.tolerance)
+    valid, side = _against(ratio, factor, "factor", g)
     if stops:
         message = (
             f"The cycle has length {g.units.text(cost)} and the girth is {g.units.text(girth)}: "
-            f"ratio {ratio_text(ratio, factor)}, {'within' if valid else 'above'} the factor "
-            f"{factor:g}."
+            f"ratio {ratio_text(ratio, factor)}, {side}."
         )
     else:
         message = "The graph has no cycle." if valid else "The graph does have a cycle."
     return replace(verdict, valid=valid, message=message, length=g.units.number(cost), ratio=ratio)
+
+
+def is_valid(g: Digraph, result: Outcome) -> bool:
+    """Whether it is a cycle, subgraph or emulator of `g` at all, whatever its ratio."""
+    if isinstance(result, Girth):
+        return not math.isnan(result.length)
+    return is_valid_graph(g, result.graph, emulator=isinstance(result, Emulator))
+
+
+def is_valid_graph(g: Digraph, h: Digraph, *, emulator: bool) -> bool:
+    return not (_too_short if emulator else foreign_edge)(*aligned(g, h))
 
 
 def roundtrips(g: Digraph, h: Digraph, pair: Pair) -> Roundtrips:
@@ -217,9 +273,17 @@ def _steps(stops: Sequence[int]) -> Iterable[tuple[int, int]]:
     return zip(stops, [*stops[1:], *stops[:1]], strict=True)
 
 
+def _against(ratio: float, bound: float, noun: str, g: Digraph) -> tuple[bool, str]:
+    """Whether the ratio will do, and the words for that. A trace need promise no bound."""
+    if bound == math.inf:
+        return ratio < bound, "held to no bound" if ratio < bound else "above every bound"
+    is_within = ratio <= bound * (1 + g.units.tolerance)
+    return is_within, f"{'within' if is_within else 'above'} the {noun} {bound:g}"
+
+
 def _require_bound(bound: object) -> None:
-    if not isinstance(bound, Real) or not 1 <= float(bound) < math.inf:
-        raise GraphError(f"The bound must be a finite number, 1 or more, but is {bound!r}.")
+    if not isinstance(bound, Real) or not float(bound) >= 1:
+        raise GraphError(f"The bound must be a number, 1 or more, but is {bound!r}.")
 
 
 def without_strays(g: Digraph, h: Digraph) -> tuple[Digraph, Pair | None]:

@@ -1,5 +1,6 @@
 """Where two runs on one graph first part ways."""
 
+import json
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
@@ -19,7 +20,7 @@ from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Difference:
     first: int  # in the first trace's events
     second: int
@@ -28,15 +29,23 @@ class Difference:
     in_second: Marks
     owner: Hashable | None = None  # the vertex whose tree, pivot or set it is
 
+    def __repr__(self) -> str:
+        return f"{self.message} See events[{self.first}] and events[{self.second}]."
 
-def first_difference(first: Trace, second: Trace) -> Difference | None:
+
+def compare(first: Trace, second: Trace) -> Difference | None:
     """The earliest vertex or edge that one run has in a set and the other has not.
 
     Runs are compared by what they decide: not by their parameters, the order within a set, which
     of several eliminators is named, or kinds of event that only one of them records.
     """
-    if _content(first.graph) != _content(second.graph):
-        raise GraphError("These two runs are on different graphs, so they cannot be compared.")
+    for trace in (first, second):
+        if not isinstance(trace, Trace):
+            raise GraphError(
+                f"Expected two Traces, but got a {type(trace).__name__}. "
+                "Record a run with hook=trace, or open one with Trace.load."
+            )
+    _require_alike(first, second)
     one, other = _Facts(first), _Facts(second)
     found = []
     if extra := one.first_beyond(other):
@@ -51,6 +60,29 @@ def first_difference(first: Trace, second: Trace) -> Difference | None:
     message = f"In the {has} run, but not in the {lacks}, {topic.title} has {item}."
     owner = None if topic.owner is None else (one if has == "first" else other).vertex(topic.owner)
     return Difference(i, j, message, one.marks(topic), other.marks(topic), owner)
+
+
+first_difference = compare  # its name in the first release
+
+
+def on_graph_of(first: Trace, second: Trace) -> Trace:
+    """The second run with its vertices in the first's order, which a file need not keep."""
+    _require_alike(first, second)
+    if first.graph.vertices == second.graph.vertices:
+        return second
+    graph = json.loads(first.to_json())["graph"]
+    _, *events = Trace.load(json.loads(second.to_json()) | {"graph": graph})
+    return Trace([ev.Started(second.algorithm, first.graph, second.parameters), *events])
+
+
+def _require_alike(first: Trace, second: Trace) -> None:
+    one, other = _content(first.graph), _content(second.graph)
+    if one != other:
+        odd = min(one ^ other, key=lambda item: (len(item.names), str(item)))
+        raise GraphError(
+            "These two runs are on different graphs, so they cannot be compared: only the "
+            f"{'first' if odd in one else 'second'} has {odd}."
+        )
 
 
 class _Topic(NamedTuple):
@@ -187,5 +219,5 @@ def _edges(graph: Digraph) -> list[_Item]:
     return [_Item((graph.names[x], graph.names[y]), weight) for x, y, weight in rows]
 
 
-def _content(graph: Digraph) -> tuple[set[str], set[_Item]]:
-    return set(graph.names), set(_edges(graph))
+def _content(graph: Digraph) -> set[_Item]:
+    return {*(_Item((name,)) for name in graph.names), *_edges(graph)}

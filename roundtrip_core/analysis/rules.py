@@ -11,10 +11,10 @@ from roundtrip_core.algorithms.results import Girth
 from roundtrip_core.algorithms.rule import Rule, eliminates, sides
 from roundtrip_core.analysis.audit.ledger import all_pairs
 from roundtrip_core.analysis.case import Case
-from roundtrip_core.analysis.check import Verdict, check
+from roundtrip_core.analysis.check import Verdict, check_graph
 from roundtrip_core.analysis.marks import Marks
+from roundtrip_core.formats.objects import GraphLike, as_digraph
 from roundtrip_core.graph.arrays import Floats
-from roundtrip_core.graph.build import GraphLike, as_digraph
 from roundtrip_core.graph.components import strong_components
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
@@ -53,7 +53,7 @@ def guarantee_under(
     if "rule" not in method_named(method).options:
         ruled = ", ".join(name for name, other in METHODS.items() if "rule" in other.options)
         raise GraphError(f"The method {method} has no elimination rule. These have: {ruled}.")
-    worst = empty = Case(method, _small(graph), k=k, rule=rule.checked())
+    worst = empty = Case(method_named(method), _small(graph), k=k, rule=rule.checked())
     highest, runs = 0.0, 0
     for case in _cases(empty, seed):
         runs += 1
@@ -63,7 +63,9 @@ def guarantee_under(
             break
     result = worst.run()
     assert not isinstance(result, Girth)
-    verdict = check(worst.graph, result.graph, bound=worst.bound, emulator=method == "emulator")
+    verdict = check_graph(
+        worst.graph, result.graph, bound=worst.bound, emulator=worst.method.kind == "emulator"
+    )
     return Guarantee(verdict.valid, runs, worst, verdict)
 
 
@@ -106,7 +108,7 @@ def _small(graph: GraphLike) -> Digraph:
 
 def _cases(empty: Case, seed: int) -> Iterator[Case]:
     """Drawn samples, then single vertices, whose few trees hide less of a wrong removal."""
-    graph, method = empty.graph, method_named(empty.method)
+    graph, method = empty.graph, empty.method
     for offset in range(_RANDOM_SAMPLES):
         result = method.run(graph, k=empty.k, seed=seed + offset, rule=empty.rule)
         yield replace(empty, samples=result.samples)

@@ -9,8 +9,9 @@ from itertools import combinations
 
 import numpy as np
 
+from roundtrip_core.formats.objects import GraphLike, Weight, as_digraph
 from roundtrip_core.graph.arrays import Floats, Ints, Mask
-from roundtrip_core.graph.build import GraphLike, as_digraph, from_arrays
+from roundtrip_core.graph.build import from_arrays
 from roundtrip_core.graph.digraph import Digraph, SetAside
 from roundtrip_core.graph.errors import GraphError
 
@@ -19,7 +20,11 @@ _SMALL_WEIGHT = 16
 
 
 def shrink(
-    graph: GraphLike, predicate: Callable[[Digraph], object], *, seconds: float = math.inf
+    graph: GraphLike,
+    predicate: Callable[[Digraph], object],
+    *,
+    seconds: float = math.inf,
+    weight: Weight = "weight",
 ) -> Digraph:
     """A locally minimal graph with small weights of which `predicate` is still true.
 
@@ -28,7 +33,7 @@ def shrink(
     objects and order, and no weight becomes 0 that was not. Once `seconds` have passed, the
     smallest graph so far is returned.
     """
-    graph = as_digraph(graph)
+    graph = as_digraph(graph, weight)
     if not predicate(graph):
         raise GraphError("The predicate is false of the whole graph, so there is nothing to keep.")
     shrinker = _Shrinker(graph, predicate, time.monotonic() + seconds)

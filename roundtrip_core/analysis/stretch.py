@@ -8,8 +8,8 @@ from numbers import Integral
 import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
+from roundtrip_core.formats.objects import GraphLike, Weight, as_digraphs
 from roundtrip_core.graph.arrays import Floats, Ints, offsets_of
-from roundtrip_core.graph.build import GraphLike, as_digraph
 from roundtrip_core.graph.components import strong_components
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
@@ -28,14 +28,21 @@ class Stretch:
     estimated: bool = False  # from a sample of sources, so that `worst` is a lower bound
 
 
-def stretch(g: GraphLike, h: GraphLike, *, sources: int | None = None, seed: int = 0) -> Stretch:
+def stretch(
+    g: GraphLike,
+    h: GraphLike,
+    *,
+    sources: int | None = None,
+    seed: int = 0,
+    weight: Weight = "weight",
+) -> Stretch:
     """The worst and the mean roundtrip stretch of `h` against `g`.
 
     Vertices of `h` are matched to those of `g` by object or by name, and any that it lacks are
     isolated. 0/0 counts as 1, and x/0 as infinity. Each source takes four runs of Dijkstra's
     algorithm; with `sources`, only that many are drawn, by `seed`, and the result is an estimate.
     """
-    g, h = aligned(as_digraph(g), as_digraph(h))
+    g, h = aligned(*as_digraphs(g, h, weight))
     candidates = on_cycles(g)
     chosen = _draw(candidates, sources, seed)
     worst, pair, total, count = -math.inf, None, 0.0, 0

@@ -4,8 +4,8 @@ import sys
 
 import typer
 
-from roundtrip_core.cli import algorithms, audit, bench, check, graphs, launch, worst_case
-from roundtrip_core.cli.console import note
+from roundtrip_core.cli import algorithms, audit, bench, check, graphs, launch, replay, worst_case
+from roundtrip_core.cli.console import allow_any_encoding, note
 from roundtrip_core.graph.errors import GraphError
 
 commands = typer.Typer(
@@ -25,7 +25,9 @@ for command in (
     algorithms.girth,
     check.check,
     audit.audit,
+    replay.replay,
     worst_case.worst_case,
+    worst_case.counterexample,
     bench.bench,
 ):
     commands.command()(command)
@@ -33,6 +35,7 @@ for command in (
 
 def main() -> None:
     """Exit with 0; with 1 when a check fails; with 2 and one message for bad input."""
+    allow_any_encoding()
     try:
         commands()
     except GraphError as error:

@@ -5,34 +5,32 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
-from roundtrip_core.cli import console, options
+from roundtrip_core.cli import console
+from roundtrip_core.cli.reading import Reader, with_reader
 
 
+@with_reader
 def check(
+    reader: Reader,
     g: Annotated[Path, Argument(metavar="G", help="The graph.")],
     h: Annotated[Path, Argument(metavar="H", help="Its claimed spanner or emulator.")],
     stretch: Annotated[float, Option(help="The most that a roundtrip may be stretched by.")] = 3,
     emulator: Annotated[
         bool, Option("--emulator", help="H may have new edges, but no shorter roundtrip.")
     ] = False,
-    format: options.Format = None,
-    weight: options.Weight = None,
-    unweighted: options.Unweighted = False,
-    undirected: options.Undirected = False,
-    zero_is_edge: options.ZeroIsEdge = False,
 ) -> None:
     """Check that H keeps every roundtrip of G within the stretch.
 
     The options for reading apply to G. H is read as its own file states.
     """
-    from roundtrip_core.analysis.check import check as verdict_on
+    from roundtrip_core.analysis.check import check_graph
     from roundtrip_core.analysis.marks import ratio_text
 
-    graph = console.read(g, format, weight, unweighted, undirected, zero_is_edge)
-    claimed = console.read(h)
+    graph = reader.read(g)
+    claimed = Reader().read(h)
     with console.progress("Measuring all roundtrips"):
-        verdict = verdict_on(graph, claimed, bound=stretch, emulator=emulator)
-    console.show(f"{'Valid' if verdict else 'Not valid'}. {verdict.message}")
+        verdict = check_graph(graph, claimed, bound=stretch, emulator=emulator)
+    console.show(str(verdict))
     if trips := verdict.roundtrips:
         for marks in (trips.in_g, trips.in_h):
             stops = [*(x for x, _ in marks.edges), *marks.vertices[:1]]

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import codecs
+import io
 import json
 import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from roundtrip_core.graph.errors import GraphError
 
@@ -16,24 +18,57 @@ if TYPE_CHECKING:
     from roundtrip_core.graph.digraph import Digraph
 
 _CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+_IN_ASCII = {"−": "-", "≤": "<=", "≥": ">=", "→": "->", "⇄": "<->", "∞": "inf", "√": "sqrt"}
+
+
+def allow_any_encoding() -> None:
+    """Spell out what the terminal's encoding lacks, as Windows's cp1252 lacks a minus sign."""
+
+    def spell(error: UnicodeError) -> tuple[str, int]:
+        assert isinstance(error, UnicodeEncodeError)
+        letter = error.object[error.start]
+        return _IN_ASCII.get(letter, ascii(letter)[1:-1]), error.start + 1
+
+    codecs.register_error("spell", spell)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="spell")
 
 
 def show(text: str) -> None:
-    print(_harmless(text, sys.stdout.encoding))
+    print(_harmless(text))
 
 
 def note(text: str) -> None:
-    print(_harmless(text, sys.stderr.encoding), file=sys.stderr)
+    print(_harmless(text), file=sys.stderr)
 
 
 def show_json(result: object) -> None:
     print(json.dumps(result, allow_nan=False))
 
 
-def _harmless(text: str, encoding: str | None) -> str:
-    """A name may hold a terminal's control codes, or letters that the terminal lacks."""
-    text = _CONTROLS.sub(lambda control: ascii(control[0])[1:-1], text)
-    return text.encode(encoding or "utf-8", "backslashreplace").decode(encoding or "utf-8")
+def _harmless(text: str) -> str:
+    """A name may hold a terminal's control codes."""
+    return _CONTROLS.sub(lambda control: ascii(control[0])[1:-1], text)
+
+
+def read_samples(given: str | None) -> Any:
+    """From `--samples`: JSON; a file of it; or "a,b;c;", which every shell passes on alike."""
+    if given is None:
+        return None
+    if ";" in given and not given.lstrip().startswith("["):
+        rounds = given.strip().removesuffix(";").split(";")
+        return [[name.strip() for name in each.split(",") if name.strip()] for each in rounds]
+    try:
+        text = Path(given).read_bytes() if given.endswith(".json") else given
+        return json.loads(text, parse_int=str, parse_float=str)
+    except OSError as error:
+        raise GraphError(f"--samples: cannot read {given}: {error.strerror}.") from None
+    except (ValueError, RecursionError) as error:
+        raise GraphError(
+            '--samples takes "a;b,c;", or JSON such as [["a"], ["b", "c"]], or a .json file, and '
+            f"this is not JSON: {error}."
+        ) from None
 
 
 @contextmanager
@@ -52,37 +87,14 @@ def progress(task: str) -> Iterator[Callable[[float, str], None]]:
         yield lambda share, task: bar.update(row, completed=share, total=1, description=task)
 
 
-def read(
-    path: Path,
-    format: str | None = None,
-    weight: str | None = None,
-    unweighted: bool = False,
-    undirected: bool = False,
-    zero_is_edge: bool = False,
-) -> Digraph:
-    """The graph in a file, after a note on each choice made in reading it."""
-    from roundtrip_core.formats import read_file
-
-    if unweighted and weight is not None:
-        raise GraphError("--weight and --unweighted contradict each other. Give one of them.")
-    with progress("Reading"):
-        reading = read_file(
-            path,
-            format=format,
-            weight=False if unweighted else weight,
-            directed=False if undirected else None,
-            zero_is_edge=zero_is_edge,
-        )
-    for line in reading.notes:
-        note(line)
-    return reading.graph
-
-
 def write(graph: Digraph, path: Path | None) -> None:
     """Save a graph, or with no path print it as CSV."""
-    from roundtrip_core.formats import write_bytes, write_graph
+    from roundtrip_core.formats import losses, write_bytes, write_file
 
     if path is None or str(path) == "-":
-        sys.stdout.buffer.write(write_bytes(graph, "csv"))
+        sys.stdout.buffer.write(write_bytes(graph, "csv").removeprefix(codecs.BOM_UTF8))
+        lost = losses(graph, "csv")
     else:
-        write_graph(graph, path)
+        lost = write_file(graph, path)
+    for loss in lost:
+        note(f"Warning: {loss}")

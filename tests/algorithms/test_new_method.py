@@ -35,7 +35,7 @@ def trace(monkeypatch):
 def test_its_record_is_enough_for_traces_sweeps_cases_and_comparisons(trace):
     assert method_of(reopened(document(trace))) is METHODS["dense"]
     assert next(rc.sweep("dense", "complete", n=8, seed=1))["stretch"] <= 3
-    assert "METHODS['dense']" in as_pytest(Case.of(trace))
+    assert "method='dense'" in as_pytest(Case.of(trace))
     story = comparison(record("spanner", eventful(), seed=1), trace)
     assert story.find("first-difference") is not None
 

@@ -4,7 +4,7 @@ import pytest
 
 from roundtrip_core import exact_girth, generate
 from roundtrip_core.analysis import bench
-from roundtrip_core.analysis.bench import Case, Input
+from roundtrip_core.analysis.bench import Input, Trial
 from roundtrip_core.cli import main
 from roundtrip_core.graph.build import from_edges
 
@@ -22,7 +22,7 @@ def run_bench(monkeypatch, capsys):
     def run(cases, *flags, peak=2**30 - 1):
         monkeypatch.setattr(bench, "_peak_bytes", lambda: peak)
         monkeypatch.setattr(bench, "timed", by_a_fake_clock)
-        monkeypatch.setattr(bench, "CASES", cases)
+        monkeypatch.setattr(bench, "TRIALS", cases)
         monkeypatch.setattr(bench, "_LARGE_RING", RING)
         monkeypatch.setattr(sys, "argv", ["roundtrip", "bench", *flags])
         with pytest.raises(SystemExit) as stop:
@@ -35,14 +35,14 @@ def run_bench(monkeypatch, capsys):
 
 
 def test_a_row_has_the_real_result_and_the_ratio_of_its_times(run_bench):
-    code, [row] = run_bench([Case("girth-exact", RING, target=4)])
+    code, [row] = run_bench([Trial("girth-exact", RING, target=4)])
     girth = exact_girth(RING.graph(quick=False)).length
     assert code == 0
     assert row[2:] == [f"length {girth:,}", "2.0", "SciPy's Dijkstra", "8.0", "4.0×", "4×, met"]
 
 
 def test_a_missed_target_is_marked_and_fails_the_command(run_bench):
-    code, rows = run_bench([Case("spanner", RING, target=5), Case("girth", RING, "girth-exact")])
+    code, rows = run_bench([Trial("spanner", RING, target=5), Trial("girth", RING, "girth-exact")])
     assert code == 1
     assert [row[-2:] for row in rows] == [["4.0×", "5×, missed"], ["1.0×", ""]]
 
@@ -52,7 +52,7 @@ def test_a_gibibyte_of_memory_fails_the_command(run_bench):
 
 
 def test_a_quick_run_takes_small_graphs_and_has_no_targets(run_bench):
-    code, [row] = run_bench([Case("spanner", RING, target=5)], "--quick")
+    code, [row] = run_bench([Trial("spanner", RING, target=5)], "--quick")
     assert (code, row[-1]) == (0, "")
     assert "n = 48," in row[1]
 

@@ -23,14 +23,14 @@ def run_pasted(text):
 def test_a_case_repeats_its_trace(method):
     trace = reopened(document(record(method, eventful(), seed=5, rate=2)))
     case = Case.of(trace)
-    assert case.method == method
+    assert case.method.name == method
     assert first_difference(trace, case.trace()) is None
     assert case.ratio() == rc.audit(trace).ratio <= case.bound
 
 
 def test_on_fewer_vertices_a_case_gives_up_its_empty_rounds():
     case = Case("spanner", rc.generate("complete", 20), [["a", "t"], [], ["s"], ["b"]])
-    assert case.on(rc.generate("complete", 4)).samples == (("a",), ("b",))
+    assert next(case.on(rc.generate("complete", 4))).samples == (("a",), ("b",))
 
 
 @pytest.mark.parametrize("method", ["spanner", "emulator"])

@@ -80,7 +80,7 @@ def test_a_weaker_rule_is_pushed_past_the_guarantee():
 @pytest.mark.parametrize(
     ("method", "options", "words"),
     [
-        ("greedy", {}, "Choose from"),
+        ("fast", {}, "Choose from"),
         ("spanner", {"seconds": -1}, "seconds"),
         ("spanner", {"seconds": math.nan}, "seconds"),
         ("spanner", {"seed": -1}, "seed"),

@@ -120,7 +120,7 @@ def test_an_interrupted_search_gives_the_worst_so_far(roundtrip, monkeypatch):
         ("worst-case spanner --rule 1,2", "four numbers"),
         ("worst-case girth --strict", "no elimination rule"),
         ("worst-case spanner --graph missing.csv", "missing.csv"),
-        ("worst-case greedy", "spanner-4"),
+        ("worst-case fast", "spanner-4"),
     ],
 )
 def test_bad_input_exits_with_2(roundtrip, line, words):

@@ -6,7 +6,7 @@ from roundtrip_core.algorithms.girth import phase1, phase2, phase3
 from roundtrip_core.algorithms.girth.cycles import BestCycle
 from roundtrip_core.algorithms.girth.searches import GraphAndReverse
 from roundtrip_core.algorithms.results import Girth
-from roundtrip_core.algorithms.run import Run, Samples, is_whole
+from roundtrip_core.algorithms.run import Run, Samples
 from roundtrip_core.formats.objects import GraphLike, as_digraph
 from roundtrip_core.graph.errors import GraphError
 from roundtrip_core.graph.regularize import has_hubs
@@ -22,17 +22,7 @@ def approximate_girth(
     hook: Hook | None = None,
     regularize: bool | None = None,
 ) -> Girth:
-    """A cycle at most `factor` times as long as the shortest, for a factor of 4 or 2.
-
-    That holds for every sample. The expected time is Õ(m·n^(1/3)) for 4 (Harbuzova, Jin,
-    Vassilevska Williams and Xu, Algorithms 3 to 5) and Õ(m√n) for 2 (Chechik and Lifshitz).
-
-    `seed` repeats a run, `rate` multiplies the sample sizes, `samples` pins S1 and, for a factor
-    of 4, S2, and `hook` is called with each event. `regularize` splits vertices of high degree,
-    which the time bound needs; by default only large graphs with hubs are split.
-    """
-    if not is_whole(factor) or factor not in (2, 4):
-        raise GraphError(f"The factor must be 4 or 2, but is {factor!r}. For 1, use exact_girth.")
+    """Three phases for a factor of 4, and two for 2. `calls.approximate_girth` has the rest."""
     if regularize is not None and not isinstance(regularize, bool):
         raise GraphError(f"regularize must be True, False or None, but is {regularize!r}.")
     method, sample_count, phases = (

@@ -23,12 +23,7 @@ _WORK_PER_CALL = 10_000_000  # then Python has its turn, and can notice Ctrl-C
 
 
 def exact_girth(graph: GraphLike, *, hook: Hook | None = None) -> Girth:
-    """A shortest cycle.
-
-    Dijkstra's algorithm runs from each vertex, cut off at the best cycle so far, and the vertex is
-    then removed. That is Õ(mn) time at worst, and far less if the shortest cycle is short compared
-    with most distances. `hook` is called with each event.
-    """
+    """Dijkstra's algorithm from each vertex in turn, which is then removed."""
     run = Run.without_chance(as_digraph(graph), hook)
     run.start("girth", "girth-exact", factor=1, regularize=False)
     forward = Adjacency.of(run.cyclic)

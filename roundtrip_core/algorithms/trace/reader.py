@@ -69,10 +69,12 @@ def _parameters(algorithm: ev.Algorithm, given: Field, n: int, rounds: int) -> d
     variant = METHODS[method].variant if method in METHODS else {}
     values = {"seed": None, "rate": 1, "samples": None, **given.members(), **variant}
     values["method"] = method
-    if method not in METHODS and (promised := given.get("guarantee")):
-        values["guarantee"] = promised.weight()
+    if method not in METHODS or METHODS[method].takes_stretch:
+        key = "stretch" if method in METHODS else "guarantee"
+        if (promised := given.get(key)) and promised.weight() < 1:
+            raise promised.expected("1 or more")
     if algorithm == "girth":
-        return {"factor": 4, "regularize": None} | values
+        return values | {"factor": values.get("factor", 4), "regularize": values.get("regularize")}
     values["rule"] = rule.members() if (rule := given.get("rule")) else None
     if algorithm == "spanner":
         distances = values.get("distances") or "G"

@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -21,10 +21,14 @@ def write_trace(started: ev.Started, events: Iterable[ev.Event]) -> str:
         "parameters": dict(started.parameters),
         "graph": _graph(started.graph),
     }
-    writer = _EventWriter(started.graph.names)
-    lines = [_compact({"type": event.type, **writer.keys(event)}) for event in events]
+    lines = map(_compact, event_records(started, events))
     top = "".join(f'"{key}":{_compact(value)},\n' for key, value in header.items())
     return "{" + top + '"events":[\n' + ",\n".join(lines) + "\n]}\n"
+
+
+def event_records(started: ev.Started, events: Iterable[ev.Event]) -> Iterator[dict[str, object]]:
+    writer = _EventWriter(started.graph.names)
+    return ({"type": event.type, **writer.keys(event)} for event in events)
 
 
 def _compact(value: object) -> str:

@@ -3,22 +3,22 @@
 import numpy as np
 
 from roundtrip_core.algorithms.events import Sample, Tree
+from roundtrip_core.algorithms.methods import method_of
 from roundtrip_core.analysis.audit.ledger import Ledger, Requirement, all_pairs, mask_of
 from roundtrip_core.analysis.audit.result import check_guarantee, cost_table, settle_result
 from roundtrip_core.analysis.audit.samples import SAMPLES, read_samples
 from roundtrip_core.analysis.marks import Marks, braces
 from roundtrip_core.graph.paths import ShortestPaths
 
-STRETCH = 3
 NEEDED = Requirement("Pairs are repaired shortest first, and only if stretched", "Greedy spanner")
 REPAIRED = Requirement("Each repair is a shortest roundtrip of its pair", "Greedy spanner")
 RESULT = Requirement("H is the repairs", "Greedy spanner")
-GUARANTEE = Requirement(f"Every roundtrip is stretched by at most {STRETCH}", "Greedy spanner")
 
 
 def audit_greedy(ledger: Ledger) -> float:
     ledger.expect(SAMPLES, NEEDED, REPAIRED, RESULT)
     graph, text, d = ledger.graph, ledger.text, all_pairs(ledger.graph)
+    bound = method_of(ledger.trace).guarantee(3)
     pairs = read_samples(ledger, range(ledger.trace.parameters["rounds"]))
     places = {event.round: index for index, event in ledger.events(Sample)}
     paths = {(e.round, str(e.direction)): (index, e.edges) for index, e in ledger.events(Tree)}
@@ -33,7 +33,7 @@ def audit_greedy(ledger: Ledger) -> float:
             continue
         u, v = pairs[i].tolist()
         in_g, in_h = d[u, v] + d[v, u], ShortestPaths(graph.subgraph(kept)).roundtrip(u, v)
-        in_turn, stretched = longest <= in_g * ledger.slack, STRETCH * in_g < in_h * ledger.slack
+        in_turn, stretched = longest <= in_g * ledger.slack, bound * in_g < in_h * ledger.slack
         if ledger.fails(NEEDED, in_turn and stretched):
             fault = f"only {text(in_h)} in H" if in_turn else f"comes after one of {text(longest)}"
             message = (
@@ -56,4 +56,5 @@ def audit_greedy(ledger: Ledger) -> float:
                 )
 
     due = cost_table(graph.subgraph(kept))
-    return check_guarantee(ledger, GUARANTEE, *settle_result(ledger, RESULT, due, due), STRETCH)
+    promise = Requirement(f"Every roundtrip is stretched by at most {bound}", "Greedy spanner")
+    return check_guarantee(ledger, promise, *settle_result(ledger, RESULT, due, due), bound)

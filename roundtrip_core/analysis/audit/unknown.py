@@ -1,20 +1,18 @@
 """A method that has no audit of its own: only its result can be checked."""
 
 import math
-import sys
 
 from roundtrip_core.algorithms.events import Finished
-from roundtrip_core.algorithms.methods import method_of
+from roundtrip_core.algorithms.methods import method_of, promise_of
 from roundtrip_core.analysis.audit.ledger import Ledger, Requirement
-from roundtrip_core.analysis.check import check, check_cycle
+from roundtrip_core.analysis.check import check_cycle, check_graph
 from roundtrip_core.analysis.marks import Marks
 from roundtrip_core.graph.errors import GraphError
 
 
 def audit_result_alone(ledger: Ledger) -> float:
     graph, method = ledger.trace.graph, method_of(ledger.trace)
-    promised = method.guarantee(ledger.trace.parameters.get("k", 3))
-    bound = min(promised, sys.float_info.max)
+    bound = promise_of(ledger.trace)
     ledger.notes.append(
         f"There is no audit of the steps of {method.name!r}, so they were not checked: "
         "only its result was."
@@ -25,7 +23,7 @@ def audit_result_alone(ledger: Ledger) -> float:
         valid, message, ratio = cycle.valid, cycle.message, cycle.ratio
         both = cycle.shortest, cycle.claimed
     elif method.kind != "girth" and end.graph is not None:
-        verdict = check(graph, end.graph, bound=bound, emulator=method.kind == "emulator")
+        verdict = check_graph(graph, end.graph, bound=bound, emulator=method.kind == "emulator")
         valid, message, ratio = verdict.valid, verdict.message, verdict.worst
         trips = verdict.roundtrips
         both = (trips.in_g, trips.in_h) if trips else (Marks("G"), Marks("H"))
@@ -34,7 +32,7 @@ def audit_result_alone(ledger: Ledger) -> float:
             f"There is no audit of the steps of {method.name!r}, and this trace has no result to "
             "check. Give its `finished` event the `edges` of H, or the `cycle`."
         )
-    within = f", and its ratio is at most {promised:g}" if math.isfinite(promised) else ""
+    within = f", and its ratio is at most {bound:g}" if math.isfinite(bound) else ""
     requirement = Requirement(f"The result is valid{within}", method.title)
     if ledger.fails(requirement, valid):
         ledger.report(requirement, index, message, *both)

@@ -9,7 +9,6 @@ import numpy as np
 from scipy.special import stdtrit
 
 from roundtrip_core.algorithms.costs import Bound
-from roundtrip_core.algorithms.emulator import k_as_run
 from roundtrip_core.algorithms.methods import METHODS
 from roundtrip_core.analysis.experiments.sweep import Row
 
@@ -27,11 +26,13 @@ def curve(rows: Iterable[Row], varied: str, method: str, column: str) -> Curve:
 
 def bound_curve(rows: Iterable[Row], varied: str, method: str, bound: Bound) -> Curve:
     """The bound's formula on the same graphs."""
-    return _curve(rows, varied, method, lambda row: bound.value(row["n"], row["m"], _k(row)))
+    return _curve(
+        rows, varied, method, lambda row: bound.value(row["n"], row["m"], _k(method, row))
+    )
 
 
 def guarantee_curve(rows: Iterable[Row], varied: str, method: str) -> Curve:
-    return _curve(rows, varied, method, lambda row: METHODS[method].guarantee(_k(row)))
+    return _curve(rows, varied, method, lambda row: METHODS[method].guarantee(_k(method, row)))
 
 
 def exponent(measured: Curve) -> Exponent | None:
@@ -73,5 +74,5 @@ def _curve(
     return dict(sorted(found.items()))
 
 
-def _k(row: Row) -> int:
-    return k_as_run(row["k"], row["n"])
+def _k(method: str, row: Row) -> int:
+    return METHODS[method].k_on(row["n"], row["k"]) if method in METHODS else 3

@@ -5,30 +5,31 @@ from functools import cache, partial
 from itertools import product
 from typing import Any, NamedTuple
 
-from roundtrip_core.algorithms.emulator import k_as_run
 from roundtrip_core.algorithms.events import Event, PrunedSets
-from roundtrip_core.algorithms.methods import METHODS, Method
+from roundtrip_core.algorithms.methods import METHODS, Method, method_named
 from roundtrip_core.algorithms.results import Girth
 from roundtrip_core.algorithms.run import check_rate, is_whole
 from roundtrip_core.algorithms.warmup import compile_kernels
 from roundtrip_core.analysis.bench import time_all_pairs, timed
+from roundtrip_core.analysis.check import is_valid
 from roundtrip_core.analysis.experiments.bounds import ALL_PAIRS
 from roundtrip_core.analysis.stretch import quotient, stretch
-from roundtrip_core.graph.build import as_digraph
+from roundtrip_core.formats.objects import as_digraph
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
 from roundtrip_core.graph.generators import FAMILIES, check_order, generate
 
 Row = dict[str, Any]
+_Chosen = Method | str  # the one name that is left is ALL_PAIRS
 
 STRETCH_SOURCES = 32
 
-_EXACT = "girth-exact"  # which, if it is run, gives the other girths their ratio
+_EXACT = METHODS["girth-exact"]  # which, if it is run, gives the other girths their ratio
 _SET_COLUMNS = {"B2_out": "b2_out", "B_tilde": "b_tilde"}
 _MEASURES = ("seconds", "work", "edges", "length", "stretch", *_SET_COLUMNS.values())
 
 
-class _Setting(NamedTuple):
+class _Point(NamedTuple):
     n: int
     degree: int
     k: int
@@ -37,7 +38,7 @@ class _Setting(NamedTuple):
 
 
 def sweep(
-    methods: str | Iterable[str],
+    methods: Method | str | Iterable[Method | str],
     family: str,
     *,
     n: int | Iterable[int],
@@ -53,12 +54,21 @@ def sweep(
     run. A seed makes both the graph and the samples. Among the methods may be "all-pairs", which
     is SciPy computing all distances. docs/performance.md lists the keys of a row.
     """
-    names = _listed("methods", methods)
+    chosen = [*map(_chosen, _listed("methods", methods))]
     given = {"n": n, "degree": degree, "k": k, "rate": rate, "seed": seed}
     values = [_listed(name, value) for name, value in given.items()]
-    points = [_Setting(*combination) for combination in product(*values)]
-    _check(names, family, points, weights)  # now, rather than after minutes of measuring
-    return (row for point in points for row in _rows(names, family, point, weights))
+    points = [_Point(*combination) for combination in product(*values)]
+    _check(chosen, family, points, weights)  # now, rather than after minutes of measuring
+    return (row for point in points for row in _rows(chosen, family, point, weights))
+
+
+def _chosen(given: object) -> _Chosen:
+    if isinstance(given, str) and given not in METHODS:
+        if given == ALL_PAIRS:
+            return given
+        choices = ", ".join([*METHODS, ALL_PAIRS])
+        raise GraphError(f"There is no method {given!r}. Choose from: {choices}.")
+    return method_named(given)
 
 
 def _listed(name: str, given: object) -> list[Any]:
@@ -70,16 +80,18 @@ def _listed(name: str, given: object) -> list[Any]:
     return values
 
 
-def _check(names: list[str], family: str, points: list[_Setting], weights: tuple[int, int]) -> None:
-    choices = [*METHODS, ALL_PAIRS]
-    for name in names:
-        if name not in choices:
-            raise GraphError(f"There is no method {name!r}. Choose from: {', '.join(choices)}.")
+def _check(
+    chosen: list[_Chosen], family: str, points: list[_Point], weights: tuple[int, int]
+) -> None:
+    methods = {each for each in chosen if isinstance(each, Method)}
+    if len({method.name for method in methods}) < len(methods):
+        raise GraphError("Two of these methods have one name. Give rc.method a name= for each.")
     for point in points:
         if not is_whole(point.n) or point.n < 2:
             raise GraphError(f"n must be a whole number, at least 2, but is {point.n!r}.")
         check_order(family, point.n, point.seed, weights, point.degree)
-        k_as_run(point.k, point.n)
+        for method in [each for each in methods if "k" in each.options] or [_EXACT]:
+            method.k_on(point.n, point.k)
         check_rate(point.rate)
     if len({point.degree for point in points}) > 1 and not FAMILIES[family].takes_degree:
         others = ", ".join(name for name, kind in FAMILIES.items() if kind.takes_degree)
@@ -87,29 +99,36 @@ def _check(names: list[str], family: str, points: list[_Setting], weights: tuple
 
 
 def _rows(
-    names: list[str], family: str, point: _Setting, weights: tuple[int, int]
+    chosen: list[_Chosen], family: str, point: _Point, weights: tuple[int, int]
 ) -> Iterator[Row]:
     made = generate(family, point.n, seed=point.seed, weights=weights, degree=point.degree)
     graph = as_digraph(made.cost_matrix())  # with the vertices that results will have
     setting = {"family": family, **point._asdict(), "m": graph.m}
     if not FAMILIES[family].takes_degree:
         setting["degree"] = None
-    exact = _measure(_EXACT, graph, point) if _EXACT in names else None
-    for name in names:
-        measured = exact if exact and name == _EXACT else _measure(name, graph, point)
+    exact = _measure(_EXACT, graph, point) if _EXACT in chosen else None
+    for method in chosen:
+        measured = exact if exact and method is _EXACT else _measure(method, graph, point)
         if exact and "length" in measured:
             measured["stretch"] = quotient(measured["length"], exact["length"])
+        name = method if isinstance(method, str) else method.name
         yield {"method": name, **setting, **dict.fromkeys(_MEASURES), **measured}
 
 
-def _measure(name: str, graph: Digraph, point: _Setting) -> Row:
-    if name == ALL_PAIRS:
+def _measure(method: _Chosen, graph: Digraph, point: _Point) -> Row:
+    if isinstance(method, str):
         timing, work = time_all_pairs(graph)
         return {"seconds": timing.seconds, "work": work}
-    method = _compiled(name)
+    if not method.origin:
+        _compile(method)
     run = partial(method.run, graph.cost_matrix(), k=point.k, rate=point.rate, seed=point.seed)
     seconds, outcome = timed(run)
-    measured: Row = {"seconds": seconds, "work": outcome.work}
+    if method.origin and not is_valid(graph, outcome):  # or its small size would be a false win
+        raise GraphError(
+            f"{method.title} gave no valid {'cycle' if method.kind == 'girth' else method.kind} "
+            f"at n = {point.n} with seed {point.seed}. A search for a counterexample says why."
+        )
+    measured: Row = {"seconds": seconds, "work": None if method.origin else outcome.work}
     if not isinstance(outcome, Girth):
         worst = stretch(graph, outcome.graph, sources=STRETCH_SOURCES, seed=point.seed).worst
         return measured | {"edges": outcome.graph.m, "stretch": worst}
@@ -119,9 +138,8 @@ def _measure(name: str, graph: Digraph, point: _Setting) -> Row:
 
 
 @cache
-def _compiled(name: str) -> Method:
-    compile_kernels([METHODS[name]])
-    return METHODS[name]
+def _compile(method: Method) -> None:
+    compile_kernels([method])
 
 
 def _note_set_size(measured: Row, event: Event) -> None:

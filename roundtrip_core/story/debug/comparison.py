@@ -1,20 +1,21 @@
 """Two runs on one graph, side by side on one timeline."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 
-from roundtrip_core.algorithms.events import Finished
 from roundtrip_core.algorithms.girth import exact_girth
-from roundtrip_core.algorithms.methods import method_of
+from roundtrip_core.algorithms.methods import method_of, promise_of
 from roundtrip_core.algorithms.trace import Trace
-from roundtrip_core.analysis.compare import Difference, first_difference
+from roundtrip_core.analysis.check import cycle_cost, cycle_fault, is_valid_graph
+from roundtrip_core.analysis.compare import Difference, compare, on_graph_of
 from roundtrip_core.analysis.marks import Marks, ratio_text
 from roundtrip_core.analysis.stretch import quotient, stretch
 from roundtrip_core.graph.digraph import Digraph
+from roundtrip_core.graph.errors import GraphError
 from roundtrip_core.story import glossary
 from roundtrip_core.story.debug.outline import Entry, Outline, Slot, outline_of
-from roundtrip_core.story.debug.results import result_step
+from roundtrip_core.story.debug.results import end_of, result_step
 from roundtrip_core.story.debug.sides import backdrop, one_side
 from roundtrip_core.story.model import Edges, Scene, Step, Story, edge_rows
 from roundtrip_core.story.outcome import pair_step
@@ -27,15 +28,14 @@ FIRST_DIFFERENCE = "First difference"  # the chapter of that step
 
 class _Side:
     def __init__(self, word: str, trace: Trace) -> None:
-        end = trace.events[-1]
-        assert isinstance(end, Finished)
-        self.word, self.trace, self.end = word, trace, end
-        self.method, given = method_of(trace), trace.parameters
-        self.bound = self.method.guarantee(given.get("k", 3))
-        details = [f"k = {given['k']}"] if "k" in given else []
-        if given["seed"] is not None:
-            is_pinned = len(given["samples"] or ()) == sum(e.type == "sample" for e in trace.events)
-            details.append("pinned samples" if is_pinned else f"seed {given['seed']}")
+        self.word, self.trace, self.end = word, trace, end_of(trace)
+        self.method, self.bound, given = method_of(trace), promise_of(trace), trace.parameters
+        details = [f"k = {given['k']}"] if "k" in self.method.options else []
+        drawn = sum(event.type == "sample" for event in trace)
+        if isinstance(given["samples"], list) and len(given["samples"]) == drawn > 0:
+            details.append("pinned samples")
+        elif given["seed"] is not None:
+            details.append(f"seed {given['seed']}")
         title = ", ".join([self.method.title, *details])
         self.caption = say("**{word}:** {title}", word=word, title=title)
         self.draws = "samples" in self.method.options
@@ -47,26 +47,29 @@ class _Side:
             return self.outline[slot]
         has_chapter = any(own.chapter == slot.chapter for own in self.outline)
         summary = "nothing" if has_chapter else f"it has no {slot.chapter}"
+        summary = summary if self.outline else "its steps are not shown"
         return Entry(
             [backdrop(self.trace.graph, "all of $G$")], as_text(summary.replace("Round", "round"))
         )
 
 
 def comparison(first: Trace, second: Trace) -> Story:
-    """Both are whole runs of ours, with no regularization: of the girth, or both not."""
+    """Two runs on one graph: of the girth, or both not."""
+    if (first.algorithm == "girth") != (second.algorithm == "girth"):
+        raise GraphError("Only one of these runs looks for a cycle, so they cannot be compared.")
+    second = on_graph_of(first, second)
     graph, sides = first.graph, (_Side("First", first), _Side("Second", second))
     leader, follower = sorted(sides, key=lambda side: not side.draws)
     leader.outline = outline_of(leader.trace)
     follower.outline = outline_of(follower.trace, pace=sorted(leader.outline))
     slots = sorted({*leader.outline, *follower.outline})
 
-    difference = first_difference(first, second)
+    difference = compare(first, second)
     steps = [_slot_step(sides, slot) for slot in slots]
     if difference:
         place = _place(sides, slots, difference)
         steps.insert(place, _difference_step(sides, slots[place : place + 1], difference))
-    ending = _cycles(sides) if first.algorithm == "girth" else _graphs(sides)
-    steps = [_opening(sides, difference is not None), *steps, *ending]
+    steps = [_opening(sides, difference is not None), *steps, *_ending(sides)]
     return Story(graph, steps, glossary=glossary.COMMON | {"G_i": glossary.SPANNER["G_i"]})
 
 
@@ -96,16 +99,15 @@ def _opening(sides: Sequence[_Side], differ: bool) -> Step:
         m=count(graph.m, "edge"),
     )
     text += say("The timeline marks where they part." if differ else "**They never differ.**")
-    if any(side.method.kind == "spanner" and not side.draws for side in sides):
-        text += say(
-            "The greedy spanner has no rounds. It repairs one stretched pair after another, and "
-            "only its result is compared."
-        )
     for side in sides:
-        given = side.trace.parameters
-        if given.get("k") != given.get("requested_k"):
+        given, word = side.trace.parameters, side.word.lower()
+        if side.method.kind != "girth" and not side.draws:
+            text += say(
+                "The {word} has no rounds to match, so only its result is compared.", word=word
+            )
+        if given.get("requested_k") not in (None, given.get("k")):
             cut = "The {word} runs with $k$ = {k}: beyond log₂ $n$, more only adds stretch."
-            text += say(cut, word=side.word.lower(), k=given["k"])
+            text += say(cut, word=word, k=given["k"])
     scene = Scene([Edges(EdgeRole.REMAINING, edge_rows(graph), "the edges of $G$", graph)])
     return _step(sides, "start", "Start", text, [scene, scene], _changed_line(sides))
 
@@ -122,9 +124,8 @@ def _changed_line(sides: Sequence[_Side]) -> Text:
 def _slot_step(sides: Sequence[_Side], slot: Slot) -> Step:
     entries = [side.entry(slot) for side in sides]
     scenes = [Scene(entry.marks) for entry in entries]
-    id = "slot-{}-{}".format(*slot.order)
     return _step(
-        sides, id, slot.chapter, say(slot.lead), scenes, _each([b.summary for b in entries])
+        sides, slot.id, slot.chapter, say(slot.lead), scenes, _each([b.summary for b in entries])
     )
 
 
@@ -145,20 +146,40 @@ def _place(sides: Sequence[_Side], slots: Sequence[Slot], difference: Difference
 
 def _difference_step(sides: Sequence[_Side], slot: Sequence[Slot], found: Difference) -> Step:
     """`slot` holds the one in which it lies, if it is not in the result."""
-    graph, marks = sides[0].trace.graph, (found.in_first, found.in_second)
-    owner = None if found.owner is None else graph.index(found.owner)
+    graph = sides[0].trace.graph
+    own_vertices = set(graph.vertices)
+    marks = [_without_helpers(each, own_vertices) for each in (found.in_first, found.in_second)]
+    owner = graph.index(found.owner) if found.owner in own_vertices else None
     is_sample = sides[0].trace.events[found.first].type == "sample"
     role, scenes = VertexRole.SAMPLED if is_sample else Region.INNER, []
     for side, own, other in zip(sides, marks, marks[::-1], strict=True):
         behind = side.entry(slot[0]).marks[:1] if slot else []
         scenes.append(one_side(graph, own, other, side.caption, behind, owner, role))
     text = say("**The first difference.**") + as_text(found.message)
-    noun = "edge" if any(each.edges for each in marks) else "vertex"
-    sizes = [count(len(each.edges or each.vertices), noun) for each in marks]
+    whole = found.in_first, found.in_second
+    noun = "edge" if any(each.edges for each in whole) else "vertex"
+    sizes = [count(len(each.edges or each.vertices), noun) for each in whole]
     text += say(
         "In all it has {one} in the first, and {other} in the second.", one=sizes[0], other=sizes[1]
     )
     return _step(sides, "first-difference", FIRST_DIFFERENCE, text, scenes, _changed_line(sides))
+
+
+def _without_helpers(marks: Marks, vertices: set[Hashable]) -> Marks:
+    """A regularized run has vertices that the picture of G lacks."""
+    edges = tuple(edge for edge in marks.edges if vertices.issuperset(edge))
+    return replace(
+        marks, vertices=tuple(filter(vertices.__contains__, marks.vertices)), edges=edges
+    )
+
+
+def _ending(sides: Sequence[_Side]) -> Iterator[Step]:
+    if any(side.end.graph is None and side.end.cycle is None for side in sides):
+        steps = [result_step(side.trace) for side in sides]
+        text = say("**The results cannot be compared,** as a trace records none.")
+        yield _step(sides, "result", "Result", text, [step.scene for step in steps])
+    else:
+        yield from _cycles(sides) if sides[0].trace.algorithm == "girth" else _graphs(sides)
 
 
 def _graphs(sides: Sequence[_Side]) -> Iterator[Step]:
@@ -182,6 +203,11 @@ def _stretches(sides: Sequence[_Side], graph: Digraph, results: Sequence[Digraph
     u, v = map(graph.index, pair)
     steps = [pair_step(graph, h, u, v) for h in results]
     text = _verdict(sides, "worst stretch", [found.worst for found in measured])
+    for side, h in zip(sides, results, strict=True):
+        if not is_valid_graph(graph, h, emulator=side.method.kind == "emulator"):
+            text += say(
+                "**The {word} is no {kind} of $G$.**", word=side.word.lower(), kind=side.method.kind
+            )
     text += say("Here is the worst pair, {pair}.", pair=Words(graph).pair(u, v))
     return _step(
         sides,
@@ -196,9 +222,15 @@ def _stretches(sides: Sequence[_Side], graph: Digraph, results: Sequence[Digraph
 def _cycles(sides: Sequence[_Side]) -> Iterator[Step]:
     graph = sides[0].trace.graph
     girth = graph.units.cost(exact_girth(graph).length)
-    costs = [graph.units.cost(side.end.length or 0) for side in sides]
-    text = _verdict(sides, "ratio to the girth", [quotient(cost, girth) for cost in costs])
+    cycles = [side.end.cycle.tolist() for side in sides if side.end.cycle is not None]
     scenes = [result_step(side.trace).scene for side in sides]
+    if any(faults := [cycle_fault(graph, stops) for stops in cycles]):
+        said = [fault[0].removesuffix(".") if fault else "a valid result" for fault in faults]
+        text = say("**A result is no cycle of $G$.**")
+        yield _step(sides, "result/girth", "Result", text, scenes, _each(said))
+        return
+    costs = [cycle_cost(graph, stops) for stops in cycles]
+    text = _verdict(sides, "ratio to the girth", [quotient(cost, girth) for cost in costs])
     lengths = [f"{graph.units.text(cost)} / {graph.units.text(girth)}" for cost in costs]
     if math.isinf(girth):
         yield _step(
@@ -215,6 +247,6 @@ def _verdict(sides: Sequence[_Side], measure: str, ratios: Sequence[float]) -> T
         measure=measure,
         one=ratio_text(ratios[0]),
         other=ratio_text(ratios[1]),
-        bound=sides[0].bound,
-        other_bound=sides[1].bound,
+        bound=ratio_text(sides[0].bound),
+        other_bound=ratio_text(sides[1].bound),
     )

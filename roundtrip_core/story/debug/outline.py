@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from roundtrip_core.algorithms.events import Cycle, Eliminators, PrunedSets, Sample
+from roundtrip_core.algorithms.events import Cycle, Eliminators, PrunedSets, Regularized, Sample
+from roundtrip_core.algorithms.methods import promise_of
 from roundtrip_core.algorithms.trace import Trace
 from roundtrip_core.graph.arrays import Ints
 from roundtrip_core.story.debug.results import cycle_marks
@@ -23,6 +24,10 @@ class Slot(NamedTuple):
     order: tuple[int, int]
     chapter: str
     lead: str  # a template: what happens here
+
+    @property
+    def id(self) -> str:
+        return "slot-{}-{}".format(*self.order)
 
 
 class Entry(NamedTuple):
@@ -49,7 +54,8 @@ _SETS = {
 def outline_of(trace: Trace, pace: Sequence[Slot] = ()) -> Outline:
     """Empty for a method whose steps are unknown. One without rounds keeps the `pace` given."""
     outline = _OUTLINES.get(trace.method)
-    return dict(outline(trace, pace)) if outline else {}
+    has_helpers = any(isinstance(event, Regularized) for event in trace)  # which G lacks
+    return dict(outline(trace, pace)) if outline and not has_helpers else {}
 
 
 def _rounds(trace: Trace, pace: Sequence[Slot]) -> Iterator[tuple[Slot, Entry]]:
@@ -108,7 +114,10 @@ def _trees(run: Timeline, round: Round) -> list[Edges]:
 
 def _repairs(trace: Trace, pace: Sequence[Slot]) -> Iterator[tuple[Slot, Entry]]:
     run = Timeline(trace)
-    lead = "**Repairs.** A pair that $H$ stretches by more than 3 gets its shortest roundtrip."
+    lead = (
+        f"**Repairs.** A pair that $H$ stretches by more than {promise_of(trace):g} gets its "
+        "shortest roundtrip."
+    )
     slots = pace or [Slot((i, 0), "Repairs", lead) for i in range(min(len(run.rounds), _OWN_SLOTS))]
     ends = [0, *(round.ends for round in run.rounds)]  # by the number of repairs done
     before = 0
@@ -146,7 +155,7 @@ def _phases(trace: Trace, pace: Sequence[Slot]) -> Iterator[tuple[Slot, Entry]]:
             yield Slot(order, PHASES[order[0]], f"**{lead}**"), _largest_set(trace, events)
 
     cycles = {at: event for at, event in numbered if isinstance(event, Cycle)}
-    for phase in range(1, {1: 1, 2: 2, 4: 3}[trace.parameters["factor"]] + 1):
+    for phase in range(1, {1: 1, 2: 2, 4: 3}[int(promise_of(trace))] + 1):
         best = [cycle for cycle in cycles.values() if cycle.phase <= phase][-1:]
         stops = best[0].vertices.tolist() if best else []
         marks = [behind, *cycle_marks(graph, stops, EdgeRole.DETOUR, say("the best so far"))]

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from roundtrip_core.algorithms.events import Finished
+from roundtrip_core.algorithms.methods import promise_of
 from roundtrip_core.algorithms.trace import Trace
 from roundtrip_core.analysis.check import check_cycle, cycle_cost, cycle_fault
 from roundtrip_core.analysis.stretch import stretch
@@ -15,14 +16,23 @@ from roundtrip_core.story.roles import EdgeRole, VertexRole
 from roundtrip_core.story.text import Text, as_text, say
 
 
+def end_of(trace: Trace) -> Finished:
+    """The run's result, which is empty if another program's trace records none."""
+    end = next((e for e in reversed(trace.events) if isinstance(e, Finished)), Finished())
+    if trace.algorithm != "girth":
+        return Finished(end.graph)
+    has_helpers = end.cycle is not None and (end.cycle >= trace.graph.n).any()
+    return Finished() if has_helpers else Finished(cycle=end.cycle, length=end.length)
+
+
 def result_step(trace: Trace) -> Step:
     """The pair that the run's H stretches most, or its cycle with a shortest one."""
-    graph, end = trace.graph, trace.events[-1]
-    if isinstance(end, Finished) and end.graph is not None:
+    graph, end = trace.graph, end_of(trace)
+    if end.graph is not None:
         return worst_pair_step(graph, end.graph)
-    if isinstance(end, Finished) and end.cycle is not None:
+    if end.cycle is not None:
         cycle = [graph.vertices[u] for u in end.cycle]
-        verdict = check_cycle(graph, cycle, factor=trace.parameters["factor"])
+        verdict = check_cycle(graph, cycle, factor=promise_of(trace))
         shortest = [*map(graph.index, verdict.shortest.vertices)]
         marks = [
             backdrop(graph),

@@ -6,7 +6,7 @@ import streamlit as st
 
 import roundtrip_core as rc
 from roundtrip_core.analysis import mistakes
-from roundtrip_core.analysis.check import Verdict, check, check_cycle
+from roundtrip_core.analysis.check import Verdict, check_cycle, check_graph
 from roundtrip_core.analysis.marks import ratio_text
 from roundtrip_core.formats import read_bytes, write_bytes
 from roundtrip_core.graph.digraph import Digraph
@@ -65,7 +65,7 @@ def show(scenario: Scenario) -> None:
     key = source.token, h.fingerprint, claim, bound
     with st.spinner("Measuring all roundtrips"):
         found = session.remember(
-            "check", key, lambda: check(g, h, bound=bound, emulator=is_emulator)
+            "check", key, lambda: check_graph(g, h, bound=bound, emulator=is_emulator)
         )
     _verdict(found.valid, found.message)
     picture, charts = st.columns([2.1, 1])

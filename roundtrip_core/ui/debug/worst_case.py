@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from roundtrip_core.algorithms.methods import METHODS
+from roundtrip_core.algorithms.methods import METHODS, Method
 from roundtrip_core.algorithms.rule import PAPER_RULE, Rule
 from roundtrip_core.analysis.marks import ratio_text
-from roundtrip_core.analysis.worst_case import SEARCHED, WorstCase, search
+from roundtrip_core.analysis.worst_case import WorstCase, search
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.story.narrators import narrator_for
 from roundtrip_core.story.text import count
@@ -39,11 +39,11 @@ class _Search(NamedTuple):
 
 def show(scenario: Scenario) -> None:
     handed = flow.handed_to("Worst case")
-    first = handed and handed.case.method
+    first = handed and handed.case.method.name
     controls = Controls("Worst case", scenario, handed and handed.token, method=first, seed=0)
     options = controls.options
     with st.container(horizontal=True, wrap=False, vertical_alignment="bottom"):
-        method = controls.method(lambda method: method.name in (first, *SEARCHED))
+        method = controls.method(lambda method: method.origin or method.guarantee(3) > 1)
         scopes = (
             [_SAMPLES, _GRAPHS] if scenario.source.is_own and not handed else [_GRAPHS, _SAMPLES]
         )
@@ -84,11 +84,12 @@ def _search(job: _Search, seconds: float, found: dict[_Search, WorstCase]) -> No
         for best in search(method, seconds=seconds, seed=seed, rule=rule, graph=graph):
             if job not in found or best.tried >= found[job].tried:
                 found[job] = best
-            report(f"{_measure(method)} {ratio_text(best.ratio)} so far, in {best.tried:,} runs")
+            so_far = f"{_measure(best.case.method)} {ratio_text(best.ratio)} so far"
+            report(f"{so_far}, in {best.tried:,} runs")
 
 
-def _measure(method: str) -> str:
-    return "Ratio to the girth" if METHODS[method].kind == "girth" else "Stretch"
+def _measure(method: Method) -> str:
+    return "Ratio to the girth" if method.kind == "girth" else "Stretch"
 
 
 def _verdict(best: WorstCase) -> None:
