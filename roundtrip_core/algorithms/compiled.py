@@ -2,13 +2,16 @@
 
 import hashlib
 import inspect
+import logging
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core.caching import FunctionCache
 from numba.extending import register_jitable
 
 from roundtrip_core.graph.units import at_most
@@ -31,10 +34,30 @@ def kernel(function: _Function) -> _Function:
     """
     # Numba's cache goes by this name, and would miss a change to what is inlined from other files.
     function.__qualname__ += f"_{_digest_of_inlined_code()}"
-    try:  # beside the source, or else in the user's cache folder
-        return cast(_Function, _numba.njit(cache=True, nogil=True, _nrt=False)(function))
-    except RuntimeError:  # both are read-only, so each process compiles for itself
-        return cast(_Function, _numba.njit(nogil=True, _nrt=False)(function))
+    compiled = _numba.njit(nogil=True, _nrt=False)(function)
+    # Beside the source, or in the user's cache folder. If both are read-only, there is no cache.
+    with suppress(RuntimeError):
+        compiled._cache = _CacheIfPossible(function)  # type: ignore[no-untyped-call]
+    return cast(_Function, compiled)
+
+
+class _CacheIfPossible(FunctionCache):
+    """What `cache=True` gives, but a full disk costs only time."""
+
+    def save_overload(self, signature: object, data: object) -> None:
+        try:
+            super().save_overload(signature, data)  # type: ignore[no-untyped-call]
+        except OSError as error:
+            with suppress(OSError):  # or it might name the file of an earlier version's code
+                Path(self._cache_file._index_path).unlink()
+            _tell_once(error.strerror)
+
+
+@cache
+def _tell_once(reason: str) -> None:
+    logging.getLogger(__name__).warning(
+        "The compiled kernels cannot be stored (%s), so each start will compile them again.", reason
+    )
 
 
 @cache

@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 
@@ -48,3 +49,31 @@ def test_a_kernel_works_where_no_cache_can_be_written(monkeypatch):
         return 2 * x
 
     assert double(21) == 42
+
+
+# A limit on the size of files fails a write as a full disk does. The index fits, and the code not.
+FULL_DISK = """
+import resource, signal, sys
+signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+resource.setrlimit(resource.RLIMIT_FSIZE, (int(sys.argv[1]), resource.RLIM_INFINITY))
+from roundtrip_core.algorithms.compiled import kernel
+print(kernel(lambda x: FACTOR * x)(21))
+print(kernel(lambda x: x)(0))
+"""
+
+
+def test_a_full_disk_costs_one_line_and_leaves_no_stale_code(tmp_path):
+    def run(factor, room):
+        script = tmp_path / "script.py"
+        if factor:
+            script.write_text(FULL_DISK.replace("FACTOR", factor))
+        environment = {**os.environ, "NUMBA_CACHE_DIR": str(tmp_path / "cache")}
+        command = [sys.executable, "-B", script, str(room)]
+        done = subprocess.run(command, capture_output=True, text=True, env=environment, check=True)
+        return done.stdout.split()[0], done.stderr.splitlines()
+
+    assert run("2", 10**9) == ("42", [])
+    result, [note] = run("100", 4000)
+    assert result == "2100"
+    assert "cannot be stored (File too large)" in note
+    assert run(None, 10**9) == ("2100", [])
