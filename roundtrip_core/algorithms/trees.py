@@ -80,15 +80,20 @@ class TreeFinder:
         return Trees(roots, distances[0], distances[1], parents[0], parents[1])
 
     def _thin(self, known: Trees) -> None:
-        """Forget each edge longer than the route through a known root: no tree can use it."""
-        toward, away = known.toward[0], known.away[0]
-        roundtrips = toward + away
-        rounding = 2 * self._tolerance * roundtrips.max(initial=0, where=roundtrips < math.inf)
-        useful = np.empty(self._forward.m, np.bool_)
-        _mark_useful(self._forward, toward + rounding, away, useful)
+        useful = useful_edges(self._forward, known, self._tolerance)
         if 2 * np.count_nonzero(useful) < len(useful):
             self.move_to(self._forward.subgraph(useful))
         self._worth_thinning = False
+
+
+def useful_edges(graph: Adjacency, known: Trees, tolerance: float) -> Mask:
+    """All but the edges longer than the route through a known root, which no tree can use."""
+    toward, away = known.toward[0], known.away[0]
+    roundtrips = toward + away
+    rounding = 2 * tolerance * roundtrips.max(initial=0, where=roundtrips < math.inf)
+    useful = np.empty(graph.m, np.bool_)
+    _mark_useful(graph, toward + rounding, away, useful)
+    return useful
 
 
 @inlined

@@ -13,16 +13,20 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 from scipy.sparse.csgraph import dijkstra, floyd_warshall
 
+from roundtrip_core.algorithms.adjacency import Adjacency
 from roundtrip_core.algorithms.compiled import THREADS
 from roundtrip_core.algorithms.methods import METHODS, Outcome
 from roundtrip_core.algorithms.results import Girth
+from roundtrip_core.algorithms.trees import TreeFinder, useful_edges
 from roundtrip_core.algorithms.warmup import compile_kernels
 from roundtrip_core.analysis.experiments.bounds import ALL_PAIRS
+from roundtrip_core.graph.build import from_arrays
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.generators import FAMILIES, generate
 
 _Value = TypeVar("_Value")
 
+PRUNED = "pruned"  # a rival: SciPy's Dijkstra, without the edges that our own searches leave out
 SOURCES = 200  # SciPy's Dijkstra runs from this many, and its time is scaled to all
 _DENSE = 0.05  # from this share of all pairs being edges on, Floyd–Warshall is tried too
 _SEEDS = (1, 2, 3)
@@ -40,8 +44,8 @@ class Input(NamedTuple):
 
     def graph(self, quick: bool) -> Digraph:
         n = self.quick_n if quick else self.n
-        return generate(
-            self.family, n, seed=1, weights=self.weights, degree=_DEGREE, layers=_LAYERS
+        return shuffled(
+            generate(self.family, n, seed=1, weights=self.weights, degree=_DEGREE, layers=_LAYERS)
         )
 
     def text(self, quick: bool) -> str:
@@ -54,7 +58,7 @@ class Input(NamedTuple):
 class Trial(NamedTuple):
     method: str
     input: Input
-    against: str = ALL_PAIRS  # or a method
+    against: str = ALL_PAIRS  # or PRUNED, or a method
     target: int | None = None  # the least ratio that we hold ourselves to, at full size
 
 
@@ -68,6 +72,8 @@ _LARGE_RING = Input("ring", 100_000, 5_000, (50, 100))
 TRIALS = (
     Trial("spanner", _COMPLETE, target=15),
     Trial("emulator", _COMPLETE, target=15),
+    Trial("spanner", _COMPLETE, PRUNED),
+    Trial("emulator", _COMPLETE, PRUNED),
     Trial("girth", _RING, target=80),
     Trial("girth-exact", _RANDOM, target=3_000),
     Trial("spanner", _WINDY),
@@ -154,7 +160,9 @@ def benchmark(
     @cache
     def timing(method: str, given: Input) -> Timing:
         graph = graph_of(given)
-        return time_all_pairs(graph)[0] if method == ALL_PAIRS else _time_method(method, graph)
+        if method == ALL_PAIRS:
+            return time_all_pairs(graph)[0]
+        return time_pruned(graph) if method == PRUNED else _time_method(method, graph)
 
     comparisons = []
     for done, (method, given, against, target) in enumerate(TRIALS):
@@ -162,6 +170,12 @@ def benchmark(
         ours, theirs = timing(method, given), timing(against, given)
         comparisons.append(Comparison(given.text(quick), ours, theirs, None if quick else target))
     return Benchmark(tuple(comparisons), _LARGE_RING.text(quick), peak)
+
+
+def shuffled(graph: Digraph) -> Digraph:
+    """The vertices in a random order, so that no method gains from the generator's."""
+    place = np.random.default_rng(0).permutation(graph.n)
+    return from_arrays(tuple(range(graph.n)), place[graph.tails], place[graph.heads], graph.weights)
 
 
 def timed(task: Callable[[], _Value]) -> tuple[float, _Value]:
@@ -172,14 +186,34 @@ def timed(task: Callable[[], _Value]) -> tuple[float, _Value]:
 
 def time_all_pairs(graph: Digraph) -> tuple[Timing, int]:
     """The faster of SciPy's two ways to all distances, and the edges that Dijkstra's relaxes."""
+    seconds, relaxed = _time_dijkstra(graph)
+    timings = [Timing("SciPy's Dijkstra", seconds)]
+    if is_dense(graph.n, graph.m):
+        matrix = graph.cost_matrix()
+        timings.append(Timing("SciPy's Floyd–Warshall", timed(lambda: floyd_warshall(matrix))[0]))
+    return min(timings, key=lambda timing: timing.seconds), relaxed
+
+
+def time_pruned(graph: Digraph) -> Timing:
+    """All distances by SciPy's Dijkstra, after our pruning of edges on no shortest path."""
+    pruning, smaller = timed(partial(pruned, graph))
+    seconds = pruning + _time_dijkstra(smaller)[0]
+    return Timing("SciPy's Dijkstra after our pruning", seconds, f"{smaller.m:,} edges left")
+
+
+def pruned(graph: Digraph) -> Digraph:
+    edges, tolerance = Adjacency.of(graph), graph.units.tolerance
+    known = TreeFinder(edges, tolerance).trees(np.zeros(1, np.int32))
+    return graph.subgraph(useful_edges(edges, known, tolerance))
+
+
+def _time_dijkstra(graph: Digraph) -> tuple[float, int]:
+    """Its seconds and the edges that it relaxes, scaled from some sources to all."""
     matrix = graph.cost_matrix()
     sources = np.random.default_rng(0).permutation(graph.n)[:SOURCES]
     seconds, distances = timed(lambda: dijkstra(matrix, indices=sources))
     scale, relaxed = graph.n / len(sources), np.isfinite(distances).sum(0) @ np.diff(graph.offsets)
-    timings = [Timing("SciPy's Dijkstra", scale * seconds)]
-    if is_dense(graph.n, graph.m):
-        timings.append(Timing("SciPy's Floyd–Warshall", timed(lambda: floyd_warshall(matrix))[0]))
-    return min(timings, key=lambda timing: timing.seconds), round(scale * relaxed)
+    return scale * seconds, round(scale * relaxed)
 
 
 def is_dense(n: int, m: int) -> bool:
@@ -223,5 +257,5 @@ def _setting() -> str:
     return (
         f"{platform.system()} on {platform.machine()}, cores: {os.cpu_count()}, our threads: "
         f"{THREADS}, SciPy's: 1. Python {platform.python_version()}, {libraries}. "
-        f"SciPy's Dijkstra is scaled from {SOURCES} sources."
+        f"Vertices are shuffled. SciPy's Dijkstra is scaled from {SOURCES} sources."
     )

@@ -1,6 +1,8 @@
 import sys
 
+import numpy as np
 import pytest
+from scipy.sparse.csgraph import dijkstra
 
 from roundtrip_core import exact_girth, generate
 from roundtrip_core.analysis import bench
@@ -78,3 +80,21 @@ def test_dijkstra_is_scaled_to_all_sources_and_the_faster_rival_counts(
 
 def test_dijkstra_relaxes_only_the_edges_that_it_reaches():
     assert bench.time_all_pairs(from_edges([("a", "b", 1), ("b", "c", 0)]))[1] == 2 + 1
+
+
+def test_the_stronger_rival_pays_for_a_pruning_that_keeps_all_distances(monkeypatch):
+    clock, graph = iter([0.5, 3.0]), generate("complete", 100, weights=(1, 999))
+    smaller = bench.pruned(graph)
+    assert smaller.m < graph.m / 2
+    assert (dijkstra(smaller.cost_matrix()) == dijkstra(graph.cost_matrix())).all()
+    monkeypatch.setattr(bench, "SOURCES", 25)
+    monkeypatch.setattr(bench, "timed", lambda task: (next(clock), task()))
+    assert bench.time_pruned(graph)[1:] == (12.5, f"{smaller.m:,} edges left")
+
+
+def test_an_input_is_the_generators_graph_in_another_order():
+    graph = RING.graph(quick=False)
+    plain = generate("ring", RING.n, seed=1, weights=RING.weights, degree=4, layers=24)
+    assert graph.heads.tolist() != plain.heads.tolist()
+    shuffled, own = (np.sort(dijkstra(each.cost_matrix()), None) for each in (graph, plain))
+    assert (shuffled == own).all()

@@ -23,9 +23,9 @@ class BestCycle:
         self._vertices: Ints = np.zeros(0, np.int32)
         self._phase: int | None = None
 
-    def offer(self, phase: int, cycle: list[int]) -> None:
-        """Consider a simple cycle, which starts at the source of the search that found it."""
-        stops = np.array([*cycle, cycle[0]], np.int32)
+    def offer(self, phase: int, cycle: list[int], start: int = 0) -> None:
+        """Consider a simple cycle from the source that found it. It is kept from `start` on."""
+        stops = np.array([*cycle[start:], *cycle[: start + 1]], np.int32)
         # Added without rounding, so that one cycle has one length wherever it starts.
         cost = math.fsum(self._searched.costs[self._searched.find_edges(stops[:-1], stops[1:])])
         if cost < self.cost:
