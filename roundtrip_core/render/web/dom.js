@@ -42,6 +42,11 @@ export function shrinkToFit(element) {
   }
 }
 
+/** How far down the page an element is, however that is scrolled. @param {Element | null} element @returns {number} */
+export function depthOf(element) {
+  return element instanceof HTMLElement ? element.offsetTop + depthOf(element.offsetParent) : 0;
+}
+
 /** @template {Element} E @param {E} element @param {Attributes} attributes @param {Child[]} children */
 function furnish(element, attributes, children) {
   for (const [key, value] of Object.entries(attributes)) {

@@ -50,7 +50,9 @@ export class Narration {
     });
     this.write(
       el("p", {}, player.typeset(prompt)),
-      el("div", { class: "row choices" }, buttons.length ? buttons : byName),
+      buttons.length
+        ? el("div", { class: buttons.length > 2 ? "choices" : "row" }, buttons)
+        : byName,
     );
   }
 
@@ -58,6 +60,7 @@ export class Narration {
   pick(sample) {
     const { player } = this;
     const names = sample.slice(0, MOST_NAMED).map((u) => player.data.names[u]);
+    const field = vertexField("Or name one", player.data.names);
     const more = sample.length > MOST_NAMED ? `, … (${sample.length} in all)` : "";
     this.write(
       el(
@@ -68,10 +71,16 @@ export class Narration {
       ),
       el(
         "div",
-        { class: "row choices" },
+        { class: "row" },
         button("Run with this sample", () => player.pin(), { class: "jump" }),
         button("Empty it", () => player.pick([])),
         button("Cancel", () => player.go(player.step)),
+        form(field.element, {
+          "In or out": () => {
+            player.click({ vertex: field.read() });
+            this.element.querySelector("input")?.focus();
+          },
+        }),
       ),
     );
   }

@@ -6,7 +6,7 @@
 /** @import { Guess } from "./quiz.js" */
 /** @import { Theme } from "./theme.js" */
 import { draggedOf, movesOf, queryOf, setupOf } from "./address.js";
-import { el, fill } from "./dom.js";
+import { depthOf, el, fill } from "./dom.js";
 import { listenToKeys } from "./keys.js";
 import { remembered } from "./memory.js";
 import { Narration } from "./narration.js";
@@ -26,6 +26,7 @@ import { Transport } from "./transport.js";
  * @typedef {{onStep?: (step: number, id: string) => void, onGuess?: (isRight: boolean) => void}} Listeners
  */
 
+const MARGIN = 12; // pixels under a player that fills the window
 const ADDRESS_DELAY = 150; // milliseconds; browsers limit how often an address may change
 
 export class Player {
@@ -41,7 +42,13 @@ export class Player {
   /** @type {Listeners} */
   listeners = {};
   isExplaining = false;
-  settings = remembered("settings", { predicting: false, allWeights: false, hasReadLink: false });
+  hasSide = false;
+  settings = remembered("settings", {
+    predicting: false,
+    allWeights: false,
+    isCaptioned: false,
+    hasReadLink: false,
+  });
 
   /** @param {HTMLElement} parent @param {(message: Message) => void} send @param {PlayerData} data */
   constructor(parent, send, data) {
@@ -68,6 +75,8 @@ export class Player {
     parent.append(Object.assign(this.root, { player: this }));
     this.listening = new AbortController();
     listenToKeys(this, this.listening.signal);
+    this.overflowing = new IntersectionObserver(() => this.fitWindow(), { threshold: 1 });
+    this.overflowing.observe(this.root);
   }
 
   get step() {
@@ -106,34 +115,36 @@ export class Player {
       this.card = 0;
       this.pending = null;
     }
-    const hasMoved = isNew && this.takeSetup();
+    const dragged = isNew && this.takeSetup();
+    this.fitWindow();
     this.render();
-    if (hasMoved) {
-      this.stage.dragged = hasMoved;
-      this.moved();
-    }
+    if (dragged) this.stage.dragged = dragged;
+    // A new run, or a restarted server, knows nothing of earlier drags.
+    const isUntold = dragged || this.place !== left;
+    if (isUntold && movesOf(this.stage.dragged).length) this.moved();
   }
 
   load() {
-    const { story, height, around } = this.data;
+    const { story, height } = this.data;
     const { root } = this;
     applyTheme(root, this.theme);
     this.answer = this.pending = this.sample = null;
     const any = (/** @type {(step: StepData) => unknown} */ has) => story.steps.some(has);
     const hasFacts = any(({ state, jumps, bars }) => state.length + jumps.length + bars.length);
-    const isPaired = !any(({ scenes }) => scenes.length < 2);
-    root.classList.toggle("no-side", isPaired || !(story.pseudocode.length || hasFacts));
+    this.hasSide = hasFacts || story.pseudocode.length > 0;
     root.classList.toggle("no-state", !hasFacts);
-    root.classList.toggle(
-      "has-bars",
-      any(({ bars }) => bars.length),
-    );
     root.classList.toggle("still", this.count === 1);
     root.style.setProperty("--height", height ? `${height}px` : null);
-    root.style.setProperty("--around", around ? `${around}px` : null);
     this.toolbar.load();
     this.side.load();
     this.transport.stop().load(story.steps);
+  }
+
+  /** Keep the step buttons in view, whatever comes to stand above a player near the page's top. */
+  fitWindow() {
+    const above = depthOf(this.parent);
+    const around = Math.max(this.data.around ?? 0, above < innerHeight / 2 ? above + MARGIN : 0);
+    this.root.style.setProperty("--around", around ? `${around}px` : null);
   }
 
   /** Go where a link points, or else stay at the same step of a new telling. @param {PlayerData} before @param {Place} left */
@@ -198,7 +209,8 @@ export class Player {
   render() {
     const { slide, quiz, root, step } = this;
     root.classList.toggle("answering", Boolean(this.answer));
-    root.classList.toggle("explaining", this.isExplaining);
+    const isWide = slide.scenes.length > 1 || !this.hasSide;
+    root.classList.toggle("wide", isWide && !this.isExplaining && !this.answer);
     root.ariaBusy = `${Boolean(this.pending)}`;
     this.stage.show(this.viewOf(slide), this.theme, this.data.story.glossary);
     if (quiz) this.narration.ask(quiz);
@@ -210,7 +222,7 @@ export class Player {
     this.tooltip.hidden = true;
     const hasStepped = root.dataset.step !== `${step}`;
     const { id } = this.data.story.steps[step];
-    Object.assign(root.dataset, { step, steps: this.count, stepId: id });
+    Object.assign(root.dataset, { step, steps: this.count, stepId: id, drawn: this.stage.drawn });
     this.keepAddress();
     if (hasStepped) this.listeners.onStep?.(step, id);
   }
@@ -385,9 +397,11 @@ export class Player {
 
   destroy() {
     this.listening.abort();
+    this.overflowing.disconnect();
     clearTimeout(this.addressing);
     this.transport.stop();
     this.narration.resizing.disconnect();
+    this.side.resizing.disconnect();
     this.stage.destroy();
     this.root.remove();
   }

@@ -1,10 +1,10 @@
-// The column beside the picture: the bars; the pseudocode, a reason or an answer; then the state.
+// The column beside the picture: the pseudocode, a reason or an answer; the bars; the state.
 
 /** @import { Player, Slide } from "./player.js" */
 import { barElements } from "./bars.js";
-import { button, el, fill } from "./dom.js";
+import { button, el, fill, shrinkToFit } from "./dom.js";
 import { form, TypingError, vertexField } from "./forms.js";
-import { subjectOf } from "./text.js";
+import { stateElements, subjectOf } from "./text.js";
 
 export class Side {
   /** @type {{key: string, element: HTMLElement}[]} */
@@ -24,8 +24,10 @@ export class Side {
     this.state = el("dl", { class: "state", "aria-label": "State" });
     this.jumps = el("div", { class: "row" });
     this.facts = el("section", { class: "facts" }, this.state, this.jumps);
-    const sections = [this.bars, this.listing, this.why, this.answer, this.facts];
+    const sections = [this.listing, this.why, this.answer, this.bars, this.facts];
     this.element = el("aside", { class: "side" }, sections);
+    this.resizing = new ResizeObserver(() => this.fit());
+    this.resizing.observe(this.element);
   }
 
   load() {
@@ -57,12 +59,7 @@ export class Side {
     for (const { key, element } of this.lines) {
       element.ariaCurrent = slide.lines.includes(key) ? "step" : null;
     }
-    fill(
-      this.state,
-      slide.state.map(([label, value]) =>
-        el("div", {}, el("dt", {}, player.typeset(label)), el("dd", {}, player.typeset(value))),
-      ),
-    );
+    fill(this.state, stateElements(slide.state, theme, data.story.glossary));
     const { draw } = slide;
     const jump = { class: "jump" };
     fill(
@@ -73,12 +70,13 @@ export class Side {
         button("Pick this sample yourself", () => player.pick(draw.members), jump),
     );
     this.facts.hidden = !this.jumps.children.length && (this.state.hidden || !slide.state.length);
-    this.reveal();
+    this.fit();
   }
 
-  /** Scroll the pseudocode to the lines at work. */
-  reveal() {
+  /** The pseudocode gives way first, and scrolls to the lines at work. Then the type shrinks. */
+  fit() {
     const { listing } = this;
+    shrinkToFit(this.element);
     const line = this.lines.find(({ element }) => element.ariaCurrent)?.element;
     if (!line || listing.scrollHeight <= listing.clientHeight) return;
     listing.scrollTop = line.offsetTop - listing.clientHeight / 4;

@@ -28,6 +28,14 @@ export function typeset(spans, theme, glossary = {}) {
   });
 }
 
+/** The rows of a `<dl>`. @param {StepData["state"]} state @param {Theme} theme @param {StoryData["glossary"]} glossary */
+export function stateElements(state, theme, glossary = {}) {
+  const set = (/** @type {Spans} */ spans) => typeset(spans, theme, glossary);
+  return state.map(([label, value]) =>
+    el("div", {}, el("dt", {}, set(label)), el("dd", {}, set(value))),
+  );
+}
+
 /** What explains a symbol: R_3 may go by R_i or R, but "wt" not by w. @param {string} key @param {object} glossary */
 export function entryFor(key, glossary) {
   const names = [key, key.replace(/_\d+$/, "_i"), ...(/^.[a-z]/.test(key) ? [] : [key[0]])];

@@ -9,6 +9,11 @@ export function makeTheme(palette, dark) {
   return { dark, hue, looks: palette.looks, palette };
 }
 
+/** Paper is white, whatever the screen is. @param {Theme} theme */
+export function onPaper({ palette }) {
+  return makeTheme(palette, false);
+}
+
 /** Whether the text that `element` inherits is light. @param {Element} element */
 export function isDark(element) {
   const [red, green, blue] = (getComputedStyle(element).color.match(/[\d.]+/g) ?? []).map(Number);

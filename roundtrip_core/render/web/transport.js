@@ -6,10 +6,10 @@ import { chaptersOf } from "./place.js";
 
 const ICONS = {
   first: "M4 4h2.5v12H4zM16 4v12L7 10z",
-  back: "M14 4v12L5 10z",
+  back: "M12.6 3l1.8 1.8L9.2 10l5.2 5.2-1.8 1.8-7-7z",
   play: "M6 3.5v13L17 10z",
   pause: "M5 4h3.5v12H5zM11.5 4H15v12h-3.5z",
-  forward: "M6 4v12l9-6z",
+  forward: "M7.4 3L5.6 4.8l5.2 5.2-5.2 5.2L7.4 17l7-7z",
   last: "M13.5 4H16v12h-2.5zM4 4v12l9-6z",
 };
 const SPEEDS = [0.5, 1, 2, 4];
