@@ -16,12 +16,11 @@ from roundtrip_core.algorithms.rule import PAPER_RULE, Rule
 from roundtrip_core.algorithms.trace import Trace
 from roundtrip_core.analysis.check import is_valid
 from roundtrip_core.analysis.stretch import aligned, quotient, stretch
-from roundtrip_core.analysis.time_limit import Overtime, time_limit
-from roundtrip_core.analysis.user_method import MethodError
+from roundtrip_core.analysis.time_limit import MethodError, time_limit
 from roundtrip_core.graph.digraph import Digraph
 
 # The kinds of fault, besides those of a MethodError.
-BROKEN_PROMISE, INVALID, OVERTIME = "broken promise", "invalid", "overtime"
+BROKEN_PROMISE, INVALID = "broken promise", "invalid"
 
 _Sample = tuple[Hashable, ...]
 
@@ -87,12 +86,8 @@ class Case:
                 rule=self.rule,
                 hook=hook,
             )
-        try:
-            with time_limit(self.most_seconds):
-                return replace(self, most_seconds=None).run(hook)
-        except Overtime:
-            message = f"{self.method.title} did not return within {self.most_seconds:g} s."
-            raise MethodError(message, OVERTIME) from None
+        with time_limit(self.most_seconds, self.method.title):
+            return replace(self, most_seconds=None).run(hook)
 
     def trace(self) -> Trace:
         trace = Trace()
@@ -128,6 +123,17 @@ class Case:
         ways = (_fittings(samples[i * old : (i + 1) * old], delta) for i in range(stages))
         for fitted in product(*ways):
             yield replace(self, graph=graph, samples=tuple(s for stage in fitted for s in stage))
+        if stages > 1 and delta < old:  # and across the stages
+            drawn, rounds = [*filter(None, samples)], range(stages * delta)
+            for places in combinations(rounds, len(drawn)):
+                placed = dict(zip(places, drawn, strict=True))
+                yield replace(self, graph=graph, samples=tuple(placed.get(i, ()) for i in rounds))
+
+    @property
+    def padding(self) -> int:
+        """The number of vertices without an edge, if the run would lose a round with them."""
+        used = len({*self.graph.tails.tolist(), *self.graph.heads.tolist()})
+        return (self.graph.n - used) * (self._rounds(used) != self._rounds(self.graph.n))
 
     def _rounds(self, n: int) -> tuple[int, int]:
         return self.method.rounds(n, self.method.k_on(n, self.k))

@@ -2,15 +2,19 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cached_property
+from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
-from roundtrip_core.algorithms.rule import PAPER_RULE
-from roundtrip_core.story.model import Draw, Edges, Jump, Mark, Scene, Step, Vertices
+from roundtrip_core.algorithms.rule import PAPER_RULE, eliminates
+from roundtrip_core.graph.arrays import Ints
+from roundtrip_core.story.model import ClickQuiz, Draw, Edges, Jump, Mark, Scene, Step, Vertices
 from roundtrip_core.story.roles import EdgeRole, VertexRole
 from roundtrip_core.story.rounds import NEVER, Round, Timeline
-from roundtrip_core.story.rule import rule_step, rule_test
-from roundtrip_core.story.text import count, say
+from roundtrip_core.story.rule import SWAPPED, WHY_CHANGED, Detours, rule_step, rule_test
+from roundtrip_core.story.text import Text, count, say
 from roundtrip_core.story.words import Inequality, Words
 
 _MOST_DECISIONS = 24  # told one by one, for one vertex in one round
@@ -19,6 +23,10 @@ _MOST_CANDIDATES = 150  # looked at to find a clear example
 _WHY_SAMPLES = (
     "Each sampled vertex costs two searches, so the first samples are tiny. They are enough to "
     "thin out the vertices with very many edges; later, larger ones reach those with fewer."
+)
+_WHY_NEIGHBOURS = (
+    "The sample is meant to hit a busy vertex's neighbours. A vertex with no edge in play to it "
+    "most likely has few edges left, and those can wait for a larger sample."
 )
 _WHY_SO_MANY = (
     "Of any two edges out of a vertex, the end of one would eliminate the other. So a random "
@@ -38,6 +46,10 @@ class Trials:
             p=f"{round.probability or 0:.2g}",
         )
         text += say("$S_{i}$ = {set}.", i=round.number, set=self.words.set(round.sample))
+        if round is self.run.rounds[0]:
+            text += say(
+                "The edges not yet eliminated are **in play**, and form $G_{i}$.", i=round.number
+            )
         text += say("" if len(round.sample) else "With no sample, the round changes nothing.")
         in_play = say("in play, $G_{i}$", i=round.number)
         marks: list[Mark] = [
@@ -55,11 +67,69 @@ class Trials:
             draw=Draw(round.number, round.sample.tolist()),
         )
 
+    @cached_property
+    def first_goes(self) -> tuple[Round, int, int] | None:
+        """The elimination by which the rule is introduced: its round, its edge and s."""
+        round = next((r for r in self.run.rounds if len(self.run.eliminated_in(r))), None)
+        test = self._clearest(round, goes=True) if round else None
+        return (round, *test) if round and test else None
+
+    def introduction(self, round: Round) -> list[Step]:
+        """In the first round that eliminates: each of the two detours, and then the verdict."""
+        if self.first_goes is None or self.first_goes[0] is not round:
+            return []
+        _, edge, s = self.first_goes
+        step, (x, y) = self.test(round, edge, s), self.run.rows[edge].tolist()
+        name = self.words.name
+        detours = Detours(self._rule(round, edge, s), name(y), name(s), v=name(x))
+        return [*(detours.introduction(step) if self.run.rule == PAPER_RULE else ()), step]
+
     def examples(self, round: Round) -> list[Step]:
         """An edge that goes and one that stays, each the easiest of its kind to read."""
         tests = filter(None, (self._clearest(round, goes) for goes in (True, False)))
         # In no fixed order, so that predict mode cannot be answered by habit.
         return [self.test(round, *test) for test in sorted(tests, key=lambda test: test[0] % 7)]
+
+    def symmetry(self, round: Round) -> Iterator[Step]:
+        """An edge x→y that s spares, and then the same with the parts of y and s swapped."""
+        if (test := self._clearest(round, goes=False)) is None:
+            return
+        yield self.test(round, *test)
+        run, words, (x, y), s = self.run, self.words, self.run.rows[test[0]].tolist(), test[1]
+        swapped = rule_step(self.graph, x, s, y, run.paths(round), roles=SWAPPED)
+        if run.rule != PAPER_RULE or "goes" not in swapped.id.split("/"):
+            return
+        names = {"s": words.name(s), "y": words.name(y), "e": words.edge(x, y)}
+        text = say(
+            "**Had {y} been sampled instead, it would have eliminated {other}:** the two detours "
+            "change places. Of two edges out of a vertex, the end of one always eliminates the "
+            "other, and so a few samples remove many edges.",
+            other=words.edge(x, s),
+            **names,
+        )
+        prompt = say(
+            "{s} has spared {e}. Suppose that {y} were sampled instead. Click the edge that the "
+            "same two detours would then eliminate.",
+            **names,
+        )
+        edges = [edge for edge in self.graph.edges_from(x) if run.leaves[edge] >= round.begins]
+        asked = Scene(
+            [
+                Edges(EdgeRole.REMAINING, run.rows[edges], "", self.graph),
+                Vertices(VertexRole.FOCUS, [x]),
+                Vertices(VertexRole.TESTED, [y, s]),
+            ],
+            about=[x, y, s],
+        )
+        yield replace(
+            swapped,
+            text=text,
+            lines=["test"],
+            moment=round.at("eliminated"),
+            quiz=ClickQuiz(prompt, asked, edges=[(x, s)]),
+            id="swapped",
+            why=say(_WHY_SO_MANY),
+        )
 
     def decisions(self, round: Round, x: int) -> Iterator[Step]:
         """The test of each edge that leaves x."""
@@ -70,11 +140,12 @@ class Trials:
         if not judges and not condemned:
             text = say("{x} has no edge in play to a sampled vertex, so it tests none.", x=name)
             scene = self._scene(round, x, Edges(EdgeRole.TESTED, run.rows[edges], "its edges"))
-            yield Step(
-                "", text, scene, lines=["pairs"], moment=round.at("eliminated"), id="untested"
-            )
+            step = Step("", text, scene, lines=["pairs"], moment=round.at("eliminated"))
+            yield replace(step, id="untested", why=say(_WHY_NEIGHBOURS))
             return
         edges = edges if judges else condemned  # another program may condemn without a judge
+        if len(edges) > _MOST_DECISIONS:
+            edges = self._disputed_first(round, x, np.array(edges))
         for edge in edges[:_MOST_DECISIONS]:
             yield self.test(round, edge, self.judge(round, edge))
         if len(edges) > _MOST_DECISIONS:
@@ -86,10 +157,19 @@ class Trials:
                 all=len(edges),
             )
             gone = Edges(EdgeRole.ELIMINATED, run.rows[condemned], "eliminated")
-            moment = round.at("eliminated")
-            yield Step(
-                "", text, self._scene(round, x, gone), lines=["remove"], moment=moment, id="more"
-            )
+            step = Step("", text, self._scene(round, x, gone), lines=["remove"], id="more")
+            yield replace(step, moment=round.at("eliminated"), why=self._why_so_many)
+
+    def _disputed_first(self, round: Round, x: int, edges: Ints) -> list[int]:
+        """So that another program's wrong decisions are among those that are told."""
+        run, paths, heads = self.run, self.run.paths(round), self.graph.heads[edges]
+        goes, should = run.leaves[edges] <= round.ends, np.zeros(len(edges), np.bool_)
+        for s in run.eliminators_of(x, round):
+            to_s, from_s, weights = paths.into(s), paths.out_of(s), self.graph.costs[edges]
+            terms: tuple[Any, Any, Any, Any] = to_s[x], from_s[heads], weights, to_s[heads]
+            holds = eliminates(run.rule, *terms, self.graph.units.margin)
+            should |= holds & (~goes | (run.eliminator[edges] == s))
+        return [*map(int, edges[np.argsort(goes == should, kind="stable")])]
 
     def judge(self, round: Round, edge: int) -> int:
         """The edge's eliminator, or else the sampled vertex that comes closest to being it."""
@@ -124,8 +204,8 @@ class Trials:
         before = len(self.run.remaining_rows(round.begins - 1))
         text = say(
             "**Round {i} eliminates {gone}**, which leaves {left} of {before} for $G_{j}$. "
-            "Each edge was tested like this, against the sampled vertices that its tail has an "
-            "edge in play to. Click one to see its test.",
+            "Each vertex has tested its edges in play against the sampled vertices that they lead "
+            "to. Click an edge to see its test.",
             i=round.number,
             j=round.number + 1,
             gone=count(len(edges), "edge"),
@@ -145,7 +225,7 @@ class Trials:
             lines=["pairs", "test", "remove"],
             moment=round.ends,
             id="eliminated",
-            why=say(_WHY_SO_MANY if self.run.rule == PAPER_RULE else ""),
+            why=self._why_so_many,
         )
 
     def fate(self, edge: int, moment: int) -> Step:
@@ -198,6 +278,10 @@ class Trials:
     def backdrop(self, round: Round) -> Edges:
         return Edges(EdgeRole.BACKGROUND, self.run.remaining_rows(round.begins - 1))
 
+    @property
+    def _why_so_many(self) -> Text:
+        return say(_WHY_SO_MANY if self.run.rule == PAPER_RULE else WHY_CHANGED)
+
     def _scene(self, round: Round, x: int, edges: Edges) -> Scene:
         sampled = Vertices(VertexRole.SAMPLED, round.sample, "sampled")
         focus = Vertices(VertexRole.FOCUS, [x], "followed")
@@ -225,25 +309,25 @@ class Trials:
 
     def _clutter(self, round: Round, edge: int, s: int) -> float:
         rule = self._rule(round, edge, s)
-        hops = [len(term.walk) - 1 for term in (*rule.left, *rule.right)]
+        hops = [len(term.walk) - 1 for term in rule.terms]
+        legs = [leg for term in rule.terms for leg in pairwise(term.walk)]
+        # A first reader should meet neither a tie nor a detour that is shorter than the edge.
+        is_odd = rule.gap == 0 or rule.left[0].cost + rule.left[1].cost <= rule.right[0].cost
         trivial = min(hops) < 1  # y is s, or a distance is infinite
         in_tree = bool(self.run.joins[edge] <= round.ends)
-        return 1000 * trivial + 3 * in_tree + sum(hops)
+        return 1000 * trivial + 4 * is_odd + 3 * in_tree + sum(hops) + len(legs) - len({*legs})
 
     def _jumps(self, round: Round, edge: int, s: int) -> list[Jump]:
         x, y = self.run.rows[edge].tolist()
         paths, notes = self.run.paths(round), []
         if self.run.within_remaining:
             notes.append(f"This is the graph of round {round.number}, whose distances it compared.")
-        if paths.distance(x, y) < self.graph.costs[edge]:
-            notes.append(
-                "The rule used the edge's weight; the lemma uses the distance, which is less."
-            )
         if self.run.rule != PAPER_RULE:
             notes.append("The run used a changed rule; the lemma is the paper's.")
-        vertices = {"v": x, "u": y, "r": s}
-        label = "See the key observation"
-        return [Jump(label, "Key_Observation", paths.graph, vertices, note=" ".join(notes))]
+        jump = Jump(
+            "See the key observation", "Key_Observation", paths.graph, {"v": x, "u": y, "r": s}
+        )
+        return [replace(jump, letters="edge", note=" ".join(notes))]
 
 
 def moment_shown(step: Step) -> int:

@@ -60,10 +60,10 @@ def show_until_compiled(graph: Digraph) -> None:
 def start_of(scenario: Scenario, steps: Sequence[Step] = ()) -> Start | None:
     """Where the player goes, once, when a page is opened on this."""
     named = Story(scenario.source.graph, steps).find(scenario.step_id) if scenario.step_id else None
-    step = scenario.step if named is None else named
-    if step is None and scenario.moment is None:
+    step, moment = (scenario.step, scenario.moment) if named is None else (named, None)
+    if step is None and moment is None:
         return None
-    return {"token": scenario.token, "step": step, "moment": scenario.moment}
+    return {"token": scenario.token, "step": step, "moment": moment}
 
 
 class Viewing:
@@ -138,19 +138,34 @@ class Viewing:
 
 
 @st.fragment
-def show_run(page: str, viewing: Viewing, link: Link | None, on_pin: OnPin | None = None) -> None:
+def show_run(
+    page: str,
+    viewing: Viewing,
+    link: Link | None,
+    on_pin: OnPin | None = None,
+    on_proof: Callable[[Jump], None] | None = None,
+) -> None:
     key = f"{page} player"
     with status.reserved(key):
         jump = viewing.handle(widget.received(key), on_pin)
         data = viewing.data()
-    if jump:
-        session.current().opened[jump.page] = _scenario_for(jump, page)
-        st.switch_page(script_of(jump.page))
+    if jump and jump.page != "Why":
+        open_lemma(jump, page)
+    elif jump and on_proof:
+        on_proof(jump)
+        st.rerun()
     widget.show("player", key, {**data, "link": link, "pins": on_pin is not None})
+
+
+def open_lemma(jump: Jump, page: str) -> None:
+    session.current().opened[jump.page] = _scenario_for(jump, page)
+    st.switch_page(script_of(jump.page))
 
 
 def _scenario_for(jump: Jump, page: str) -> Scenario:
     options: dict[str, Any] = {**jump.vertices, "k": jump.k}
+    if jump.page == "Key_Observation":
+        options |= {"letters": jump.letters, "by_edge": jump.letters == "edge"}
     if jump.page == "Filtering_Lemma":
         options |= {"outward": [*jump.outward], "inward": [*jump.inward]}
         options["view"] = "Two layers" if jump.two_layer else "The lemma"

@@ -45,7 +45,7 @@ def test_without_its_lines_it_is_not_taken_for_algorithm_1(trace):
         narrator_for(trace)
     report = rc.audit(trace)
     assert [check.reference for check in report.checks if "dropped" not in check.name] == ["Denser"]
-    assert "were not checked" in report.notes[0]
+    assert "were not checked" in report.verdict
 
 
 def test_one_line_gives_it_an_audit_and_one_a_story(trace, monkeypatch):

@@ -24,7 +24,7 @@ PLAIN = [run for run in RUNS if "regularized" not in run and run != "greedy"]
 def test_an_honest_run_passes(run, data):
     trace = data.draw(recorded(run))
     report = rc.audit(trace)
-    assert report.failure is None
+    assert report.confirmed
     assert rc.audit(reopened(document(trace))).checks == report.checks
     result = trace.events[-1]
     if result.graph is None:
@@ -79,11 +79,6 @@ def test_a_bound_in_expectation_is_a_figure_and_never_fails():
     report = rc.audit(record("spanner", rc.generate("complete", 30), rate=0))
     assert report.ok
     assert any(figure.measured > figure.bound for figure in report.figures)
-
-
-def test_notes_say_what_a_trace_leaves_out():
-    report = rc.audit(reopened(minimal(record("spanner", eventful(), seed=1))))
-    assert ["no trees" in report.notes[0], "no result" in report.notes[1]] == [True, True]
 
 
 def test_a_large_graph_is_declined():

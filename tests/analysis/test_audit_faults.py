@@ -293,7 +293,7 @@ def test_a_wrong_rule_is_caught_where_it_first_decides_otherwise(algorithm, rule
     assert report.failure.index == index
     assert ("spared" in report.failure.check) == (said < due)
     assert set(report.failure.expected.edges) != set(report.failure.recorded.edges)
-    assert "changed rule" in report.notes[0]
+    assert "changed rule" in report.verdict
 
 
 def test_distances_in_the_wrong_graph_are_caught():

@@ -85,3 +85,13 @@ def test_the_pytest_case_runs_whatever_the_names(method):
     run_pasted(text.encode().decode())
     with pytest.raises(AssertionError):
         run_pasted(text.replace("pytest.approx(", "pytest.approx(1 + "))
+
+
+@pytest.mark.parametrize(("idle", "empty_rounds"), [(1, 2), (17, 4)])
+def test_vertices_without_edges_go_although_the_rounds_go_with_them(idle, empty_rounds):
+    edges = [("k", "m", 1), ("m", "s", 1), ("s", "k", 1), ("s", "m", 1)]
+    samples = [[]] * empty_rounds + [["k"], ["s"]]
+    case = Case("emulator", from_edges(edges, [*"kms", *range(idle)]), samples)
+    assert (case.ratio(), case.padding) == (3, idle)
+    smallest = shrink_case(case, reaches(3))
+    assert (smallest.graph.n, smallest.padding) == (3, 0)

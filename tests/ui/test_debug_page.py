@@ -1,5 +1,6 @@
 import json
 import math
+import re
 import subprocess
 import sys
 
@@ -135,8 +136,11 @@ def test_an_uploaded_trace_is_audited_and_opens_in_its_page_at_the_wrong_event()
     page.upload("The trace", "t.json", json.dumps(data))
     assert f"events[{place}]" in json.dumps(page.opening_step["text"])
     assert len(page.opening_step["scenes"]) == 2
+    message = json.dumps(page.opening_step["formula"], ensure_ascii=False)
     opened = page.click("Open the run at this event").session.opened["Spanner"]
     assert (opened.moment, opened.back) == (place, "Debug")
+    x, y = (opened.trace.graph.index(u) for u in re.findall(r"(\w) → (\w)", message)[0])
+    assert page.opening_step["id"].endswith(f"/edge-{x}-{y}")
 
 
 def test_a_trace_opened_elsewhere_is_offered_and_stays_on_offer():

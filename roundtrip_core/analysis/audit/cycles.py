@@ -61,14 +61,20 @@ def check_cycles(
 
     index, answer = _final(ledger, best if by_phase else None)
     if answer is None:
-        ledger.notes.append("The trace has no cycles, so the answer was rebuilt from its sets.")
-        answer = _along(ledger, min(due.values()), "the best that the searches cover")
-    else:
-        for phase, closed in due.items():
-            so_far = [found for p, found in by_phase.items() if p <= phase]
-            found = min(so_far, key=lambda a: a.cost, default=_NOTHING) if by_phase else answer
-            place = place_of_round(ledger, phase + 1) if by_phase else index
-            _check_found(ledger, place, phase, closed, found)
+        ledger.skip(REAL, FOUND, GUARANTEES[factor])
+        ledger.caveats.append(
+            "Its answer was not checked: the trace has no result. "
+            'End it with a "finished" event that has the "cycle" and its "length".'
+        )
+        return quotient(min(due.values()).cost, shortest.cost)
+    if not by_phase and answer.marks.weights is None and answer.cost < math.inf:
+        ledger.skip(REAL)
+        ledger.caveats.append('Its cycle was not checked: the "finished" event has only a length.')
+    for phase, closed in due.items():
+        so_far = [found for p, found in by_phase.items() if p <= phase]
+        found = min(so_far, key=lambda a: a.cost, default=_NOTHING) if by_phase else answer
+        place = place_of_round(ledger, phase + 1) if by_phase else index
+        _check_found(ledger, place, phase, closed, found)
 
     requirement, girth = GUARANTEES[factor], shortest.cost
     if ledger.fails(

@@ -7,7 +7,7 @@ from roundtrip_core.analysis.audit.ledger import Ledger, Requirement, mask_of
 from roundtrip_core.analysis.audit.report import Figure
 from roundtrip_core.analysis.audit.result import check_guarantee, cost_table, settle_result
 from roundtrip_core.analysis.audit.rounds import NONE_SPARED, RULE, RecordedRound, RoundChecker
-from roundtrip_core.analysis.audit.samples import SAMPLES
+from roundtrip_core.analysis.audit.samples import SAMPLES, check_schedule
 from roundtrip_core.analysis.marks import arrows, weight_text
 from roundtrip_core.graph.arrays import Floats, Ints, Mask
 
@@ -21,10 +21,9 @@ ONLY_SHORTCUTS = Requirement("H is the lightest shortcuts", "Thorup and Zwick")
 def audit_emulator(ledger: Ledger) -> float:
     n, k, delta = ledger.graph.n, ledger.trace.parameters["k"], ledger.trace.parameters["delta"]
     ledger.expect(SAMPLES, PIVOTS, BUNCHES, SHORTCUTS, RULE, NONE_SPARED, RESULT)
-    rounds, offers = (
-        RoundChecker(ledger, (k - 1) * delta, in_remaining=True),
-        _Offers(ledger, delta),
-    )
+    check_schedule(ledger, delta, k)
+    rounds = RoundChecker(ledger, (k - 1) * delta, in_remaining=True)
+    offers = _Offers(ledger, delta)
     for this in rounds:
         offers.check(this)
         rounds.eliminate(this)
@@ -77,8 +76,9 @@ class _Offers:
 def _finish(ledger: Ledger, requirement: Requirement, due: Floats) -> float:
     n, k = ledger.graph.n, ledger.trace.parameters["k"]
     index, h = settle_result(ledger, requirement, due, due)
-    order = k * n ** (1 + 1 / k)
-    ledger.figures.append(Figure("Edges of H", "Lemma 5.4", h.m, order, "O(k·n^(1+1/k))"))
+    if index is not None:
+        order = k * n ** (1 + 1 / k)
+        ledger.figures.append(Figure("Edges of H", "Lemma 5.4", h.m, order, "O(k·n^(1+1/k))"))
     name = f"No roundtrip gets shorter, or is stretched by more than {2 * k - 1}"
     return check_guarantee(ledger, Requirement(name, "Theorem 1.2"), index, h, 2 * k - 1)
 
@@ -106,7 +106,7 @@ def _check_pivots(ledger: Ledger, this: RecordedRound, trips: Floats) -> Ints:
             fault = f", but {ledger.names[best[0]]} is sampled and at roundtrip {text(least[u])}"
         message = f"In round {this.number}, {ledger.names[u]} has {has}{fault}."
         both = ledger.marks("a nearest one", best), ledger.marks("the pivot", [p] * (p >= 0))
-        ledger.report(PIVOTS, int(places[u]), message, *both, about=u)
+        ledger.report(PIVOTS, int(places[u]), message, *both, u, f"round-{this.number}/pivot")
     return pivots
 
 
@@ -136,7 +136,8 @@ def _check_bunches(ledger: Ledger, this: RecordedRound, trips: Floats, threshold
         message = f"In round {this.number}, the bunch of {owner} {verb} {member}, but {reason}."
         expected = ledger.marks("by the definition", np.flatnonzero(due.sure[u]))
         recorded = ledger.marks(f"the bunch of {owner}", np.flatnonzero(said[u]))
-        ledger.report(BUNCHES, int(places[u]), message, expected, recorded, about=u)
+        step = f"round-{this.number}/bunch"
+        ledger.report(BUNCHES, int(places[u]), message, expected, recorded, u, step)
     return said
 
 
@@ -177,4 +178,6 @@ def _report_shortcut(
     )
     expected = ledger.edge_of_h(f"the shortcut {should}", x, y, wanted)
     recorded = ledger.edge_of_h(f"the shortcut {said or 'is missing'}", x, y, bool(said))
-    ledger.report(SHORTCUTS, index, message, expected, recorded, about=x)
+    owner = y if x in this.out_of else x  # a shortcut is shown with the end that is not sampled
+    step = f"round-{this.number}/shortcuts"
+    ledger.report(SHORTCUTS, index, message, expected, recorded, owner, step)

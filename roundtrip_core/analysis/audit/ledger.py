@@ -38,15 +38,19 @@ class Holds(NamedTuple):
 
 
 class Ledger:
-    def __init__(self, trace: Trace, graph: Digraph) -> None:
+    """With `drops`, the run is taken to leave out the edges between components first."""
+
+    def __init__(self, trace: Trace, graph: Digraph, *, drops: bool = True) -> None:
         self.trace = trace
         self.graph = graph
+        self.drops = drops
         self.names = graph.names
         self.text = graph.units.text
         self.slack = 1 + graph.units.tolerance
         self.last = len(trace.events) - 1
         self.figures: list[Figure] = []
         self.notes: list[str] = []
+        self.caveats: list[str] = []
         self._checks: dict[Requirement, Check] = {}
 
     def events(self, kind: type[_Event]) -> Iterator[tuple[int, _Event]]:
@@ -59,6 +63,10 @@ class Ledger:
     def expect(self, *requirements: Requirement) -> None:
         """List these checks in this order, even those that will see no case."""
         self._checks |= {requirement: Check(*requirement) for requirement in requirements}
+
+    def skip(self, *requirements: Requirement) -> None:
+        """List these as not checked. A caveat must say why."""
+        self._checks |= {each: Check(*each, is_skipped=True) for each in requirements}
 
     def tally(self, requirement: Requirement, passed: ArrayLike) -> int | None:
         """Count cases. If any failed, return the first one's position, for a `report`."""
@@ -82,13 +90,15 @@ class Ledger:
         expected: Marks,
         recorded: Marks,
         about: int | None = None,
+        step: str = "",
     ) -> None:
         """Describe a failure just counted. Each check keeps its earliest."""
         check = self._checks[requirement]
         if check.first is None or index < check.first.index:
             vertex = None if about is None else self.graph.vertices[about]
             number = self.trace.number_in_file(index)
-            finding = Finding(requirement.name, index, number, message, expected, recorded, vertex)
+            sides = expected, recorded
+            finding = Finding(requirement.name, index, number, message, *sides, vertex, step)
             self._checks[requirement] = replace(check, first=finding)
 
     def marks(self, caption: str, vertices: ArrayLike = (), edges: ArrayLike = ()) -> Marks:
@@ -110,8 +120,8 @@ class Ledger:
         return np.asarray(np.isclose(left, right, rtol=self.slack - 1, atol=0))
 
     def close(self, ratio: float) -> Audit:
-        checks = tuple(self._checks.values())
-        return Audit(self.graph, checks, tuple(self.figures), tuple(self.notes), ratio, self.trace)
+        checks, remarks = tuple(self._checks.values()), (tuple(self.notes), tuple(self.caveats))
+        return Audit(self.graph, checks, tuple(self.figures), *remarks, ratio, self.trace)
 
 
 def all_pairs(graph: Digraph) -> Floats:

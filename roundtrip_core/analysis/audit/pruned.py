@@ -47,7 +47,8 @@ class Pruned:
         said = {v: (i, members) for i, event in events for v, members in event.sets.items()}
         for v in owners:
             if not events:
-                ledger.notes.append(f"The trace has no {name} to check.")
+                ledger.skip(SETS[name])
+                ledger.caveats.append(f"Its sets {name} were not checked: the trace has none.")
                 break
             said.setdefault(v, (events[-1][0], np.zeros(0, np.int64)))
 
@@ -133,4 +134,5 @@ class Pruned:
         title = f"{this.name.replace('B_tilde', 'B̃′')}({ledger.names[this.owner]})"
         expected = ledger.marks(caption, np.flatnonzero(due))
         recorded = ledger.marks(title, np.flatnonzero(this.members))
-        ledger.report(requirement, this.index, f"{title} {fault}.", expected, recorded, this.owner)
+        message, step = f"{title} {fault}.", f"{this.name}/ends"
+        ledger.report(requirement, this.index, message, expected, recorded, this.owner, step)

@@ -19,6 +19,7 @@ class Finding:
     expected: Marks
     recorded: Marks
     vertex: Hashable | None = None  # whose edge, tree, pivot or set it is
+    step: str = ""  # parts of the id of the step that shows it, in the story of that vertex
 
     def __str__(self) -> str:
         return self.message if self.number is None else f"events[{self.number}]: {self.message}"
@@ -33,8 +34,11 @@ class Check:
     cases: int = 0
     failures: int = 0
     first: Finding | None = None
+    is_skipped: bool = False  # the trace lacks what it is about
 
     def __str__(self) -> str:
+        if self.is_skipped:
+            return f"{'?':4} not checked  {self.name} ({self.reference})"
         status = "FAIL" if self.failures else "ok" if self.cases else "-"
         failures = f": {self.failures:,} wrong" if self.failures else ""
         return f"{status:4} {self.cases:>11,}  {self.name} ({self.reference}){failures}"
@@ -50,6 +54,9 @@ class Figure:
     bound: float
     formula: str
 
+    def __str__(self) -> str:
+        return f"{round(self.measured, 2):>16,}  {self.name}; {self.formula} = {self.bound:,.1f}"
+
 
 @dataclass(frozen=True, repr=False)
 class Audit:
@@ -59,12 +66,32 @@ class Audit:
     checks: tuple[Check, ...]
     figures: tuple[Figure, ...]
     notes: tuple[str, ...]
-    ratio: float  # the worst stretch, or the estimate over the girth
+    caveats: tuple[str, ...]  # part of the verdict: what was not checked, or is not the paper's
+    ratio: (
+        float  # the worst stretch, or the estimate over the girth; with no result, a rebuilt one's
+    )
     trace: Trace = field(compare=False)
 
     @property
     def ok(self) -> bool:
+        """Whether no check fails."""
         return self.failure is None
+
+    @property
+    def confirmed(self) -> bool:
+        """Whether all was checked, and is as the paper has it."""
+        return self.ok and not self.caveats
+
+    @property
+    def verdict(self) -> str:
+        if failed := sum(check.failures > 0 for check in self.checks):
+            return " ".join(
+                [f"The run fails {failed} of {len(self.checks)} checks.", *self.caveats]
+            )
+        if self.caveats:
+            return " ".join(["No check fails, but the run is not confirmed.", *self.caveats])
+        measure = "ratio to the girth" if self.trace.algorithm == "girth" else "worst stretch"
+        return f"The run is right: no check fails. Its {measure} is {ratio_text(self.ratio)}."
 
     @property
     def failure(self) -> Finding | None:
@@ -77,13 +104,14 @@ class Audit:
         return self.ok
 
     def __repr__(self) -> str:
-        checklist = [f"{'':4} {'cases':>11}  check", *map(str, self.checks)]
-        return "\n".join([*checklist, "", *self.notes, self._conclusion()])
+        return f"{self.checklist()}\n\n{self.conclusion()}"
 
-    def _conclusion(self) -> str:
-        if (failure := self.failure) is None:
-            return f"No check fails. The run's ratio is {ratio_text(self.ratio)}."
-        return (
-            f"The first wrong event is {failure}\n"
-            f"  expected, {failure.expected}\n  recorded, {failure.recorded}"
-        )
+    def checklist(self) -> str:
+        return "\n".join([f"{'':4} {'cases':>11}  check", *map(str, self.checks)])
+
+    def conclusion(self) -> str:
+        lines = [*self.notes, self.verdict]
+        if failure := self.failure:
+            lines.append(f"The first wrong event is {failure}")
+            lines += [f"  expected, {failure.expected}", f"  recorded, {failure.recorded}"]
+        return "\n".join(lines)

@@ -23,27 +23,31 @@ def cost_table(graph: Digraph) -> Floats:
 
 def settle_result(
     ledger: Ledger, requirement: Requirement, due: Floats, allowed: Floats
-) -> tuple[int, Digraph]:
-    """The recorded H and its event, checked against the rounds; or else H rebuilt from them.
+) -> tuple[int | None, Digraph]:
+    """The recorded H and its event, checked against the rounds; or None, and H rebuilt from them.
 
     `due` is the table of what H must have, and `allowed` of what it may have besides.
     """
     graph = ledger.graph
     recorded = [(i, event.graph) for i, event in ledger.events(Finished) if event.graph]
     if not recorded:
-        ledger.notes.append("The trace has no result, so H was rebuilt from its rounds.")
+        ledger.skip(requirement)
+        ledger.caveats.append(
+            "Its H, and so its stretch, was not checked: the trace has no result. "
+            'End it with a "finished" event that has the "edges" of H.'
+        )
         tails, heads = np.nonzero(np.isfinite(due))
         h = Digraph(
             graph.vertices, offsets_of(tails, graph.n), heads.astype(np.int32), due[tails, heads]
         )
-        return ledger.last, replace(h, units=graph.units)
+        return None, replace(h, units=graph.units)
 
     index, h = recorded[-1]
     said = cost_table(replace(h, costs=h.weights))
     due, allowed = due / graph.units.scale, allowed / graph.units.scale
     inside = strong_components(graph).inside
     between = graph.tails[~inside], graph.heads[~inside]
-    allowed[between] = graph.weights[~inside]
+    due[between], allowed[between] = np.inf, graph.weights[~inside]  # no roundtrip uses these
     edges = np.argwhere(np.isfinite(due) | np.isfinite(said))
     right = ledger.equal(said, due) | (np.isfinite(said) & ledger.equal(said, allowed))
     if (bad := ledger.tally(requirement, right[edges[:, 0], edges[:, 1]])) is not None:
@@ -60,7 +64,7 @@ def settle_result(
 
 
 def check_guarantee(
-    ledger: Ledger, requirement: Requirement, index: int, h: Digraph, bound: int
+    ledger: Ledger, requirement: Requirement, index: int | None, h: Digraph, bound: float
 ) -> float:
     """Check d_G(u ⇄ v) ≤ d_H(u ⇄ v) ≤ bound · d_G(u ⇄ v), and return the worst stretch."""
     g, h = aligned(ledger.graph, h)
@@ -68,7 +72,9 @@ def check_guarantee(
     us, vs = np.nonzero(np.triu(np.isfinite(in_g) | np.isfinite(in_h), 1))
     in_g, in_h = in_g[us, vs], in_h[us, vs]
     holds = ledger.at_most(in_g, in_h).possible & ledger.at_most(in_h, bound * in_g).possible
-    if (bad := ledger.tally(requirement, holds)) is not None:
+    if index is None:
+        ledger.skip(requirement)
+    elif (bad := ledger.tally(requirement, holds)) is not None:
         u, v = int(us[bad]), int(vs[bad])
         fault = "shorter" if in_h[bad] < in_g[bad] else f"more than {bound} times as long"
         message = (

@@ -45,6 +45,9 @@ class RecordedRound:
     def events(self, kind: type[_Event]) -> list[tuple[int, _Event]]:
         return [(index, event) for index, event in self.recorded if isinstance(event, kind)]
 
+    def test_of(self, x: int, y: int) -> str:
+        return f"round-{self.number}/edge-{x}-{y}"
+
     def place(self, ledger: Ledger, kind: type[Event], *earlier: type[Event]) -> int:
         """Where something of this kind is missing: its last event, or else after `earlier` ones."""
         if own := self.events(kind):
@@ -61,7 +64,8 @@ class RoundChecker:
         self._count = count
         self._in_remaining = in_remaining
         self._components = strong_components(ledger.graph)
-        self.cyclic = self.remaining = ledger.graph.subgraph(self._components.inside)
+        self._first = ledger.graph.subgraph(self._components.inside | (not ledger.drops))
+        self.remaining = self._first
         self.sizes: dict[int, int] = {}  # the edges left after each round
 
     def __iter__(self) -> Iterator[RecordedRound]:
@@ -71,7 +75,7 @@ class RoundChecker:
             if 0 <= (i := getattr(event, "round", -1)) < self._count:
                 recorded[i].append((index, event))
         for i in sorted(recorded):
-            sample, metric = samples[i], self.remaining if self._in_remaining else self.cyclic
+            sample, metric = samples[i], self.remaining if self._in_remaining else self._first
             distances = _from(metric, sample), _from(metric.reversed(), sample)
             yield RecordedRound(i, sample, self.remaining, metric, *distances, recorded[i])
 
@@ -82,7 +86,7 @@ class RoundChecker:
 
     def size_figures(self, exponent: float, reference: str) -> list[Figure]:
         """|E(G_i)| by round, when α to the number of rounds is n to the `exponent`."""
-        n = self.cyclic.n
+        n = self._first.n
         bounds = {i: 2 * n ** (2 - exponent * (i + 1) / self._count) for i in self.sizes}
         return [
             Figure(f"Edges of G_{i + 1}", reference, size, bounds[i], f"2n²/α^{i + 1}")
@@ -96,7 +100,7 @@ class RoundChecker:
         for index, event in this.events(Eliminated):
             rows = event.edges.reshape(-1, 3)
             # An edge between components lies on no cycle; a program may remove it at any time.
-            between = labels[rows[:, 0]] != labels[rows[:, 1]]
+            between = (labels[rows[:, 0]] != labels[rows[:, 1]]) & ledger.drops
             rows = rows[~between | (ledger.graph.find_edges(rows[:, 0], rows[:, 1]) < 0)]
             edges = graph.find_edges(rows[:, 0], rows[:, 1])
             removed[edges[edges >= 0]] = True
@@ -108,14 +112,14 @@ class RoundChecker:
             if (bad := ledger.tally(RULE, justified)) is not None:
                 _report_removed(ledger, this, index, *rows[bad].tolist())
 
-        eliminator, spares_a_tie = np.full(graph.m, -1), False
+        is_due, spares_a_tie = np.zeros(graph.m, np.bool_), False
         for s in this.sample.tolist():
             edges = np.flatnonzero(~removed & np.isin(graph.tails, graph.tails[graph.heads == s]))
-            eliminator[edges[_meets_rule(ledger, this, edges, s).sure]] = s
+            is_due[edges] |= _meets_rule(ledger, this, edges, s).sure
             spares_a_tie |= bool(at_most(*_sides(this, edges, s), graph.units.margin).any())
-        if (edge := ledger.tally(NONE_SPARED, eliminator[~removed] < 0)) is not None:
+        if (edge := ledger.tally(NONE_SPARED, ~is_due[~removed])) is not None:
             edge = int(np.flatnonzero(~removed)[edge])
-            _report_spared(ledger, this, edge, int(eliminator[edge]))
+            _report_spared(ledger, this, edge)
         elif spares_a_tie and _SPARED_TIE not in ledger.notes:
             ledger.notes.append(_SPARED_TIE)
         return removed
@@ -164,17 +168,25 @@ def _report_removed(
     else:
         reason = _inequality(ledger, this, edge, s, ">")
     message = f"In round {i}, {by} eliminates {arrows(graph, x, y)}, but {reason}."
-    ledger.report(RULE, index, message, *_side_by_side(ledger, this, x, s), about=x)
+    ledger.report(RULE, index, message, *_side_by_side(ledger, this, x, s), x, this.test_of(x, y))
 
 
-def _report_spared(ledger: Ledger, this: RecordedRound, edge: int, s: int) -> None:
+def _report_spared(ledger: Ledger, this: RecordedRound, edge: int) -> None:
     x, y = int(this.remaining.tails[edge]), int(this.remaining.heads[edge])
+
+    def excess(s: int) -> float:
+        left, right = (float(side[0]) for side in _sides(this, np.array([edge]), s))
+        return 0 if left == right else left - right
+
+    # The clearest eliminator, as in the run's story.
+    s = min((s for s in this.sample.tolist() if this.remaining.edge(x, s) is not None), key=excess)
     message = (
         f"In round {this.number}, {arrows(ledger.graph, x, y)} stays, but {ledger.names[s]} "
         f"eliminates it: {_inequality(ledger, this, edge, s, '≤')}."
     )
     index = this.place(ledger, Eliminated, *{type(event) for _, event in this.recorded})
-    ledger.report(NONE_SPARED, index, message, *_side_by_side(ledger, this, x, s), about=x)
+    both = _side_by_side(ledger, this, x, s)
+    ledger.report(NONE_SPARED, index, message, *both, x, this.test_of(x, y))
 
 
 def _side_by_side(ledger: Ledger, this: RecordedRound, x: int, s: int) -> tuple[Marks, Marks]:

@@ -5,6 +5,7 @@ from collections import defaultdict
 import numpy as np
 
 from roundtrip_core.algorithms.events import Finished, Sample
+from roundtrip_core.algorithms.run import schedule
 from roundtrip_core.analysis.audit.ledger import Ledger, Requirement
 from roundtrip_core.analysis.marks import Marks, braces
 from roundtrip_core.graph.arrays import Ints
@@ -42,6 +43,17 @@ def read_samples(ledger: Ledger, rounds: range) -> defaultdict[int, Ints]:
             ledger.report(SAMPLES, places[i], message, *both)
     samples = {i: np.array(list(part), np.int64) for i, part in parts.items()}
     return defaultdict(lambda: np.zeros(0, np.int64), samples)
+
+
+def check_schedule(ledger: Ledger, delta: int, k: int) -> None:
+    """Any number of rounds keeps the stretch, so another than the paper's is no failure."""
+    n = ledger.graph.n
+    if delta != (due := schedule(n, k, stages=0)[0]):
+        ledger.caveats.append(
+            f"It has Δ = {delta} round{'s' * (delta != 1)}{' in a stage' * (k > 2)}, where the "
+            f"paper has {due} for {n:,} vertices. The stretch does not depend on that, but the "
+            "bounds on size and time do."
+        )
 
 
 def _pinned(ledger: Ledger, rounds: range) -> dict[int, list[int]]:

@@ -15,7 +15,7 @@ from roundtrip_core.analysis.audit.result import (
     walks_side_by_side,
 )
 from roundtrip_core.analysis.audit.rounds import NONE_SPARED, RULE, RecordedRound, RoundChecker
-from roundtrip_core.analysis.audit.samples import SAMPLES
+from roundtrip_core.analysis.audit.samples import SAMPLES, check_schedule
 from roundtrip_core.analysis.marks import Marks, arrows
 from roundtrip_core.analysis.stretch import aligned
 from roundtrip_core.graph.arrays import Floats, Ints, Mask
@@ -43,6 +43,7 @@ def audit_spanner(ledger: Ledger) -> float:
 
     in_trees, may_be = np.zeros((2, graph.n, graph.n), np.bool_)
     rounds = RoundChecker(ledger, parameters["rounds"], in_remaining=bound == 4)
+    check_schedule(ledger, parameters["rounds"], k=2)
     for this in rounds:
         rounds.eliminate(this)
         if has_trees:
@@ -57,15 +58,22 @@ def audit_spanner(ledger: Ledger) -> float:
                 tight = _tight(ledger, this, s, way)
                 may_be[this.metric.tails[tight], this.metric.heads[tight]] = True
     if not has_trees and in_trees.any():
-        ledger.notes.append("The trace has no trees, so any shortest-path trees were accepted.")
+        if results:
+            ledger.notes.append("The trace has no trees, so H may hold any shortest-path trees.")
+        else:
+            ledger.skip(TREES)
 
     table = cost_table(graph)
     due = np.where(in_trees, table, cost_table(rounds.remaining))
     index, h = settle_result(ledger, RESULT, due, np.where(may_be, table, np.inf))
-    if bound == 3:
+    if bound == 3 and index is not None:
         _check_one_way(ledger, index, h)
+    elif bound == 3:
+        ledger.skip(ONE_WAY)
     ledger.figures += rounds.size_figures(1 / 2, "Lemma 4.3")
-    ledger.figures.append(Figure("Edges of H", "Section 4.2", h.m, 10 * graph.n**1.5, "10·n^1.5"))
+    if index is not None:
+        most = 10 * graph.n**1.5
+        ledger.figures.append(Figure("Edges of H", "Section 4.2", h.m, most, "10·n^1.5"))
     return check_guarantee(ledger, STRETCH[bound], index, h, bound)
 
 
@@ -111,8 +119,8 @@ def _check_trees(ledger: Ledger, this: RecordedRound) -> list[Ints]:
         trees[key] = index, np.vstack([trees[key][1], rows]) if key in trees else rows
 
     for (s, way), (index, rows) in trees.items():
-        # A program that did not drop the edges between components has trees that go beyond.
-        beyond = (labels[rows] != labels[s]).any(axis=1)
+        # A program that drops the edges between components late has trees that go beyond.
+        beyond = (labels[rows] != labels[s]).any(axis=1) & ledger.drops
         beyond &= ledger.graph.find_edges(rows[:, 0], rows[:, 1]) >= 0
         fault = _tree_fault(ledger, this, s, way, rows[~beyond])
         if ledger.fails(TREES, fault is None):
@@ -160,7 +168,10 @@ def _report_tree(
         like = this.metric.subgraph(mask_of(said[said >= 0], this.metric.m))
         expected = ledger.marks(f"an {way}-tree", [s], _some_tree(ledger, this, s, way, like))
     message = f"In round {this.number}, the {way}-tree of {ledger.names[s]} {fault}."
-    ledger.report(TREES, index, message, expected, ledger.marks(f"the {way}-tree", [s], rows), s)
+    recorded = ledger.marks(f"the {way}-tree", [s], rows)
+    ledger.report(
+        TREES, index, message, expected, recorded, s, f"round-{this.number}/{way}-tree/root-{s}"
+    )
 
 
 def _check_one_way(ledger: Ledger, index: int, h: Digraph) -> None:

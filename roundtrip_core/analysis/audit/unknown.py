@@ -13,7 +13,7 @@ from roundtrip_core.graph.errors import GraphError
 def audit_result_alone(ledger: Ledger) -> float:
     graph, method = ledger.trace.graph, method_of(ledger.trace)
     bound = promise_of(ledger.trace)
-    ledger.notes.append(
+    ledger.caveats.append(
         f"There is no audit of the steps of {method.name!r}, so they were not checked: "
         "only its result was."
     )

@@ -8,6 +8,7 @@ from roundtrip_core.analysis.marks import Marks
 from roundtrip_core.story.debug.results import result_step
 from roundtrip_core.story.debug.sides import backdrop, one_side
 from roundtrip_core.story.model import Mark, Step, Story, Vertices
+from roundtrip_core.story.narrators import narrator_for
 from roundtrip_core.story.roles import VertexRole
 from roundtrip_core.story.text import Text, as_text, count, say
 
@@ -18,6 +19,14 @@ def audit_story(trace: Trace, report: Audit) -> Story:
         return Story(trace.graph, [result_step(trace)])
     found = sorted(filter(None, (check.first for check in report.checks)), key=lambda f: f.index)
     return Story(report.graph, [finding_step(trace, report, finding) for finding in found])
+
+
+def whom_to_follow(trace: Trace, finding: Finding) -> int | None:
+    """The vertex whose story has the finding's step, or None if only the whole run's has."""
+    narrator = narrator_for(trace)
+    owner = None if finding.vertex is None else narrator.graph.index(finding.vertex)
+    telling = (v for v in (owner, None) if narrator.story(v).find(finding.step) is not None)
+    return next(telling, owner) if finding.step else owner
 
 
 def finding_step(trace: Trace, report: Audit, finding: Finding) -> Step:

@@ -1,9 +1,8 @@
 """The Audit view: a trace against the paper, check by check."""
 
 from collections.abc import Callable, Hashable
-from functools import partial
 from html import escape
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 import streamlit as st
 
@@ -11,9 +10,7 @@ from roundtrip_core.algorithms.methods import METHODS
 from roundtrip_core.algorithms.trace import Trace
 from roundtrip_core.analysis.audit import MOST_VERTICES, Audit, Check, audit
 from roundtrip_core.analysis.case import Case
-from roundtrip_core.analysis.marks import ratio_text
 from roundtrip_core.analysis.mistakes import MISTAKES, with_mistake
-from roundtrip_core.graph.errors import GraphError
 from roundtrip_core.render.protocol import Link
 from roundtrip_core.story.debug.examples import BY_ALGORITHM
 from roundtrip_core.story.debug.findings import audit_story
@@ -22,11 +19,11 @@ from roundtrip_core.story.text import count
 from roundtrip_core.ui import downloads, messages, player, runs, session
 from roundtrip_core.ui.debug import flow, limits
 from roundtrip_core.ui.debug.controls import NO_LINK, Controls, DebugOptions
-from roundtrip_core.ui.options import upload
 from roundtrip_core.ui.session import Scenario
 
 _FRESH, _UPLOADED, _NO_MISTAKE = "A run made here", "A trace file", "None"
 _TERMINAL = f"In a terminal, for up to {MOST_VERTICES:,} vertices:"
+_AROUND = 140  # pixels for the tabs, and a verdict of two lines
 _COMMAND = "roundtrip audit T.json"
 
 
@@ -53,10 +50,17 @@ def show(scenario: Scenario) -> None:
         trace, report, story = session.remember(
             "audit", subject.key, lambda: _audited(subject.trace())
         )
-    _verdict(trace, report, subject.lead)
-    st.html(f'<ul class="checklist">{"".join(map(_line, report.checks))}</ul>')
-    around = 122 + 20 * -(-len(report.checks) // 2)
+    _verdict(report, subject.lead)
+    checklist = f'<ul class="checklist">{"".join(map(_line, report.checks))}</ul>'
+    above, around = st.empty(), _AROUND
+    if report.ok:  # a failure needs the room for its two pictures, and its checklist goes below
+        above.html(checklist)
+        around += 20 * -(-len(report.checks) // 2)
     player.show_story(story, "audit", around=around, start=controls.start(story), link=subject.link)
+    if not report.ok:
+        st.html(checklist)
+    for note in report.notes:
+        st.text(note)
     _sizes(report)
     with st.sidebar:
         _onward(trace, report)
@@ -64,17 +68,10 @@ def show(scenario: Scenario) -> None:
 
 def _offered() -> dict[str, _Subject]:
     """The traces that other pages hold, and then a run that another view has passed on."""
-    offered = {
-        f"{page} trace: {opened.source.title}": _Subject(opened.token, partial(_trace_of, opened))
-        for page, opened in flow.traces_opened().items()
-    }
+    offered = {title: _Subject(*opened) for title, opened in flow.traces_opened().items()}
     if handed := flow.handed_to("Audit"):
         offered[handed.title] = _Subject(handed.token, handed.case.trace)
     return offered
-
-
-def _trace_of(opened: Scenario) -> Trace:
-    return cast(Trace, opened.trace)
 
 
 def _choose(offered: dict[str, _Subject], scenario: Scenario) -> str:
@@ -88,7 +85,7 @@ def _choose(offered: dict[str, _Subject], scenario: Scenario) -> str:
 
 
 def _fresh(controls: Controls) -> _Subject:
-    method = controls.method()
+    method = controls.method(lambda method: not method.origin)
     source = controls.start_from(BY_ALGORITHM[METHODS[method].kind])
     with st.container(horizontal=True, wrap=False):
         options = controls.run(method)
@@ -110,32 +107,22 @@ def _fresh(controls: Controls) -> _Subject:
 
 
 def _uploaded() -> _Subject | None:
-    file = upload("The trace, as JSON", "Debug trace")
-    return file and _Subject(file.token, partial(Trace.from_json, file.data))
+    file = flow.uploaded_trace()
+    return file and _Subject(*file)
 
 
 def _audited(trace: Trace) -> tuple[Trace, Audit, Story]:
-    instead = f"{_TERMINAL} {_COMMAND}"
-    limits.USUAL.require(trace.graph, instead, "The trace's graph")
-    if len(trace.events) > limits.MOST_EVENTS:
-        raise GraphError(
-            f"This trace has {len(trace.events):,} events, and this view takes up to "
-            f"{limits.MOST_EVENTS:,}. {instead}"
-        )
-    report = audit(trace)
-    return trace, report, audit_story(trace, report)
+    limits.require_short(trace, f"{_TERMINAL} {_COMMAND}")
+    with limits.in_turn(trace.graph, 10):
+        report = audit(trace)
+        return trace, report, audit_story(trace, report)
 
 
-def _verdict(trace: Trace, report: Audit, lead: str) -> None:
-    failed = sum(check.failures > 0 for check in report.checks)
-    if report.ok:
-        cases = count(sum(check.cases for check in report.checks), "case")
-        ratio = ratio_text(report.ratio)
-        measure = "ratio to the girth" if trace.algorithm == "girth" else "worst stretch"
-        text = f"The run is right: no check fails, in {cases}. Its {measure} is {ratio}."
+def _verdict(report: Audit, lead: str) -> None:
+    if report.ok and not report.confirmed:
+        messages.warning(f"{lead} {report.verdict}")
     else:
-        text = f"The run fails {failed} of {len(report.checks)} checks against the paper."
-    messages.verdict(report.ok, " ".join([lead, text, *report.notes]))
+        messages.verdict(report.ok, f"{lead} {report.verdict}")
 
 
 def _line(check: Check) -> str:
@@ -143,6 +130,8 @@ def _line(check: Check) -> str:
         ("failed", "✗") if check.failures else ("", "✓") if check.cases else ("unseen", "–")
     )
     cases = f"{check.failures:,} wrong of " * (check.failures > 0) + count(check.cases, "case")
+    if check.is_skipped:
+        sign, cases = "?", "not checked"
     return (
         f'<li class="{look}"><span class="sign">{sign}</span>'
         f"<span>{escape(check.name)} <small>{escape(check.reference)}</small></span>"
@@ -171,7 +160,7 @@ def _sizes(report: Audit) -> None:
 def _onward(trace: Trace, report: Audit) -> None:
     failure = report.failure
     label = "Open the run at this event" if failure else "Step through the run"
-    flow.open_button(label, trace, "from the audit", failure.index if failure else None)
+    flow.open_button(label, trace, "from the audit", failure)
     if failure and trace.parameters.get("rule"):
         flow.hand_button("Shrink this failure", "Shrink", Case.of(trace), "From the audit")
     downloads.button("The trace", trace.to_json, f"{trace.algorithm}-trace.json")

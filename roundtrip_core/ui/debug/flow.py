@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from roundtrip_core.ui import session
-from roundtrip_core.ui.options import Options
+from roundtrip_core.ui.options import Options, upload
 from roundtrip_core.ui.page import script_of
 from roundtrip_core.ui.session import NamedGraph, Scenario
 
 if TYPE_CHECKING:
     from roundtrip_core.algorithms.trace import Trace
+    from roundtrip_core.analysis.audit import Finding
     from roundtrip_core.analysis.case import Case
 
 
@@ -28,11 +30,22 @@ class Handed:
     token: str = field(default_factory=session.new_token)
 
 
+class Recorded(NamedTuple):
+    """A trace, which is made or read only when it is needed."""
+
+    key: Hashable
+    trace: Callable[[], Trace]
+
+    @classmethod
+    def of(cls, key: Hashable, trace: Trace) -> Recorded:
+        return cls(key, lambda: trace)
+
+
 @dataclass
 class Flow(Options):
     view: str = ""
     handed: dict[str, Handed] = field(default_factory=dict)  # by the view that got it
-    traces: dict[str, Scenario] = field(default_factory=dict)  # by page
+    traces: dict[str, tuple[str, Recorded]] = field(default_factory=dict)  # by page, with titles
 
 
 def tabs(views: Sequence[str], scenario: Scenario) -> tuple[str, DeltaGenerator]:
@@ -47,13 +60,26 @@ def handed_to(view: str) -> Handed | None:
     return Flow.of("Debug").handed.get(view)
 
 
-def traces_opened() -> dict[str, Scenario]:
+def traces_opened() -> dict[str, Recorded]:
     """The trace files opened on each algorithm's page, even if we have since sent it a run."""
     files = Flow.of("Debug").traces
     for page, opened in session.current().opened.items():
         if opened.trace and opened.back != "Debug":
-            files[page] = opened
-    return files
+            title = f"{page} trace: {opened.source.title}"
+            files[page] = title, Recorded.of(opened.token, opened.trace)
+    return dict(files.values())
+
+
+def uploaded_trace(label: str = "The trace, as JSON", slot: str = "Debug trace") -> Recorded | None:
+    """An uploader in the sidebar. Views that share a slot share its file."""
+    from roundtrip_core.algorithms.trace import Trace
+
+    with st.sidebar:
+        file = upload(label, slot)
+    if file is None:
+        return None
+    read = partial(session.remember, f"read {slot}", file.token, lambda: Trace.from_json(file.data))
+    return Recorded(file.token, read)
 
 
 def hand_button(label: str, view: str, case: Case, title: str) -> None:
@@ -64,8 +90,9 @@ def hand_button(label: str, view: str, case: Case, title: str) -> None:
     st.button(label, on_click=hand, width="stretch")
 
 
-def open_button(label: str, trace: Trace, title: str, moment: int | None = None) -> None:
+def open_button(label: str, trace: Trace, title: str, at: Finding | None = None) -> None:
     """To the algorithm's own page, if that steps through this method."""
+    from roundtrip_core.story.debug.findings import whom_to_follow
     from roundtrip_core.story.narrators import NARRATORS
 
     if trace.method not in NARRATORS:
@@ -74,7 +101,11 @@ def open_button(label: str, trace: Trace, title: str, moment: int | None = None)
     if st.button(label, width="stretch", help=f"Opens this run on the {page} page."):
         traces_opened()  # so that the one which this replaces stays on offer
         source = NamedGraph(trace.graph, title, is_own=False)
-        session.current().opened[page] = Scenario(source, trace=trace, moment=moment, back="Debug")
+        opened = Scenario(source, trace=trace, back="Debug")
+        if at:
+            follow = whom_to_follow(trace, at)
+            opened = replace(opened, follow=follow, step_id=at.step, moment=at.index)
+        session.current().opened[page] = opened
         st.switch_page(script_of(page))
 
 

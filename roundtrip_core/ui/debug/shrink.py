@@ -1,5 +1,6 @@
 """The Shrink view: from a run with a failure or a high ratio to a smallest one."""
 
+import math
 import time
 from dataclasses import dataclass
 from functools import partial
@@ -24,18 +25,13 @@ from roundtrip_core.ui.session import Scenario
 SECONDS = 30  # at one go
 
 _RATIO, _FAILURE, _FRESH = "A high ratio", "The audit's failure", "A run made here"
+_FAULT = "The method's failure"
+_PADDED = " A vertex without edges stays, since a smaller graph gets fewer rounds than this takes."
 _HIGHEST = 1000.0  # stands in for an infinite ratio
 _INSTEAD = (
     "From Python, rc.shrink(rc.read_graph(FILE), predicate) takes a graph of any size, "
     "as docs/debugging.md shows."
 )
-
-_OWN_CODE = """import roundtrip_core as rc
-
-def is_wrong(graph):
-    return rc.stretch(graph, my_spanner(graph.to_networkx())).worst > 3
-
-rc.write_graph(rc.shrink(rc.read_graph("large.csv"), is_wrong), "small.csv")"""
 
 
 @dataclass
@@ -52,9 +48,16 @@ def show(scenario: Scenario) -> None:
     with st.container(horizontal=True, wrap=False, vertical_alignment="bottom"):
         case = _case(controls)
         ratio, fails = session.remember("shrinkable", case, lambda: _measured(case))
-        aims = [_RATIO] * (ratio > 1 or not fails) + [_FAILURE] * fails
+        has_ratio = (ratio > 1 or not fails) and not (
+            fails and case.method.origin and ratio == math.inf
+        )
+        aims = [_RATIO] * has_ratio + [_FAULT if case.method.origin else _FAILURE] * fails
         wanted = DebugOptions.of("Debug Shrink", hash(case))
-        aim = wanted.select("aim", "What must remain", aims if ratio > case.bound else aims[::-1])
+        aim = wanted.select(
+            "aim",
+            "What must remain",
+            aims if ratio > case.bound and not case.method.origin else aims[::-1],
+        )
         least = None
         if aim == _RATIO:
             top = min(ratio, _HIGHEST)
@@ -77,7 +80,7 @@ def show(scenario: Scenario) -> None:
             _shrink(job)
             st.rerun()
         _verdict(
-            job, "fails that check" if least is None else f"has ratio {ratio_text(least)} or more"
+            job, "fails in that way" if least is None else f"has ratio {ratio_text(least)} or more"
         )
     _pictures(case, job.smallest, shows_failure=least is None)
     _files(job.smallest)
@@ -92,25 +95,30 @@ def _case(controls: Controls) -> Case:
             return handed.case
     with st.sidebar:
         source = controls.preset("Start from", SHRINKS)
-    method = controls.method(lambda method: method.guarantee(3) > 1)
+    method = controls.method(lambda method: method.origin or method.guarantee(3) > 1)
     options = controls.run(method)
     if "rule" in METHODS[method].options:
         with st.popover("Rule"):
             options.rule = controls.rule()
     limits.USUAL.require(source.graph, _INSTEAD)
-    key = source.token, repr(options)
-    return session.remember(
-        "run to shrink", key, lambda: Case.of(runs.record(source.graph, options))
-    )
+
+    def record() -> Case:
+        if METHODS[method].origin:  # it may well raise, which is then the thing to shrink
+            return Case(METHODS[method], source.graph, k=options.k, seed=options.seed)
+        return Case.of(runs.record(source.graph, options))
+
+    return session.remember("run to shrink", (source.token, repr(options)), record)
 
 
 def _measured(case: Case) -> tuple[float, bool]:
-    return case.ratio(), not audit(case.trace()).ok
+    with limits.in_turn(case.graph, 10):
+        ratio, fault, _ = case.score()
+        return ratio, bool(fault) if case.method.origin else not audit(case.trace()).ok
 
 
 def _shrink(job: _Job) -> None:
     job.is_begun, deadline = True, time.monotonic() + SECONDS
-    with parts.stoppable(SECONDS) as report:
+    with limits.in_turn(job.smallest.graph, 100), parts.stoppable(SECONDS) as report:
 
         def keeps(case: Case) -> bool:
             job.tried += 1
@@ -133,17 +141,24 @@ def _verdict(job: _Job, what: str) -> None:
         messages.info(
             f"{whose}Locally minimal after {count(job.tried, 'run')}: with one vertex or edge "
             f"fewer, or one weight lower by 1, the run no longer {what}."
+            + _PADDED
+            * bool(job.smallest.padding)
         )
     else:
         messages.warning(f"{whose}Stopped at {_size(job.smallest)}, which may not be minimal.")
 
 
 def _pictures(case: Case, smallest: Case, *, shows_failure: bool) -> None:
+    before, after = session.remember(
+        "shrunk pictures",
+        (case, smallest, shows_failure),
+        lambda: (before_story(case, smallest), after_story(smallest, shows_failure)),
+    )
     left, right = st.columns([2, 3])
     with left:
-        player.show_story(before_story(case, smallest), "before", around=195, link=NO_LINK)
+        player.show_story(before, "before", around=195, link=NO_LINK)
     with right:
-        player.show_story(after_story(smallest, shows_failure), "after", around=195, link=NO_LINK)
+        player.show_story(after, "after", around=195, link=NO_LINK)
 
 
 def _files(case: Case) -> None:
@@ -151,14 +166,13 @@ def _files(case: Case) -> None:
     with st.sidebar:
         downloads.button("The graph as CSV", partial(write_bytes, case.graph, "csv"), "shrunk.csv")
         downloads.button("The pytest case", lambda: test, "test_shrunk.py")
-        flow.open_button("Step through this run", case.trace(), "a shrunk run")
+        if not case.method.origin:
+            flow.open_button("Step through this run", case.trace(), "a shrunk run")
         flow.edit_button(case, "a shrunk graph")
     st.subheader("As a file")
     st.caption("Ties go by the order of the vertices, which every format but CSV keeps.")
     downloads.graph_buttons(case.graph, "G")
     st.subheader("As a test")
-    st.caption("It repeats the run and audits it, so it fails for as long as the run is wrong.")
+    st.caption("It repeats the run and checks it, so it fails for as long as the run is wrong.")
     st.code(test, language="python")
-    st.subheader("For a fault in your own code")
-    st.caption("From Python, `shrink` takes any predicate. For example:")
-    st.code(_OWN_CODE, language="python")
+    parts.invite_own_method()
