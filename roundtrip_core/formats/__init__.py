@@ -10,7 +10,13 @@ from roundtrip_core.formats.objects import GraphLike, Weight, as_digraph, as_dig
 from roundtrip_core.formats.preview import Preview, ReadError
 from roundtrip_core.formats.reading import Reading, read_bytes, read_file, read_graph
 from roundtrip_core.formats.weights import WeightError
-from roundtrip_core.formats.writing import write_atomically, write_bytes, write_graph
+from roundtrip_core.formats.writing import (
+    losses,
+    write_atomically,
+    write_bytes,
+    write_file,
+    write_graph,
+)
 
 __all__ = [
     "FORMATS",
@@ -23,10 +29,12 @@ __all__ = [
     "WeightError",
     "as_digraph",
     "as_digraphs",
+    "losses",
     "read_bytes",
     "read_file",
     "read_graph",
     "write_atomically",
     "write_bytes",
+    "write_file",
     "write_graph",
 ]

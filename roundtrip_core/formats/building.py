@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from roundtrip_core.formats.coded import as_objects
 from roundtrip_core.formats.directions import two_way_edges
 from roundtrip_core.formats.input_file import ReadOptions
 from roundtrip_core.formats.table import EdgeTable
@@ -24,15 +25,12 @@ from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
 
 
-def graph_of(
-    table: EdgeTable, options: ReadOptions, notes: list[str]
-) -> tuple[Digraph, str | None]:
-    """The graph, and the field that was taken as its weight."""
+def graph_of(table: EdgeTable, options: ReadOptions, notes: list[str]) -> Digraph:
     direction_notes: list[str] = []
     two_way = two_way_edges(table, options.directed, direction_notes)
     choices, field = weight_choices(table), None
     try:
-        field = choose_weight(table, choices, options.weight)
+        field = table.weight = choose_weight(table, choices, options.weight)
         notes += [_weight_note(field, choices, table), *direction_notes]
         graph = _build(table, field, two_way, notes)
     except GraphError as cause:
@@ -41,7 +39,7 @@ def graph_of(
         raise error from None
     if options.weight is None or options.weight is True:
         notes += weight_doubts(table, field)
-    return replace(graph, weight_field=field or "weight"), field
+    return replace(graph, weight_field=field or "weight")
 
 
 def _build(table: EdgeTable, field: str | None, two_way: Mask, notes: list[str]) -> Digraph:
@@ -49,9 +47,7 @@ def _build(table: EdgeTable, field: str | None, two_way: Mask, notes: list[str])
     turned = np.flatnonzero(two_way & (table.tails != table.heads))
     origins = np.concatenate([np.arange(len(weights)), turned])
     attributes: dict[str, NDArray[Any]] = {
-        name: np.fromiter(cells, object, len(cells))[origins]
-        for name, cells in table.columns.items()
-        if name != field
+        name: as_objects(cells)[origins] for name, cells in table.columns.items() if name != field
     }
     return from_arrays(
         tuple(table.vertices),

@@ -8,6 +8,7 @@ from pathlib import PurePath
 from roundtrip_core.formats import (
     dimacs,
     dot,
+    dot_writer,
     gexf,
     gml,
     graphml,
@@ -34,19 +35,29 @@ class Format:
     extensions: tuple[str, ...]  # with the dot; the first is the usual one
     read: Callable[[InputFile], EdgeTable]
     write: Callable[[Digraph], str] | None = None
+    # What other programs will not get from the file. Raises if no file can hold the graph.
+    losses: Callable[[Digraph], list[str]] = lambda graph: []
 
 
 FORMATS = {
-    "csv": Format("CSV or TSV table", (".csv", ".tsv", ".tab"), tabular.read, csv_writer.write),
+    "csv": Format(
+        "CSV or TSV table",
+        (".csv", ".tsv", ".tab"),
+        tabular.read,
+        csv_writer.write,
+        csv_writer.losses,
+    ),
     "edgelist": Format(
         "Edge list", (".txt", ".edges", ".edgelist", ".el"), partial(tabular.read, shape="edges")
     ),
     "matrix": Format("Adjacency matrix", (), partial(tabular.read, shape="matrix")),
     "adjlist": Format("Adjacency list", (".adjlist", ".adj"), adjacency.read),
     "xlsx": Format("Excel workbook", (".xlsx", ".xlsm"), tabular.read),
-    "graphml": Format("GraphML", (".graphml", ".xml"), graphml.read, graphml.write),
-    "dot": Format("DOT", (".dot", ".gv"), dot.read, dot.write),
-    "dimacs": Format("DIMACS", (".gr", ".dimacs", ".col", ".clq"), dimacs.read, dimacs.write),
+    "graphml": Format("GraphML", (".graphml", ".xml"), graphml.read, graphml.write, graphml.losses),
+    "dot": Format("DOT", (".dot", ".gv"), dot.read, dot_writer.write, dot_writer.losses),
+    "dimacs": Format(
+        "DIMACS", (".gr", ".dimacs", ".col", ".clq"), dimacs.read, dimacs.write, dimacs.losses
+    ),
     "json": Format("Node-link JSON", (".json", ".cyjs"), node_link.read, node_link.write),
     "gexf": Format("GEXF", (".gexf",), gexf.read),
     "gml": Format("GML", (".gml",), gml.read),

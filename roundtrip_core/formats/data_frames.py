@@ -7,12 +7,13 @@ import numpy as np
 
 from roundtrip_core.formats.building import graph_of
 from roundtrip_core.formats.directions import take_directions
-from roundtrip_core.formats.ends import EVIDENCE, SETTLE, choose_ends, end_doubts
+from roundtrip_core.formats.doubts import end_doubts
+from roundtrip_core.formats.ends import EVIDENCE, SETTLE, choose_ends
 from roundtrip_core.formats.headers import end_columns, take_coordinates
 from roundtrip_core.formats.input_file import ReadOptions
 from roundtrip_core.formats.positions import own_positions
 from roundtrip_core.formats.table import EdgeTable, indices
-from roundtrip_core.formats.wording import Doubt, shown
+from roundtrip_core.formats.wording import Doubt, in_python, shown
 from roundtrip_core.graph.build import from_arrays, from_dense
 from roundtrip_core.graph.digraph import Digraph, distinct_names
 from roundtrip_core.graph.errors import GraphError, warn
@@ -53,12 +54,12 @@ def from_data_frame(frame: Any, weight: str | None) -> Digraph:
     others = {name: cells[j] for j, name in enumerate(names) if j not in (u, v)}
     table = _edge_table(cells[u], cells[v], others, frame.index)
     if not end_columns(names):
-        notes += end_doubts(table)
+        notes += end_doubts(table, has_header=True)
     take_directions(table)
     take_coordinates(table)
-    graph, _ = graph_of(table, options, notes)
+    graph = graph_of(table, options, notes)
     for doubt in (note for note in notes if isinstance(note, Doubt)):
-        warn(doubt.replace(SETTLE, "Call the ends' columns “source” and “target”."))
+        warn(in_python(doubt.replace(SETTLE, "Call the ends' columns “source” and “target”.")))
     return replace(graph, positions=own_positions(table, notes))
 
 

@@ -6,6 +6,7 @@ from roundtrip_core.formats import sif, tgf
 from roundtrip_core.formats.catalogue import format_of_file
 from roundtrip_core.formats.headers import end_columns
 from roundtrip_core.formats.input_file import InputFile, unix_line_ends
+from roundtrip_core.formats.literals import ASSIGNMENT
 from roundtrip_core.formats.numbers import is_number
 from roundtrip_core.formats.tables.rows import first_lines
 from roundtrip_core.formats.unreadable import refuse_by_name
@@ -26,18 +27,19 @@ _SIGNATURES = {
     "mtx": r"\s*+%+ ?MatrixMarket",
     "tntp": _after_comments("~") + r"(?:<[^>\n]*+>[^\n]*+\s++)*?<(?:NUMBER OF|END OF METADATA)",
     "pajek": _after_comments("%#") + r"(?:/\*[^\n]*+\s++)*+\* ?(?:vertices|network|partition)\b",
-    "dot": rf"{_C_COMMENTS}(?:strict\s++)?(?:di)?graph\b{_C_COMMENTS}"
+    "dot": rf"{_C_COMMENTS}(?:strict\s++)?(?:di)?graph\b(?!\s*+=){_C_COMMENTS}"
     rf"(?:{_STRING}|[^\s{{,;]++)?{_C_COMMENTS}\{{",
     "mermaid": r"\s*+(?:---\n.*?\n---\s++)?(?:%%[^\n]*+\s++)*+"
     r"(?:(?:flowchart(?:-elk)?|graph)[ \t]++(?:TB|TD|BT|LR|RL)[ \t]*+(?:[;\n%]|\w++\s*+[-=\[(])"
     r"|(?:flowchart|graph)[ \t]*+\n[^\n\[]*?-->)",
     "gml": rf"{_after_comments('#')}(?:\w++[ \t]++(?:{_STRING}|\S++){_after_comments('#')}){{0,9}}?"
     r"graph\s*+\[",
-    "adjlist": r"(?:#[^\n]*+\n)?# GMT \w{3} \w{3} ",  # NetworkX's
+    "adjlist": r"(?:#[^\n]*+\n)?# GMT \w{3} \w{3} (?![^{]*+\{)",  # NetworkX's
     "dimacs": _after_comments("c%#") + r"p[ \t]++(?:(?:sp|edges?|col|max|min|asn|tw|td|ds|aux)[ \t]"
     r"++\w++[ \t]++\w|\S++[ \t]++\d++[ \t]++\d++\s++(?:c[^\n]*+\s++)*+[aen][ \t]++\d)",
     "tsplib": r"\s*+(?:[A-Z_]++[ \t]*+:[^\n]*+\s++)*?(?:DIMENSION|EDGE_WEIGHT_TYPE)[ \t]*+:",
-    "json": _C_COMMENTS + r"""(?:\{\s*+(?:["'}]|\d++\s*+:)|\[\s*+[\[({\]])""",
+    "json": rf"{_C_COMMENTS}(?:{ASSIGNMENT})?"
+    r"""(?:\{\s*+(?:["'}]|\d++\s*+:)|\[\s*+[\[({\]]|\([^()\n]++\),?\s*?\n\s*+\()""",
 }
 
 
@@ -51,11 +53,13 @@ def detect(file: InputFile) -> str:
     if file.options.names_ends or file.options.header is not None:
         return "csv"
     named, lines = format_of_file(file.name), first_lines(file)
-    if named in ("adjlist", "sif") and not end_columns(re.split(r"[\s,;]+", "".join(lines[:1]))):
-        return named
     if tgf.fits(head):
         return "tgf"
     refuse_by_name(file, head)
+    if re.match(r"\s*+\w++ ?-->\|", head):  # a flowchart's links alone
+        return "mermaid"
+    if named in ("adjlist", "sif") and not end_columns(re.split(r"[\s,;]+", "".join(lines[:1]))):
+        return named
     if named in (None, "edgelist", "xlsx", "csv"):
         return "sif" if sif.fits(lines) else "csv"
     if named not in ("mtx", "tgf") and _begins_like_a_table(head):

@@ -141,5 +141,16 @@ def write(graph: Digraph) -> str:
     return "\n".join([*lines, ""])
 
 
+def losses(graph: Digraph) -> list[str]:
+    fractions = graph.weights[graph.weights % 1 != 0]
+    if not len(fractions):
+        return []
+    factor = f"Multiply the weights by {graph.units.scale:,.0f}" if graph.units.exact else "Round"
+    return [
+        f"DIMACS has whole weights, so other programs will refuse or cut {fractions[0]:g} and the "
+        f"like. {factor} first, or save another format."
+    ]
+
+
 def _json(value: object) -> str:
     return json.dumps(value, ensure_ascii=False)

@@ -3,9 +3,11 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping
+from itertools import pairwise
 
 import numpy as np
 
+from roundtrip_core.formats.coded import values_in
 from roundtrip_core.formats.table import Column, EdgeTable
 from roundtrip_core.formats.weights import field_named, words
 from roundtrip_core.formats.wording import Doubt, counted, listed, shown
@@ -21,15 +23,19 @@ _STATEMENTS = {"type": _GEPHI, "direction": _GEPHI, "directed": _YES, "undirecte
 _ONE_WAY = re.compile(
     r"(is)?(directed|directional|(one|1)way|unidirectional|unidirected|einbahn\w*|sensunique"
     r"|oriente|gerichtet|dirigid[ao]|dire[cç]+ionad[ao]|orientat[ao])|forward|to|-?->|→"
+    r"|有向|ориентированн\w+"
 )
 _TWO_WAY = re.compile(
     r"(is)?((un|non?|nao|not)(directed|directional|oriente|gerichtet|dirigid[ao]|direcionad[ao]"
     r"|orientat[ao])|bi(dir|directed|directional)|(two|2)way|both(ways|directions)?|mutual"
-    r"|symmetric|reciprocal|reversible|doublesens)|<-?->|↔|(to,from|from,to)"
+    r"|symmetric|reciprocal|reversible|doublesens)|<-?->|↔|to,from|from,to"
+    r"|[无無]向|неориентированн\w+"
 )
 _TRUTHS = _YES | {"t": True, "y": True, "1.0": True, "f": False, "n": False, "0.0": False}
 _ABOUT_DIRECTION = {"direction", "dir", "directionality", "arrows", "richtung", "sens", "sentido"}
-_ABOUT_KIND = {"type", "typ", "tipo", "kind", "way", "edge"}
+_ABOUT_KIND = {"type", "typ", "tipo", "kind", "way", "edge", "column", "тип", "类型"}
+_ABOUT_RETURN = {"reverse", "backward"}  # as in pgRouting's reverse_cost
+_COMPASS = re.compile(r"(?i)([nsew]{1,3}|(north|south|east|west|[- ])+)(b|bound)?|(in|out)bound|")
 
 
 def two_way_edges(table: EdgeTable, directed: bool | str | None, notes: list[str]) -> Mask:
@@ -38,6 +44,8 @@ def two_way_edges(table: EdgeTable, directed: bool | str | None, notes: list[str
         _take_chosen(table, field_named(table, directed))
     elif directed is None:
         _weigh_hints(table, notes)
+    hints = [name for name, cells in table.columns.items() if _asks_of_direction(name, cells)]
+    table.not_weights = [*table.not_weights, *hints]
     stated: bool | Mask
     if directed is not None and not isinstance(directed, str):
         stated, reason = directed, "as you chose"
@@ -70,14 +78,14 @@ def take_directions(table: EdgeTable) -> None:
 
 def would_turn_edges(name: str, cells: Column, tails: Ints, heads: Ints) -> bool:
     """Whether a reader would take this field for the edges' direction, or doubt for it."""
-    return bool(_statements(name, cells)) or _hint_matters(_hints(name, cells), tails, heads)
+    return bool(_statements(name, cells)) or _contradicts(_hints(name, cells), tails, heads, True)
 
 
 def follow_arrowheads(table: EdgeTable, name: str, notes: list[str]) -> None:
     """Direct the edges as a drawing shows them: forward, back, both or none."""
     if name not in table.columns:
         return
-    drawn = np.array([str(cell).lower() for cell in table.columns.pop(name)])
+    drawn = np.array([text.lower() for text in _texts(table.columns.pop(name))])
     back, two_way = drawn == "back", np.isin(drawn, ["both", "none"])
     usually = True if table.directed is None else table.directed
     table.directed = (usually | back | (drawn == "forward")) & ~two_way
@@ -109,9 +117,11 @@ def _take_chosen(table: EdgeTable, name: str) -> None:
 
 def _weigh_hints(table: EdgeTable, notes: list[str]) -> None:
     """Follow a field such as “oneway” where nothing speaks against it, and else doubt."""
+    advice = "--directed or --undirected for all edges."
     for name, cells in list(table.columns.items()):
         hints = _hints(name, cells)
-        if not _hint_matters(hints, table.tails, table.heads):
+        is_directed = True if table.directed is None else table.directed
+        if not _contradicts(hints, table.tails, table.heads, is_directed):
             continue
         is_understood = all(m is not None for t, m in _meanings(name, cells).items() if t)
         marked = np.array([hint is False for hint in hints])
@@ -120,33 +130,58 @@ def _weigh_hints(table: EdgeTable, notes: list[str]) -> None:
             _take(table, name, hints)
             continue
         follow = f"--direction {shown(name)} to follow it, or " if is_understood else ""
+        fact = f"The field {shown(name)} speaks of direction, but was not used."
+        notes.append(Doubt(f"{fact} Say {follow}{advice}"))
+    says_undirected = table.directed is None and re.search(r"(?i)\bundirected\b", table.preface)
+    if says_undirected and not _has_opposite(table.tails, table.heads).all():
         notes.append(
-            Doubt(
-                f"The field {shown(name)} speaks of direction, but was not used. "
-                f"Say {follow}--directed or --undirected for all edges."
-            )
+            Doubt(f"A remark says “undirected”, but edges were read one way. Say {advice}")
         )
 
 
 def _hints(name: str, cells: Column) -> list[bool | None]:
     """What a field suggests for each edge. A word that is not understood suggests two ways."""
     parts = words(name)
-    says_how = bool(_meaning_of(name) is not None or _ABOUT_DIRECTION.intersection(parts[-1:]))
-    says_how &= parts not in (["to"], ["forward"])
-    if parts[:1] == ["original"] or not (says_how or _ABOUT_KIND.intersection(parts)):
+    if parts[:1] == ["original"]:
         return []
+    if _ABOUT_RETURN.intersection(parts):
+        return [None if cell is None else False for cell in cells]
+    if not _asks_of_direction(name, cells):
+        is_kind = not _ABOUT_KIND.isdisjoint(parts)
+        if not is_kind or all(_meaning_of(text) is None for text in set(_texts(cells[:200]))):
+            return []
     meanings = _meanings(name, cells)
-    if not says_how and all(meaning is None for meaning in meanings.values()):
-        return []
-    if len(meanings) > 8:  # such as bearings
-        return []
     return [bool(meanings[text]) if text else None for text in _texts(cells)]
 
 
-def _hint_matters(hints: list[bool | None], tails: Ints, heads: Ints) -> bool:
-    """It does not if both ways of each two-way edge are listed, as OSMnx has them."""
-    marked = np.array([hint is False for hint in hints], bool)
-    return bool(marked.any() and (marked & ~_has_opposite(tails, heads)).any())
+def _asks_of_direction(name: str, cells: Column) -> bool:
+    """Whether a field's name is about direction, and its cells are no bearings or counts."""
+    is_named = bool(_ABOUT_DIRECTION.intersection(words(name)[-1:]))
+    if not is_named and _question(name) is None:
+        return False
+    texts = set(_texts(values_in(cells)))
+    if is_named:
+        return len(texts) <= 8 and not all(map(_COMPASS.fullmatch, texts))
+    is_plain = _meaning_of(name) is not None and len(texts) <= 8
+    return is_plain or all(_plain(text) in _TRUTHS for text in texts if text)
+
+
+def _question(name: str) -> bool | None:
+    """What a yes means under this name: “two_way_street” asks what “two-way” does."""
+    parts = [part for part in words(name[:100]) if part not in ("to", "forward")]
+    phrases = ["".join(parts), *map("".join, pairwise(parts)), *parts]
+    return next((meaning for meaning in map(_meaning_of, phrases) if meaning is not None), None)
+
+
+def _contradicts(hints: list[bool | None], tails: Ints, heads: Ints, directed: bool | Mask) -> bool:
+    """Two-way edges that are listed both ways, as OSMnx has them, are right as they are."""
+    if not hints:
+        return False
+    one_way, two_way = (np.array([hint is way for hint in hints]) for way in (True, False))
+    is_directed = np.asarray(directed, bool)
+    if (one_way & ~is_directed).any():
+        return True
+    return bool(two_way.any() and (two_way & is_directed & ~_has_opposite(tails, heads)).any())
 
 
 def _has_opposite(tails: Ints, heads: Ints) -> Mask:
@@ -156,9 +191,9 @@ def _has_opposite(tails: Ints, heads: Ints) -> Mask:
 
 def _meanings(name: str, cells: Column) -> dict[str, bool | None]:
     """The meaning of each distinct cell. A yes or no answers the field's name."""
-    question = _meaning_of(name)
+    question = _question(name)
     meanings = {}
-    for text in dict.fromkeys(_texts(cells)):
+    for text in dict.fromkeys(_texts(values_in(cells))):
         answer = _TRUTHS.get(_plain(text))
         meanings[text] = _meaning_of(text) if None in (question, answer) else answer == question
     return meanings
@@ -174,11 +209,10 @@ def _statements(name: str, cells: Column) -> list[bool | None]:
     meanings: Mapping[str, bool] | None = _STATEMENTS.get(_plain(name))
     if meanings is None:
         return []
-    texts = _texts(cells)
-    values = {text: _plain(text) for text in set(texts)}
+    values = {text: _plain(text) for text in set(_texts(values_in(cells)))}
     if not any(values.values()) or not set(values.values()) <= {"", *meanings}:
         return []
-    return [meanings.get(values[text]) for text in texts]
+    return [meanings.get(values[text]) for text in _texts(cells)]
 
 
 def _texts(cells: Iterable[object]) -> list[str]:

@@ -1,15 +1,15 @@
-"""Which columns of a table hold the edges' ends: as chosen, as headed, or by the evidence."""
+"""Which columns of a table hold the edges' ends: as chosen, as headed, or by the evidence.
 
-import re
+The evidence is one fact about graphs: the names in one end column recur in the other.
+"""
+
 from collections.abc import Sequence
 from itertools import combinations, pairwise
 
-import numpy as np
-
-from roundtrip_core.formats.headers import end_columns, likely_end_columns
+from roundtrip_core.formats.headers import AXES, end_columns, likely_end_columns
 from roundtrip_core.formats.input_file import ReadOptions
 from roundtrip_core.formats.numbers import is_number
-from roundtrip_core.formats.table import EdgeTable
+from roundtrip_core.formats.table import Column
 from roundtrip_core.formats.weights import sounds_like_weight
 from roundtrip_core.formats.wording import Doubt, listed, shown
 from roundtrip_core.graph.errors import GraphError
@@ -17,7 +17,6 @@ from roundtrip_core.graph.errors import GraphError
 EVIDENCE = 5_000  # rows
 SETTLE = "Name the ends with --source and --target."
 _MOST_CANDIDATES = 12
-_SYNTAX = re.compile(r"->|<-|=>|[→↔]|[:;,=]$|^[-=|:<>{}\[\]()]+$|^[\[({][^\])}]*$|^\d+[,:]\d+$")
 
 
 def choose_ends(
@@ -30,38 +29,40 @@ def choose_ends(
 ) -> tuple[int, int]:
     """The columns of the source and the target, given the first `EVIDENCE` rows."""
     named = end_columns(names)
+    usual = named or likely_end_columns(names)
     if options.names_ends:
-        return _chosen(names, options, named or likely_end_columns(names))
-    if named:
-        return named
-    usual = likely_end_columns(names)
+        return _chosen(names, options, usual)
     width = min(len(names), _MOST_CANDIDATES if has_header else 3)
-    full = [row for row in rows if len(row) >= width]
-    columns = [[row[j].strip() for row in full] for j in range(width)]
+    full = [] if named else [row for row in rows if len(row) >= width]
     if len(full) < 2 or max(usual) >= width:
         return usual
     if not has_header and _are_numbered_roads(rows):
         return 1, 2
+    if 0 not in usual and all(names[j].casefold() in (*AXES[0], *AXES[1]) for j in usual):
+        notes.append(Doubt(f"The columns look like vertices' coordinates, not like ends. {SETTLE}"))
+        return usual
+    columns = [[row[j].strip() for row in full] for j in range(width)]
     free = [j for j in range(width) if j in usual or _could_be_names(names[j], columns[j])]
     shares = {(u, v): _overlap(columns[u], columns[v]) for u, v in combinations(free, 2)}
     best, share = max(shares, key=shares.__getitem__), _overlap(*(columns[j] for j in usual))
     dropped = [j for j in usual if j not in best]
-    is_serial = bool(dropped) and all(_counts(columns[j]) for j in dropped)
-    if shares[best] <= max(share, 0.25) or (share > 0 and not is_serial):
+    is_serial = all(merely_counts(columns[j]) for j in dropped)
+    if shares[best] <= max(share if is_serial else 1.5 * share, 0.25):
         return usual
-    are_words = not any(map(is_number, columns[best[0]]))
-    if share == 0 and (are_words or is_serial):
-        if has_header or (is_serial or (best == (1, 2) and _is_unique(columns[0]))):
-            return best
-    elif not is_serial:
-        return usual  # which is doubted, as its columns share no vertex
-    elif not has_header and (len(names) == 3 or len(full) < 5):
-        if len(full) >= 5 and shares[best] > 0.7:
-            notes.append(Doubt(f"The first column only counts, and may number the edges. {SETTLE}"))
+    if share == 0 and not any(map(is_number, columns[best[0]])):
+        return best  # numbers recur by chance, but words do not
+    is_key = all(len(set(columns[j])) in (1, len(full)) for j in dropped)
+    if not is_key and (share > 0 or not has_header):
         return usual
+    if has_header and is_serial and share == 0:
+        return best
     passed, taken = (listed([names[j] for j in each]) for each in (dropped, best))
-    notes.append(Doubt(f"The ends were guessed to be {taken}, and not {passed}. {SETTLE}"))
-    return best
+    if len(names) > 3 and shares[best] >= 0.6:
+        notes.append(Doubt(f"The ends were guessed to be {taken}, and not {passed}. {SETTLE}"))
+        return best
+    if len(full) >= 5 and shares[best] >= max(1.5 * share, 0.75):
+        notes.append(Doubt(f"{passed} may name the edges, and {taken} their ends. {SETTLE}"))
+    return usual
 
 
 def _chosen(names: Sequence[str], options: ReadOptions, usual: tuple[int, int]) -> tuple[int, int]:
@@ -99,14 +100,11 @@ def _overlap(first: list[str], second: list[str]) -> float:
     return len(ours & theirs) / max(len(ours | theirs), 1)
 
 
-def _counts(cells: list[str]) -> bool:
-    if not all(cell.isdecimal() and len(cell) < 19 for cell in cells):
+def merely_counts(cells: Column) -> bool:
+    texts = list(map(str, cells[:EVIDENCE]))
+    if not all(text.isdecimal() and len(text) < 19 for text in texts):
         return False
-    return all(int(b) - int(a) == 1 for a, b in pairwise(cells))
-
-
-def _is_unique(cells: list[str]) -> bool:
-    return len(set(cells)) == len(cells)
+    return all(int(b) - int(a) == 1 for a, b in pairwise(texts))
 
 
 def _are_numbered_roads(rows: Sequence[Sequence[str]]) -> bool:
@@ -114,19 +112,6 @@ def _are_numbered_roads(rows: Sequence[Sequence[str]]) -> bool:
     cells = [[cell.strip() for cell in row] for row in rows]
     if len(cells) < 10 or any(len(row) != 4 or not "".join(row[:3]).isdecimal() for row in cells):
         return False
-    return _counts([row[0] for row in cells]) and any("." in row[3] for row in cells)
-
-
-def end_doubts(table: EdgeTable) -> list[str]:
-    """What speaks against ends that no header named."""
-    names = list(map(str, table.vertices[:EVIDENCE]))
-    if odd := [name for name in names if _SYNTAX.search(name)]:
-        return [Doubt(f"The name {shown(odd[0])} looks like part of another format. {SETTLE}")]
-    is_source = np.bincount(table.tails, minlength=len(table.vertices)) > 0
-    if len(table.tails) > 2 and is_source.sum() > 1 and not is_source[table.heads].any():
-        u, v = table.vertices[table.tails[0]], table.vertices[table.heads[0]]
-        fact = (
-            f"No vertex is both a source and a target; the first edge is {shown(u)} → {shown(v)}."
-        )
-        return [Doubt(f"{fact} {SETTLE}")]
-    return []
+    numbers, *ends, lengths = map(list, zip(*cells, strict=True))
+    is_closer = _overlap(*ends) > _overlap(numbers, ends[0])
+    return merely_counts(numbers) and is_closer and "." in "".join(lengths)

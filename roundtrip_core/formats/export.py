@@ -27,18 +27,25 @@ def point_texts(graph: Digraph) -> list[tuple[str, str]]:
     return [(decimal_text(x), decimal_text(y)) for x, y in points]
 
 
-def attribute_columns(graph: Digraph) -> dict[str, list[Plain]]:
+def attribute_columns(graph: Digraph, reserved: tuple[str, ...] = ()) -> dict[str, list[Plain]]:
     """The edges' other attributes. One that a reader would take for structure is renamed."""
     columns, ends = {}, (graph.tails, graph.heads)
     for key, column in graph.attributes.items():
         cells = list(map(_plain, column.tolist()))
         name = key
-        if key.strip().casefold() in _STRUCTURE or would_turn_edges(key, cells, *ends):
+        if key.strip().casefold() in _STRUCTURE + reserved or would_turn_edges(key, cells, *ends):
             while name in graph.attributes or name in columns:
                 name = f"original {name}"
         if any(cell is not None for cell in cells):
             columns[name] = cells
     return columns
+
+
+def all_text(graph: Digraph) -> str:
+    """The names and the attributes, joined, to look for characters that a format cannot hold."""
+    cells = (cell for column in graph.attributes.values() for cell in column.tolist())
+    others = (str(cell) for cell in cells if not isinstance(cell, int | float | None))
+    return " ".join([*graph.names, *graph.attributes, *others])
 
 
 def text_of(value: object) -> str:

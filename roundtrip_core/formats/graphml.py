@@ -4,7 +4,15 @@ import re
 from dataclasses import dataclass
 from xml.sax.saxutils import escape, quoteattr
 
-from roundtrip_core.formats.export import Plain, attribute_columns, edge_texts, point_texts, text_of
+from roundtrip_core.formats.directions import follow_arrowheads
+from roundtrip_core.formats.export import (
+    Plain,
+    all_text,
+    attribute_columns,
+    edge_texts,
+    point_texts,
+    text_of,
+)
 from roundtrip_core.formats.input_file import InputFile
 from roundtrip_core.formats.markup import TRUTH, Element, root_and_graph, value_of
 from roundtrip_core.formats.records import Records
@@ -14,6 +22,10 @@ from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
 
 _STRUCTURE = {"id", "source", "target", "directed", "isDirect", "sourceport", "targetport"}
+_ARROWS = "yEd's arrows"
+_ARROWHEADS = dict.fromkeys(["standard", "delta", "white_delta", "plain", "short"], True)
+_ARROWHEADS |= {"concave": True, "convex": True, "none": False}  # others, as in UML, tell no way
+_WAYS = {(False, True): "forward", (True, False): "back", (True, True): "both"}
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
@@ -42,6 +54,7 @@ def read(file: InputFile) -> EdgeTable:
                 raise broken(item.line, "there is a hyperedge. Replace it by ordinary edges")
     table = records.table(file.notes, ids_are_names=True)
     fill_in(table, defaults)
+    follow_arrowheads(table, _ARROWS, file.notes)
     table.y_down = any(key.get("yfiles.type") == "nodegraphics" for key in root.all("key"))
     return table
 
@@ -77,6 +90,10 @@ def _drawn_by_yed(data: Element) -> dict[str, object]:
         fields["label"] = text
     if box := next(data.below("Geometry"), None):
         fields |= {"x": box.get("x"), "y": box.get("y")}
+    for arrows in data.below("Arrows"):
+        tail, head = (_ARROWHEADS.get(arrows.get(end)) for end in ("source", "target"))
+        if tail is not None and head is not None:
+            fields[_ARROWS] = _WAYS.get((tail, head), "none")
     return fields
 
 
@@ -102,13 +119,16 @@ def write(graph: Digraph) -> str:
         others = "".join(_data(f"d{j}", cells[edge]) for j, cells in enumerate(attributes.values()))
         data = _data("weight", weight) + others
         lines.append(f"    <edge source={names[u]} target={names[v]}>{data}</edge>")
-    text = "\n".join([*lines, "  </graph>", "</graphml>", ""])
-    if found := _NOT_IN_XML.search(text):
+    return "\n".join([*lines, "  </graph>", "</graphml>", ""])
+
+
+def losses(graph: Digraph) -> list[str]:
+    if found := _NOT_IN_XML.search(all_text(graph)):
         raise GraphError(
             f"A name or attribute holds the character {found[0]!a}, which GraphML cannot hold. "
             "Save the graph as JSON."
         )
-    return text
+    return []
 
 
 def _data(key: str, value: Plain) -> str:

@@ -70,8 +70,9 @@ class InputFile:
             raise GraphError("The file is empty.")
         if re.match(r"[^\r\n]{0,200}?[\0-\x08\x0e-\x1a]", text):
             raise GraphError("The file holds binary data, in no format that can be read.")
-        limits.LINES.check(max(text.count("\n"), text.count("\r")))
-        return _without_fence(text)
+        if len(text) > limits.LINES.most:
+            limits.LINES.check(max(text.count("\n"), text.count("\r")))
+        return _without_fence(_diagram(text) if self.name.lower().endswith(".md") else text)
 
     def lines(self) -> list[str]:
         return unix_line_ends(self.text).split("\n")
@@ -79,6 +80,12 @@ class InputFile:
 
 def unix_line_ends(text: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _diagram(markdown: str) -> str:
+    """The one diagram in a Markdown page, with its lines in place; else the whole page."""
+    before, *blocks = re.split(r"(?m)^```(?:mermaid|dot|graphviz)\b", markdown)
+    return "\n" * before.count("\n") + blocks[0].split("```")[0] if len(blocks) == 1 else markdown
 
 
 def _without_fence(text: str) -> str:

@@ -11,6 +11,7 @@ from roundtrip_core.formats import limits
 from roundtrip_core.formats.wording import broken
 from roundtrip_core.graph.errors import GraphError
 
+ASSIGNMENT = r"(?:(?:const|let|var) )?\w++ ?= ?"  # as copied from a program
 _LONGEST = 1_000_000  # characters; a syntax tree takes hundreds of bytes for each
 _PYTHON_ONLY = re.compile(r"['(]|\d++\s*+:|True|False|None")
 _NUMPY_NUMBER = re.compile(r"np\.(?:float|u?int)\d+\(([^()]*+)\)")
@@ -19,6 +20,10 @@ _NUMPY_NUMBER = re.compile(r"np\.(?:float|u?int)\d+\(([^()]*+)\)")
 def load_json(text: str) -> Any:
     """The value of JSON or JSON Lines, or of what Python printed in their place."""
     limits.ELEMENTS.check(text.count("{") + text.count("["))
+    if assigned := re.match(rf"(\s*+){ASSIGNMENT}", text):
+        text = assigned[1] + text[assigned.end() :].rstrip().removesuffix(";")
+    if text.lstrip().startswith("("):
+        text = "[" + re.sub(r"\)(?=[ \t]*+\n)", "),", text) + "]"
     if re.match(r"\s*+\{.*\}[ \t]*+\n\s*+\{", text):
         text = "[" + re.sub(r"\}(?=[ \t]*+\n\s*+\{)", "},", text) + "]"
     try:
@@ -38,6 +43,8 @@ def _printed_by_python(text: str, error: json.JSONDecodeError) -> Any:
     if _PYTHON_ONLY.match(text, error.pos):
         with suppress(ValueError, TypeError):
             return json.loads(json.dumps(python_literal(text)))
+    if text.startswith("[(") and not re.search("['\"]", text):
+        raise broken(error.lineno, "expected tuples such as ('a', 'b', 3), with names in quotes")
     fault = f"the JSON is broken at column {error.colno}: {error.msg.removesuffix(' at')}"
     raise broken(error.lineno, fault) from None
 

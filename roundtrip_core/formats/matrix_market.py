@@ -16,6 +16,7 @@ from roundtrip_core.formats.table import (
     vertex_indices,
     whole,
 )
+from roundtrip_core.formats.tables.matrix import is_edge, note_zeros
 from roundtrip_core.formats.wording import broken
 from roundtrip_core.graph.errors import GraphError
 
@@ -41,7 +42,14 @@ def read(file: InputFile) -> EdgeTable:
     symmetric = bool(kind & {"symmetric", "hermitian"})
     if "array" in kind:
         rows = _with_places(rows, n, line, triangle=symmetric or skew, diagonal=not skew)
-        file.notes.append("Every entry off the diagonal is an edge, a 0 too.")
+        zero_is_edge = file.options.zero_is_edge
+        kept = [
+            i
+            for i, (u, v, *value) in enumerate(rows)
+            if any(is_edge(part, zero_is_edge and u != v) for part in value)
+        ]
+        rows, lines = [rows[i] for i in kept], [lines[i] for i in kept]
+        note_zeros(file)
     else:
         check_edge_count(whole(size[2], line, "a count"), len(rows), file.notes)
     if skew:

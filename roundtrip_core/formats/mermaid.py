@@ -7,7 +7,7 @@ from roundtrip_core.formats import limits
 from roundtrip_core.formats.input_file import InputFile
 from roundtrip_core.formats.records import Records
 from roundtrip_core.formats.table import EdgeTable
-from roundtrip_core.formats.wording import broken, shown
+from roundtrip_core.formats.wording import Doubt, broken, shown
 
 _STATEMENT = re.compile(r'(?:"[^"]*+"|\[[^\[\]]*+\]|\|[^|]*+\||[^;%]|%(?!%))++|%%.*')
 _SETTING = re.compile(
@@ -38,6 +38,9 @@ def read(file: InputFile) -> EdgeTable:
             for statement in map(str.strip, _STATEMENT.findall(text)):
                 if statement and not _SETTING.match(statement):
                     _add_chain(statement, line, labels, records)
+    if boxes := labels.keys() & re.findall(r"\bsubgraph[ \t]++(\w++)", file.text):
+        fact = f"The subgraph {shown(min(boxes))} has links, and was read as a vertex of its own."
+        file.notes.append(Doubt(f"{fact} Link its members instead."))
     for key, label in labels.items():
         records.add_vertex(key, {"label": label})
     return records.table(file.notes, ids_are_names=True)

@@ -1,6 +1,7 @@
 """JSON: node-link data as NetworkX, D3, Cytoscape, vis.js, Graphology and others write it."""
 
 import json
+import math
 import re
 from collections.abc import Sequence
 from typing import Any
@@ -55,7 +56,10 @@ def _parts(document: Any, notes: list[str]) -> tuple[list[Any], list[Any], bool 
             if links or not document:
                 return [item for item in document if "source" not in _flat(item)], links, None
         if is_matrix(document):
-            raise GraphError("The JSON seems to hold an adjacency matrix. Save that as CSV.")
+            notes.append("The square of lists was read as an adjacency matrix; 0 is no edge.")
+            cells = ([u, v, w] for u, row in enumerate(document) for v, w in enumerate(row))
+            entries = [edge for edge in cells if edge[2] not in (0, None, math.inf)]
+            return list(range(len(document))), entries, None
         return [], document, None
     parts = {key.lower(): v for key, v in document.items()} if isinstance(document, dict) else {}
     nodes, edges = (_first_list(parts, names) for names in (_NODE_LISTS, _EDGE_LISTS))

@@ -11,6 +11,7 @@ from typing import cast
 
 import numpy as np
 
+from roundtrip_core.formats.coded import Coded, Decimals
 from roundtrip_core.formats.table import Column
 from roundtrip_core.formats.wording import Doubt
 from roundtrip_core.graph.arrays import Floats
@@ -71,6 +72,14 @@ def numbers(cells: Column, usual_mark: str | None, notes: list[str]) -> Floats:
     """A whole column, in which the clear cells settle what one such as 1,234 means."""
     if isinstance(cells, np.ndarray):
         return cells
+    if isinstance(cells, Decimals) and usual_mark != "," and np.isfinite(cells.values).all():
+        return cells.values
+    if isinstance(cells, Coded):
+        distinct, codes = cells.compact.values, cells.compact.codes
+        try:
+            return numbers(distinct, usual_mark, notes)[codes]
+        except NotANumberError as error:
+            raise NotANumberError(int(np.argmax(codes == error.index)), error.fault) from None
     with suppress(ValueError, TypeError, OverflowError):
         kinds = set(map(type, cells))
         if kinds <= {int, float} or (kinds == {str} and "_" not in "".join(cast(list[str], cells))):

@@ -1,7 +1,7 @@
 """Pajek's networks (.net), and the first network of a project (.paj)."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from roundtrip_core.formats.input_file import InputFile
 from roundtrip_core.formats.numbers import is_number, number
@@ -134,5 +134,6 @@ def _add_matrix(section: _Section, vertices: _Section, records: Records, file: I
         if (cell != "0" and number(cell) != 0) or (file.options.zero_is_edge and u != v):
             records.add_edge(u, v, {"weight": cell}, line, not first_mode)
     note = f"A 0 in the matrix is {'an' if file.options.zero_is_edge else 'no'} edge."
+    file.preview = replace(file.preview, has_zeros=True)
     if note not in file.notes:
         file.notes.append(note)

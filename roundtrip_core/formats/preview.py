@@ -17,6 +17,16 @@ class Preview:
     direction: str | None = None
     header: bool | None = None  # None unless the file is a table of edges
     sheets: tuple[str, ...] = ()
+    has_zeros: bool = False  # it is a matrix, whose zeros may be edges or not
+
+    @property
+    def roles(self) -> dict[str, str | None]:
+        ends = {"Source": self.source, "Target": self.target}
+        return ends | {"Weight": self.weight, "Direction": self.direction}
+
+    @property
+    def fields(self) -> list[str]:
+        return [name for name in self.columns if name not in (self.source, self.target)]
 
 
 class ReadError(GraphError):
@@ -27,7 +37,7 @@ class ReadError(GraphError):
 
 def preview_of(table: EdgeTable, so_far: Preview) -> Preview:
     """A table has shown its own rows. For any other file, these are its first edges."""
-    if so_far.columns:
+    if so_far.header is not None:
         return so_far
     ends = {"from vertex": table.tails, "to vertex": table.heads}
     columns = {

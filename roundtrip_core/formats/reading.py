@@ -15,7 +15,7 @@ from roundtrip_core.formats.preview import Preview, ReadError, preview_of
 from roundtrip_core.formats.table import EdgeTable
 from roundtrip_core.formats.unpacking import unpacked
 from roundtrip_core.formats.weights import WeightOption
-from roundtrip_core.formats.wording import Doubt, counted
+from roundtrip_core.formats.wording import Doubt, counted, in_python
 from roundtrip_core.graph.arrays import Floats
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError, warn
@@ -60,7 +60,7 @@ def read_graph(
     )
     reading = read_file(path, positions=positions, **vars(options))
     for doubt in reading.doubts:
-        warn(f"{Path(path).name}: {doubt}")
+        warn(f"{Path(path).name}: {in_python(doubt)}")
     return reading.graph
 
 
@@ -93,6 +93,10 @@ def read_bytes(
         return _read(file, positions)
     except GraphError as cause:
         error = cause if isinstance(cause, ReadError) else ReadError(str(cause))
+        # A wrong guess is often the cause of the fault that it ran into.
+        error.args = (
+            " ".join([*(note for note in file.notes if isinstance(note, Doubt)), str(error)]),
+        )
         error.preview = file.preview
         raise error from None
 
@@ -106,7 +110,10 @@ def _read(file: InputFile, positions: bytes | None) -> Reading:
     format = table.format or format
     notes.insert(0, f"Format: {FORMATS[format].title}.")
     file.preview = preview_of(table, file.preview)
-    graph, weight = graph_of(table, options, notes)
+    try:
+        graph = graph_of(table, options, notes)
+    finally:
+        file.preview = replace(file.preview, weight=table.weight, direction=table.direction_field)
     points = own_positions(table, notes) if positions is None else _placed(table, positions, file)
     if parallel := graph.set_aside.parallel_edges:
         notes.append(f"Set aside {counted(parallel, 'parallel edge')}; the lightest is kept.")
@@ -115,8 +122,8 @@ def _read(file: InputFile, positions: bytes | None) -> Reading:
     return Reading(
         replace(graph, positions=points),
         format,
-        weight,
-        replace(file.preview, weight=weight, direction=table.direction_field),
+        table.weight,
+        file.preview,
         tuple(note for note in notes if not isinstance(note, Doubt)),
         tuple(note for note in notes if isinstance(note, Doubt)),
     )

@@ -8,7 +8,7 @@ import numpy as np
 
 from roundtrip_core.formats import limits
 from roundtrip_core.formats.table import EdgeTable, Point, columns_from, indices
-from roundtrip_core.formats.wording import counted, listed
+from roundtrip_core.formats.wording import Doubt, counted, listed
 from roundtrip_core.graph.digraph import distinct_names
 
 Fields = Mapping[str, object]
@@ -61,7 +61,9 @@ class Records:
         undeclared = [key for key in ends if key not in self.labels]
         if undeclared and self.labels:
             added = counted(len(undeclared), "vertex", "vertices")
-            notes.append(f"Added {added} that only the edges name: {listed(undeclared)}.")
+            note = f"Added {added} that only the edges name: {listed(undeclared)}."
+            are_all = len(undeclared) == len(ends)
+            notes.append(Doubt(f"{note} No edge uses a declared id.") if are_all else note)
         limits.VERTICES.check(len(self.labels) + len(undeclared))
         index = {key: u for u, key in enumerate([*self.labels, *undeclared])}
         stated = any(direction is not None for direction in self.directions)

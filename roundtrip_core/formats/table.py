@@ -24,12 +24,15 @@ class EdgeTable:
     directed: bool | Mask | None = None  # as the file states it, for all edges or for each
     points: Mapping[int, Point] = field(default_factory=dict)  # by vertex
     own_weight: str | None = None  # the field that the format means as the weight
+    rival_weight: str | None = None  # and one that the author may have meant instead
     defaults_to_one: Collection[str] = ()  # fields for which the format gives that default
     not_weights: Collection[str] = ()  # fields that are numbers, but say how to draw
     decimal_mark: str | None = None  # what the file's dialect suggests, should numbers not tell
     direction_is_default: bool = False  # the file is silent, and its format gives `directed`
     direction_field: str | None = None  # the column that `directed` was taken from
+    weight: str | None = None  # the field taken, once it is chosen
     may_be_ours: bool = False  # then its other fields say nothing of direction
+    preface: str = ""  # the comments and titles above the edges
     y_down: bool = False  # the points are those of a screen
     format: str | None = None  # when the content says more than detection could
 
@@ -106,5 +109,5 @@ def check_edge_count(declared: int, found: int, notes: list[str]) -> None:
         notes.append(f"{fact}; all were read.")
 
 
-def indices(values: Sequence[int]) -> Ints:
+def indices(values: Sequence[int] | Ints) -> Ints:
     return np.array(values, np.int32)

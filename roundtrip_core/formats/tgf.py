@@ -1,5 +1,6 @@
 """The Trivial Graph Format: vertices with labels, a line with #, then edges with labels."""
 
+import re
 from itertools import takewhile
 
 from roundtrip_core.formats.input_file import InputFile
@@ -29,7 +30,7 @@ def read(file: InputFile) -> EdgeTable:
 
 def fits(head: str) -> bool:
     """Whether the lines after a lone # join only vertices that are declared above it."""
-    if "#" not in head:
+    if not re.search(r"\n[ \t]*+#[ \t]*+\n", head):
         return False
     rows = [row for line in head.split("\n") if (row := line.split())]
     vertices = list(takewhile(lambda row: not row[0].startswith("#"), rows))

@@ -10,10 +10,11 @@ import numpy as np
 from roundtrip_core.formats import limits
 from roundtrip_core.formats.input_file import InputFile
 from roundtrip_core.formats.table import (
-    Column,
     EdgeTable,
     Point,
+    indices,
     numbered,
+    on_lines,
     vertex_count,
     vertex_index,
 )
@@ -53,14 +54,19 @@ def read(file: InputFile) -> EdgeTable:
     if "DIMENSION" not in entries:
         raise GraphError("The file is no TSPLIB instance: it states no DIMENSION.")
     n = vertex_count(entries["DIMENSION"].value, entries["DIMENSION"].line)
-    limits.CELLS.check(n * n, "Its matrix has")
     points = _points(entries.get("NODE_COORD_SECTION") or entries.get("DISPLAY_DATA_SECTION"), n)
+    kind, metric = (entries.get(key, _Entry(0)).value for key in ("TYPE", "EDGE_WEIGHT_TYPE"))
+    listed = _listed_edges(entries, n, directed=kind == "ATSP")
     if "EDGE_WEIGHT_SECTION" in entries:
         layout = entries.get("EDGE_WEIGHT_FORMAT", _Entry(0, ["FULL_MATRIX"]))
-        table = _from_matrix(entries["EDGE_WEIGHT_SECTION"], layout, n)
+        table = _from_matrix(entries["EDGE_WEIGHT_SECTION"], layout, n, listed)
         file.notes.append("The diagonal was ignored; any other 0 is an edge.")
     else:
-        table = _from_points(points, entries.get("EDGE_WEIGHT_TYPE", _Entry(0)).value, n)
+        table = listed or _all_pairs(n)
+        if not listed or (kind != "HCP" and (metric or points)):
+            table.columns = {"weight": _distances(points, metric, table)}
+    if listed:
+        file.notes.append("The edges are those of the EDGE_DATA_SECTION.")
     table.points = points
     return table
 
@@ -76,7 +82,31 @@ def _entries(file: InputFile) -> dict[str, _Entry]:
     return entries
 
 
-def _from_matrix(section: _Entry, layout: _Entry, n: int) -> EdgeTable:
+def _listed_edges(entries: dict[str, _Entry], n: int, *, directed: bool) -> EdgeTable | None:
+    """The only edges of a graph that is not complete: in pairs, or in lists that end with -1."""
+    section = entries.get("EDGE_DATA_SECTION")
+    if section is None:
+        return None
+    is_by_vertex = entries.get("EDGE_DATA_FORMAT", _Entry(0)).value == "ADJ_LIST"
+    tails, heads, lines, tail = [], [], [], None
+    for i, word in enumerate(section.words):
+        line = section.line_of(i)
+        if word == "-1" and (is_by_vertex or tail is None):
+            tail = None
+        elif tail is None:
+            tail = vertex_index(word, n, line)
+        else:
+            tails.append(tail)
+            heads.append(vertex_index(word, n, line))
+            lines.append(line)
+            tail = tail if is_by_vertex else None
+    if tail is not None:
+        raise broken(section.line_of(len(section.words) - 1), "the edges are cut short")
+    return EdgeTable(numbered(n), indices(tails), indices(heads), {}, on_lines(lines), directed)
+
+
+def _from_matrix(section: _Entry, layout: _Entry, n: int, listed: EdgeTable | None) -> EdgeTable:
+    limits.CELLS.check(n * n, "Its matrix has")
     triangle = _TRIANGLE.fullmatch(layout.value)
     if not triangle and layout.value != "FULL_MATRIX":
         raise broken(layout.line, f"TSPLIB has no matrix format {shown(layout.value)}")
@@ -90,7 +120,12 @@ def _from_matrix(section: _Entry, layout: _Entry, n: int) -> EdgeTable:
         tails, heads = np.triu_indices(n, 0 if triangle[2] else 1)
     else:
         tails, heads = np.tril_indices(n, 0 if triangle[2] else -1)
-    kept = np.flatnonzero(tails != heads)
+    is_edge = tails != heads
+    if listed:
+        is_listed = np.zeros((n, n), bool)
+        is_listed[listed.tails, listed.heads] = True
+        is_edge &= (is_listed if listed.directed else is_listed | is_listed.T)[tails, heads]
+    kept = np.flatnonzero(is_edge)
     return EdgeTable(
         numbered(n),
         tails[kept],
@@ -101,22 +136,25 @@ def _from_matrix(section: _Entry, layout: _Entry, n: int) -> EdgeTable:
     )
 
 
-def _from_points(points: dict[int, Point], metric: str, n: int) -> EdgeTable:
+def _all_pairs(n: int) -> EdgeTable:
+    limits.IMPLIED_EDGES.check(n * (n - 1) // 2, "The file's points stand for")
+    tails, heads = np.triu_indices(n, 1)
+    return EdgeTable(numbered(n), tails, heads, {}, lambda _: "from coordinates", directed=False)
+
+
+def _distances(points: dict[int, Point], metric: str, table: EdgeTable) -> Floats:
     if metric not in _ROUNDINGS:
         raise GraphError(
             "The file has no EDGE_WEIGHT_SECTION, and distances are only worked out for "
             f"the EDGE_WEIGHT_TYPE {', '.join(_ROUNDINGS)}."
         )
-    limits.IMPLIED_EDGES.check(n * (n - 1) // 2, "The file's points stand for")
+    n, tails, heads = len(table.vertices), table.tails, table.heads
     try:
         x, y = np.array([points[u] for u in range(n)], np.float64).reshape(n, 2).T
     except (KeyError, ValueError):
         raise GraphError(f"NODE_COORD_SECTION should give two numbers for all {n:,}.") from None
-    tails, heads = np.triu_indices(n, 1)
     with np.errstate(all="ignore"):  # what overflows is refused as a weight
-        weights = _ROUNDINGS[metric](np.hypot(x[tails] - x[heads], y[tails] - y[heads]))
-    columns: dict[str, Column] = {"weight": weights}
-    return EdgeTable(numbered(n), tails, heads, columns, lambda _: "from coordinates", False)
+        return _ROUNDINGS[metric](np.hypot(x[tails] - x[heads], y[tails] - y[heads]))
 
 
 def _points(section: _Entry | None, n: int) -> dict[int, Point]:

@@ -1,7 +1,6 @@
 """Formats that are not read, known just well enough that none passes for a table."""
 
 import re
-from itertools import takewhile
 
 from roundtrip_core.formats.input_file import InputFile
 from roundtrip_core.graph.errors import GraphError
@@ -27,7 +26,11 @@ _OPENINGS = {
     r"\s*+>>(?:di)?(?:graph|sparse)6<<": "graph6" + _EXPORT,
     r"\s*+(?:CREATE|MERGE)\s*+\(": "Cypher" + _EXPORT,
     _COMMENTS + r"\\(?:begin|documentclass)[{\[]": "LaTeX" + _EXPORT,
-    _COMMENTS + r"(?:---\s++)?(?:\w++:[^\n]*+\s++)*?\w++:[ \t]*+\n\s*+- ": "YAML" + _EXPORT,
+    _COMMENTS + r"(?:---\s++)?(?:\w++:[^\n]*+\s++)*?\w++:[ \t]*+\n"
+    r"(?:\s*+- |[ \t]++\w++: ?\S*+\n\s*+\w++:)": "YAML" + _EXPORT,
+    _COMMENTS + r"\S++ \d++\n\S++ \{['}]": "NetworkX's multiline adjacency list" + _EXPORT,
+    _COMMENTS + r"(?:import \w|from [\w.]++ import )": "Python code. Run it, and pass the graph",
+    _COMMENTS + r"t # \d++\s++v \d": "gSpan's list of graphs" + _EXPORT,
     r"(?:# \S++\s++(?:[^\s#]++(?:[ \t]++[\d.e+-]++)?[ \t]*+(?:\n|\Z)\s*+)*+){2,}+\Z": "LGL"
     + _EXPORT,
 }
@@ -60,16 +63,23 @@ def _is_lgl(head: str) -> bool:
 
 def _counted_kind(file: InputFile, head: str) -> str | None:
     """Formats of bare numbers, told by how their counts fit the lines that follow."""
-    rows = [line.split() for line in head.rstrip().split("\n") if not line.startswith("%")]
-    counts, *rows = rows[len(list(takewhile(lambda row: not row, rows))) :] or [[]]
-    if not 2 <= len(counts) <= 4 or not all(c.isdecimal() and len(c) < 12 for c in counts):
+    top = re.match(r"(?:\s++|%[^\n]*+)*+(\d{1,11}(?:[ \t]++\d{1,11}){1,3})[ \t]*+\n", head)
+    is_named = file.name.lower().endswith((".metis", ".graph"))
+    if not top or (len(file.text) > 1.2 * len(head) and not is_named):  # counts need the whole
         return None
+    counts, lines = top[1].split(), head[top.end() :].rstrip().split("\n")
+    rows = [line.split() for line in lines if not line.startswith("%")]
     n, m = map(int, counts[:2])
     words = sum(map(len, rows))
-    if len(counts) == 3 and len(rows) > m and words == (n + m + 2) * int(counts[2]) + 3 * m:
+    is_uneven = len(set(map(len, rows))) > 1
+    if len(counts) == 3 and is_uneven and words == (n + m + 2) * int(counts[2]) + 3 * m:
         return "an OR-Library instance" + _EXPORT
-    is_edge_list = len(rows) == m and len(set(map(len, rows))) == 1
-    fits = len(rows) <= n and words in (2 * m, 4 * m, 2 * m + n, 4 * m + n) and not is_edge_list
-    if file.name.lower().endswith((".metis", ".graph")) and not is_edge_list and len(rows) <= n:
+    if not 0.9 * n <= len(rows) <= n and not is_named:
+        return None
+    has_weights = counts[2:3] in (["1"], ["001"], ["11"], ["011"], ["10"], ["010"])
+    if is_uneven and (is_named or (has_weights and words in (4 * m, 2 * m + n, 4 * m + n))):
         return "METIS" + _EXPORT
-    return "METIS" + _EXPORT if fits and len(rows) == n and len(set(map(len, rows))) > 1 else None
+    # Row u lists the neighbours of u, so each edge stands twice.
+    pairs = {(str(u), v) for u, row in enumerate(rows, 1) for v in row if v != str(u)}
+    is_mutual = len(pairs) == words == 2 * m > 0 and all((v, u) in pairs for u, v in pairs)
+    return "METIS" + _EXPORT if is_mutual and (is_uneven or n > 4) else None

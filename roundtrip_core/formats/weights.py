@@ -27,9 +27,11 @@ _WEIGHTY = USUAL_NAMES | {"weights", "w", "wt", "dist", "len", "costs", "gewicht
 _ID_WORDS = {"id", "ids", "key", "index", "idx", "osmid", "fid", "gid", "eid", "edgeid", "objectid"}
 _ID_WORDS |= {"suid", "uid", "uuid", "guid", "rowid", "linkid", "arcid", "wayid", "oid"}
 _MEASURES = {"km", "m", "miles", "minutes", "min", "seconds", "hours", "time", "duration", "count"}
-_MEASURES |= {"price", "fare", "score", "capacity", "flow", "column", "label", "v", "x"}
+_MEASURES |= {"price", "fare", "score", "capacity", "flow"}
 _CODES = {"year", "month", "code", "zip", "no", "nr", "line", "route", "type", "class", "mode"}
+_CODES |= {"id", "num", "number", "season", "episode", "day", "week", "rank", "level", "zone"}
 _CODES |= {"category", "layer", "group", "relation", "kind", "color", "colour", "status"}
+_EDGES = {"edge", "link", "arc", "row", "segment", "seq"}
 _WITH_UNIT = re.compile(r"[$€£]?\d[\d.,]*+ ?[^\W\d]{0,8}(?:/\w+)?|\w{1,8} ?[=:] ?\d[\d.]*+")
 _UNIX_TIMES = 3e8  # seconds since 1970, from 1979 on
 
@@ -54,11 +56,17 @@ def words(name: str) -> list[str]:
 
 def is_id(name: str) -> bool:
     parts = words(name)
-    return not parts or parts[-1] in _ID_WORDS or parts[0] == "unnamed" or parts in (["no"], ["nr"])
+    if not parts or parts[-1] in _ID_WORDS or parts in (["no"], ["nr"]):
+        return True
+    return parts[0] in ("unnamed", "id") and _WEIGHTY.isdisjoint(parts)
 
 
 def sounds_like_weight(name: str) -> bool:
     return not is_id(name) and not _WEIGHTY.isdisjoint(words(name))
+
+
+def is_measure(name: str) -> bool:
+    return sounds_like_weight(name) or not _MEASURES.isdisjoint(words(name))
 
 
 def weight_choices(table: EdgeTable) -> tuple[str, ...]:
@@ -83,6 +91,7 @@ def choose_weight(table: EdgeTable, choices: Sequence[str], wanted: WeightOption
         [name for name in fields if name == table.own_weight],
         [name for name in fields if name.strip().casefold() in USUAL_NAMES],
         [name for name in fields if sounds_like_weight(name)],
+        [name for name in fields if not _other_kind(name, table.columns[name])],
         [name for name in fields if not _holds_timestamps(name, table.columns[name])],
         fields,
         [n for n, cells in table.columns.items() if n not in table.not_weights and _unit(cells)],
@@ -128,14 +137,15 @@ def weight_doubts(table: EdgeTable, taken: str | None) -> list[str]:
             )
             for name in passed[:1]
         ]
-    if sounds_like_weight(taken) or not (kind := _other_kind(taken, table.columns[taken])):
-        return []
-    return [
-        Doubt(
-            f"The weight was taken from {shown(taken)}, which seems to hold {kind}. "
-            "Choose the weight (--weight NAME), or say --unweighted."
-        )
-    ]
+    fact, advice = f"The weight was taken from {shown(taken)}", "Choose it with --weight NAME"
+    rivals = [table.rival_weight] if table.rival_weight else []
+    if not is_measure(taken):
+        rivals += [name for name, cells in table.columns.items() if name != taken and _unit(cells)]
+    if rivals:
+        return [Doubt(f"{fact}, but {shown(rivals[0])} may be meant. {advice}.")]
+    if kind := not sounds_like_weight(taken) and _other_kind(taken, table.columns[taken]):
+        return [Doubt(f"{fact}, which seems to hold {kind}. {advice}, or say --unweighted.")]
+    return []
 
 
 def _other_kind(name: str, cells: Column) -> str | None:
@@ -143,10 +153,15 @@ def _other_kind(name: str, cells: Column) -> str | None:
     parts, values = words(name), [number(cell) or 0 for cell in cells[:200]]
     if values and _holds_timestamps(name, cells):
         return "dates"
-    if _MEASURES.isdisjoint(parts) and _CODES.intersection(parts[-1:]):
+    if is_measure(name) or not all(value % 1 == 0 for value in values):
+        return None
+    is_nameless = not parts or parts[-1].isdecimal() or name == "label"
+    if not is_nameless and (parts[-1] in _CODES or re.fullmatch(r"\w{3,}(?<!pa)id", parts[-1])):
         return "codes"
+    if not is_nameless and set(values) == {0, 1}:
+        return "flags"
     # Small examples often weigh their edges 1, 2, 3.
-    enough = 3 if _MEASURES.isdisjoint(parts) and not name.isdecimal() else 12
+    enough = 12 if is_nameless else 6 if _EDGES.isdisjoint(parts) else 2
     counts = len(values) >= enough and all(b - a == 1 for a, b in pairwise(values))
     return "the edges' ids" if counts else None
 

@@ -1,8 +1,21 @@
 """The small phrases that notes and messages share."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Mapping, Sequence
 
 from roundtrip_core.graph.errors import GraphError
+
+Spellings = Mapping[str, str | Callable[[re.Match[str]], str]]
+
+_ARGUMENTS: Spellings = {
+    r"--source 1 --target 2": "source=1, target=2",
+    r"--format (\w+)": r'format="\1"',
+    r"--(no-)?header": lambda found: f"header={not found[1]}",
+    r"--(un)?directed": lambda found: f"directed={not found[1]}",
+    r"--direction ": "directed=",
+    r"--unweighted": "weight=False",
+    r"--(source|target|weight|sheet|encoding|positions)( NAME)?": r"\1=",
+}
 
 
 def shown(value: object) -> str:
@@ -23,6 +36,18 @@ def counted(count: int, thing: str, things: str = "") -> str:
 
 def broken(line: int, fault: str) -> GraphError:
     return GraphError(f"On line {line}, {fault}.")
+
+
+def respelled(message: str, spellings: Spellings) -> str:
+    """Messages name the command's options. This puts others in, but not into a quotation."""
+    parts = re.split("(“[^”]*”)", message)
+    for pattern, spelling in spellings.items():
+        parts[::2] = [re.sub(pattern, spelling, part) for part in parts[::2]]
+    return "".join(parts)
+
+
+def in_python(message: str) -> str:
+    return respelled(message, _ARGUMENTS)
 
 
 class Doubt(str):

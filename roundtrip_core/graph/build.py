@@ -1,13 +1,11 @@
 """The one door through which edges become a `Digraph`, and where they are checked."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from datetime import timedelta
 from decimal import Decimal
 from numbers import Real
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -16,26 +14,6 @@ from roundtrip_core.graph.arrays import Floats, Ints, offsets_of
 from roundtrip_core.graph.digraph import Digraph, SetAside
 from roundtrip_core.graph.errors import GraphError
 from roundtrip_core.graph.units import to_costs
-
-if TYPE_CHECKING:
-    import networkx as nx
-    from scipy.sparse import sparray, spmatrix
-
-GraphLike: TypeAlias = "Digraph | nx.Graph[Any] | sparray[Any, Any] | spmatrix[Any]"
-
-
-def as_digraph(graph: GraphLike) -> Digraph:
-    """A `Digraph` from itself, a NetworkX graph or a SciPy sparse array; the input is untouched."""
-    if isinstance(graph, Digraph):
-        return graph
-    if hasattr(graph, "tocsr"):
-        return from_sparse(graph)
-    if hasattr(graph, "is_directed"):
-        return _from_networkx(graph)
-    raise GraphError(
-        "Expected a Digraph, a NetworkX graph or a SciPy sparse array, "
-        f"but got a {type(graph).__name__}."
-    )
 
 
 def from_edges(
@@ -147,21 +125,6 @@ def _as_float(weight: object, source: Hashable, target: Hashable) -> float:
         return float(weight)
     except OverflowError:
         return math.inf
-
-
-def _from_networkx(graph: Any) -> Digraph:
-    edges = list(graph.edges(data=True))
-    if not graph.is_directed():
-        edges += [(v, u, data) for u, v, data in edges if u != v]
-    keys = dict.fromkeys(key for _, _, data in edges for key in data)
-    default = None if "weight" in keys else 1
-    attributes = {
-        key: np.fromiter((data.get(key) for _, _, data in edges), object, len(edges))
-        for key in keys
-        if key != "weight" and isinstance(key, str)
-    }
-    weighted = ((u, v, data.get("weight", default)) for u, v, data in edges)
-    return from_edges(weighted, graph.nodes, attributes=attributes)
 
 
 def from_sparse(matrix: Any) -> Digraph:

@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     import networkx as nx
     from scipy.sparse import csr_array
 
+_MOST_PRINTED = 4  # edges
+
 
 @dataclass(frozen=True)
 class SetAside:
@@ -60,7 +62,13 @@ class Digraph:
         return len(self.heads)
 
     def __repr__(self) -> str:
-        return f"<Digraph with {self.n} vertices and {self.m} edges>"
+        shown = slice(_MOST_PRINTED)
+        rows = zip(self.tails[shown], self.heads[shown], self.costs[shown], strict=True)
+        edges = [
+            f"{self.vertices[x]} → {self.vertices[y]} ({self.units.text(c)})" for x, y, c in rows
+        ]
+        listed = ", ".join(edges + ["…"] * (self.m > _MOST_PRINTED))
+        return f"<Digraph with {self.n} vertices and {self.m} edges{': ' * bool(edges)}{listed}>"
 
     def edges(self) -> Iterator[tuple[Hashable, Hashable, float]]:
         """Each edge as (source, target, weight)."""

@@ -72,6 +72,14 @@ a 3 1 4
 \t2\t3\t900\t7\t2\t;
 \t3\t1\t900\t7\t4;
 """,
+    "mermaid": "flowchart LR\n 1 -->|1.5| 2(2) -- 2 --> 3 %% on\n 3 == 4 ==> 1\n",
+}
+
+# These have no opening to know them by.
+UNMARKED = {
+    "adjlist": "a: b, c\nb: c\nc: a\n",
+    "sif": "a pp b c\nb pp c\nc pp a\nc pd a\n",
+    "tgf": "1 a\n2 b\n3 c\n#\n1 2\n1 3 by bus\n2 3\n3 1\n",
 }
 
 # A TSPLIB instance is a complete graph.

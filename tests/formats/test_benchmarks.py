@@ -37,7 +37,7 @@ def mtx(kind, body):
         (TSPLIB, "1>2:0 2>1:7"),
         (mtx("coordinate pattern symmetric", "2 2 1\n2 1\n"), "1>2:1 2>1:1"),
         (mtx("coordinate real general", "\n2 2 2\n1 2 0\n2 1 1.5D+01\n"), "1>2:0 2>1:15"),
-        (mtx("array integer general", "2 2\n0\n3\n0\n0\n"), "1>2:0 2>1:3"),
+        (mtx("array integer general", "2 2\n0\n3\n0\n0\n"), "2>1:3"),
         (mtx("array real symmetric", "2 2\n0\n3\n0\n"), "1>2:3 2>1:3"),
         ("%MatrixMarket MATRIX Coordinate Pattern General\n2 2 1\n1 2\n", "1>2:1"),
     ],

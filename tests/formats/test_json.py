@@ -87,7 +87,6 @@ def test_cytoscape_positions_are_turned_upright():
         ('{"nodes": [{}], "links": [{"source": 0, "target": "x"}]}', "names “x”"),
         ('[{"source": "a", "target": "b", "weight": true}]', "not a number"),
         ('{"title": "x"}', "its keys are “title”"),
-        ("[[0, 1, 2], [1, 0, 3], [2, 3, 0]]", "adjacency matrix"),
         ('[["\\ud800", "b"]]', "half of a character"),
         ('[["a", "b", ' + "9" * 5000 + "]]", "thousands of digits"),
     ],

@@ -30,7 +30,9 @@ def test_dot(body, expected):
 
 def test_dot_directions():
     assert edges("graph {a -- b}") == "a>b:1 b>a:1"
-    assert "arrowheads (dir) of 1 edge" in notes("digraph {a -> b [dir=both]}")
+    assert edges("digraph {a -> b [dir=both]; b -> c}") == "a>b:1 b>a:1 b>c:1"
+    assert edges("digraph {edge [dir=none]; a -> b; b -> c [dir=back]}") == "a>b:1 b>a:1 c>b:1"
+    assert edges("graph {a -- b [dir=forward]; b -- c}") == "a>b:1 b>c:1 c>b:1"
 
 
 def test_a_strict_graph_restates_its_edges():

@@ -10,7 +10,7 @@ import pytest
 
 import roundtrip_core as rc
 from roundtrip_core.formats import FORMATS, WeightError
-from tests.formats.samples import CYCLE, SAMPLES, TSPLIB
+from tests.formats.samples import CYCLE, SAMPLES, TSPLIB, UNMARKED
 from tests.formats.support import edges, names, notes, read, refusal, tarred, zipped
 
 SAVED = {
@@ -38,8 +38,15 @@ def test_content_tells_the_format_however_it_is_saved_or_named(format, save):
     assert edges(data, format=format) == CYCLE
 
 
+@pytest.mark.parametrize("save", SAVED)
+@pytest.mark.parametrize("format", UNMARKED)
+def test_content_tells_a_format_that_has_no_mark(format, save):
+    reading = read(data := SAVED[save](UNMARKED[format]))
+    assert (reading.format, edges(data), reading.doubts) == (format, "a>b:1 a>c:1 b>c:1 c>a:1", ())
+
+
 def test_every_format_has_a_sample():
-    assert {*SAMPLES, read(TSPLIB).format, "xlsx"} == set(FORMATS)
+    assert {*SAMPLES, read(TSPLIB).format, "xlsx", *UNMARKED} == set(FORMATS)
 
 
 @pytest.mark.parametrize(
@@ -73,7 +80,13 @@ def test_legacy_code_pages_are_read_and_reported(encoding, first, second):
         (b"<!DOCTYPE html><html>", "edges.csv", "web page"),
         (b"version https://git-lfs.example/spec/v1\n", "edges.csv", "Git LFS"),
         (b"Node X Y ;\n1 0 0 ;\n", "town_node.tntp", "no TNTP network"),
-        (b"#run.py\n# GMT Mon Jan  1 09:00:00 2024\n# \n0 1 2\n1 0 2\n", "", "adjacency list"),
+        (b"#a\n# GMT Mon Jan  1 09:00\na 1\nb {}\nb 0\n", "g.adjlist", "multiline adjacency"),
+        (b"# a\nb 2\nc 3\n# b\nc 4\n", "", "LGL"),
+        (b"4 4\n2 3\n1 3\n1 2 4\n3\n", "", "METIS"),
+        (b"2 2 1\n0\n30\n0\n0\n1 2 6 5\n2 1 7 9\n", "", "OR-Library"),
+        (b"a:\n  b: 3\n  c: 4\nb:\n  c: 1\n", "", "YAML"),
+        (b"import networkx as nx\nG = nx.DiGraph()\n", "", "Python code"),
+        (b"DL n=3\nformat = edgelist1\n", "", "UCINET"),
         (b"nodedef>name VARCHAR\na\n", "", "GDF"),
         (b"a 1 2 3\n", "town.gr", "p sp"),
     ],
@@ -105,7 +118,7 @@ def test_an_ambiguous_weight_is_asked_for():
     text = "from,to,length,cost\na,b,2,3\n"
     with pytest.raises(WeightError, match="ambiguous") as caught:
         read(text)
-    assert caught.value.weight_choices == ("length", "cost")
+    assert caught.value.preview.fields == ["length", "cost"]
     assert edges(text, weight="COST") == "a>b:3"
     assert edges(text, weight=False) == "a>b:1"
     assert "their fields are “length”, “cost”" in refusal(text, weight="time")

@@ -65,6 +65,7 @@ PAIR = "a>b:1.5 b>a:2"
 )
 def test_every_way_to_save_a_table_gives_the_same_graph(text):
     assert edges(text) == PAIR
+    assert not read(text).doubts
     assert sorted(names(text)) == ["a", "b"]
 
 
@@ -211,16 +212,13 @@ def test_coordinate_columns_are_the_layout_and_not_the_weight():
     [
         ("My roads\nfrom,to\na,b\n", "“My roads”"),
         ("from,to,km\na,b,1\nTotal,,1\n", "line 3"),
-        ("from,to,way\na,b,5 km\n", "none was found in “way”"),
+        ("from,to,way\na,b,5 km\n", "The weights are in “km”"),
+        ("from,to,way\na,b,steep\n", "none was found in “way”"),
         ("2 1\n1 2\n", "begins with counts"),
-        ("3 2 1\n1 2 5\n2 3 6\n", "If it holds counts"),
-        ("from,to\n1,2\n1.0,3\n", "“1” and “1.0” are two"),
-        ("#a,b\nb,#a\n", "“#a,b” as a comment"),
         ("from,to\na,b\n# later\n", "1 comment"),
         ("from,to\na,b\n\nAs of May\n", "line 4, which is no edge"),
         ("My roads\na -> b\n", "“My roads”"),
         (",a,b,Total\na,0,1,1\nb,2,0,2\n", "“Total”"),
-        ("from;to;km\na;b;1.234\nb;a;950\n", "1.234 was read as"),
     ],
 )
 def test_what_is_skipped_or_guessed_is_reported(text, note):

@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 
 import roundtrip_core as rc
 from roundtrip_core.formats import WRITABLE, read_bytes, write_bytes
-from roundtrip_core.graph.build import as_digraph, from_edges
+from roundtrip_core.formats.objects import as_digraph
+from roundtrip_core.graph.build import from_edges
 from tests.formats.support import read
 from tests.strategies import digraphs
 

@@ -9,7 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.sparse import coo_array, csr_array, csr_matrix
 
-from roundtrip_core.graph.build import as_digraph, from_arrays, from_edges
+from roundtrip_core.formats.objects import as_digraph
+from roundtrip_core.graph.build import from_arrays, from_edges
 from roundtrip_core.graph.digraph import SetAside
 from roundtrip_core.graph.errors import GraphError
 
@@ -94,8 +95,8 @@ def test_a_stored_zero_is_an_edge(convert):
         csr_array(([4, 3, 1], [2, 2, 1], [0, 3, 3, 3]), shape=(3, 3)),
     ],
 )
-def test_repeated_entries_are_parallel_edges_and_the_matrix_is_left_alone(matrix):
-    assert list(as_digraph(matrix).edges()) == [(0, 1, 1), (0, 2, 3)]
+def test_repeated_entries_add_up_and_the_matrix_is_left_alone(matrix):
+    assert list(as_digraph(matrix).edges()) == [(0, 1, 1), (0, 2, 7)]
     assert matrix.data.tolist() == [4, 3, 1]
 
 
@@ -111,7 +112,10 @@ def test_a_graph_shares_no_memory_with_its_matrix():
     [
         (csr_array((2, 3)), "must be square"),
         (csr_array(np.array([[0, 1j], [0, 0]])), "real numbers"),
-        (np.zeros((2, 2)), "got a ndarray"),
+        (np.zeros((2, 3)), "pass them as tuples"),
+        ("roads.csv", "use read_graph"),
+        ([(1, 2, 3, 4)], "Edge 1 of the list"),
+        ([(1, 2, np.timedelta64(3, "s"))], "span of time"),
     ],
 )
 def test_what_is_no_graph_is_refused(given, words):

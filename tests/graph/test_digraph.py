@@ -3,7 +3,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from roundtrip_core.graph.build import as_digraph, from_edges
+from roundtrip_core.formats.objects import as_digraph
+from roundtrip_core.graph.build import from_edges
 from roundtrip_core.graph.digraph import distinct_names
 from roundtrip_core.graph.errors import GraphError
 from tests.strategies import digraphs

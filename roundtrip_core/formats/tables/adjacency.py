@@ -5,6 +5,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
+from roundtrip_core.formats.doubts import SYNTAX
+from roundtrip_core.formats.headers import end_columns
 from roundtrip_core.formats.input_file import InputFile
 from roundtrip_core.formats.numbers import is_number
 from roundtrip_core.formats.table import EdgeTable, columns_from, on_lines
@@ -26,7 +28,8 @@ _PAIRS = [
         rf"{_NAME}(?:,|\s*+[:=]\s*+)({_NUMBER})(?![^\s,;\]}}])(?!,\d++(?:,|$))",  # b,3 and b: 3
     )
 ]
-_OR_EDGES = "Say --format adjlist or --format edgelist."
+_HEADING = re.compile(r"(?i)neighbou?rs|adjacen|targets|successors|connections|children")
+_FIRST_AND_FURTHER = slice(1), slice(1, None)
 
 
 @dataclass(frozen=True)
@@ -47,55 +50,66 @@ def read(file: InputFile) -> EdgeTable:
 
 def find(file: InputFile) -> EdgeTable | None:
     """The graph, if adjacency lists explain the whole file, and edges would not."""
-    if not _is_plausible(_rows(enumerate(first_lines(file)), [])):
+    sample = _rows(enumerate(first_lines(file)), [])
+    if not _is_plausible(sample) or _are_even_numbers(sample):
+        return None
+    if not _is_plausible(_rows(enumerate(first_lines(file, 5_000)), [])):
         return None
     notes: list[str] = []
     rows = _rows(statements(file), notes)
-    vertices = {row.vertex for row in rows}
-    is_paired = _is_paired(rows)
-    lists = [[v for v, _ in row.pairs] if is_paired else row.words for row in rows]
-    named = {v for each in lists for v in each}
-    if not named or not _is_plausible(rows):
+    if not _is_plausible(rows):
         return None
-    if all(row.is_marked for row in rows):
-        is_sure = True
-    elif is_paired:
-        if 2 * len(named & vertices) < len(named):
-            return None
-        is_sure = True
-    else:
-        # What would be weights and other fields must be vertices.
-        further = {v for each in lists for v in each[1:]}
-        known = vertices | {each[0] for each in lists if each}
+    lists = [[v for v, _ in each] for each in _neighbours(rows)]
+    vertices, named = {row.vertex for row in rows}, {v for each in lists for v in each}
+    if named.isdisjoint(vertices) or any(map(SYNTAX.search, vertices | named)):
+        return None
+    is_sure = all(row.is_marked for row in rows) or _is_paired(rows)
+    if not is_sure:
         widths = set(map(len, lists)) - {0}
-        are_words = not any(map(is_number, further))
-        is_ragged = len(widths) > 2 or (len(widths) == 2 and max(widths) > 2)
-        share = len(further & known) / max(len(further), 1)
-        if share < (0.5 if are_words or is_ragged else 1) or any(_repeats(row) for row in rows):
-            return _alternating(rows, file) if is_ragged else None
-        if len(widths) == 1 and not are_words and not any(row.words == [] for row in rows):
-            if named <= vertices and len(rows) > 3:
-                file.notes.append(
-                    Doubt(f"Rows were read as edges, but could be lists of neighbours. {_OR_EDGES}")
-                )
+        # In a table each column has its own kind. In lists, all places hold vertices alike.
+        first, further = ({v for each in lists for v in each[cut]} for cut in _FIRST_AND_FURTHER)
+        if first.isdisjoint(vertices) or further.isdisjoint(vertices | first):
             return None
-        is_sure = are_words or is_ragged
+        are_words = not any(map(is_number, further))
+        if not are_words and not any(map(is_number, vertices)):
+            return None
+        if any(len(set(each)) < len(each) for each in lists) or (len(widths) < 2 and not are_words):
+            return None
+        share = len(named & vertices) / len(named)
+        could_lack_weights = not are_words and widths == {1, 2} and not _alternates(rows)
+        if could_lack_weights and not further <= vertices | first:
+            return None
+        is_sure = share >= (1 if could_lack_weights else 0.8)
+        is_sure &= not could_lack_weights or sum(len(each) == 1 for each in lists) > 1
     file.notes += notes
     if not is_sure:
-        fact = "Rows were read as lists of neighbours, but could be edges with a weight missing."
-        file.notes.append(Doubt(f"{fact} {_OR_EDGES}"))
+        fact = "Each row was read as a list of neighbours, but rows may be single edges."
+        file.notes.append(Doubt(f"{fact} Say --format adjlist or --format edgelist."))
     return _table(rows, file.notes)
 
 
 def _is_plausible(rows: Sequence[_Row]) -> bool:
-    """A vertex has one row, and some row has more than an edge's two names."""
-    if len(rows) < 2 or len({row.vertex for row in rows}) < len(rows):
+    """Rows have a mark, or else a vertex has one row and some row is longer than an edge."""
+    if len(rows) > 1 and all(row.is_marked for row in rows):
+        return True
+    return len({row.vertex for row in rows}) == len(rows) > 1 and any(row.words[1:] for row in rows)
+
+
+def _are_even_numbers(rows: Sequence[_Row]) -> bool:
+    """Such rows are edges, however well they would do as lists."""
+    is_even = len({len(row.words) for row in rows}) == 1 and not rows[0].is_marked
+    if not is_even or _is_paired(rows) or (len(rows[0].words) > 2 and _alternates(rows)):
         return False
-    return any(row.is_marked or row.words[1:] for row in rows)
+    return all(is_number(word) for row in rows for word in row.words[1:])
 
 
-def _repeats(row: _Row) -> bool:
-    return len(set(row.words)) < len(row.words)
+def _neighbours(rows: Sequence[_Row]) -> list[list[tuple[str, str]]]:
+    """Each row's neighbours with their weights, which are empty if the rows have none."""
+    if _is_paired(rows):
+        return [row.pairs for row in rows]
+    if _alternates(rows):
+        return [list(zip(row.words[::2], row.words[1::2], strict=True)) for row in rows]
+    return [[(word, "") for word in row.words] for row in rows]
 
 
 def _is_paired(rows: Sequence[_Row]) -> bool:
@@ -118,29 +132,13 @@ def _alternates(rows: Sequence[_Row]) -> bool:
     return are_words or len(weights - vertices) > 2 * len(names - vertices) + 1
 
 
-def _alternating(rows: Sequence[_Row], file: InputFile) -> EdgeTable | None:
-    return _table(rows, file.notes) if _alternates(rows) else None
-
-
 def _table(rows: Sequence[_Row], notes: list[str]) -> EdgeTable:
-    is_paired, alternates = _is_paired(rows), _alternates(rows)
-    if not is_paired and not alternates:
-        for row in rows:
-            if stray := next((word for word in row.words if re.search("[():=>→]", word)), None):
-                advice = "Write weights alike in all rows, as in “a: b,3 c,4”"
-                raise broken(row.line, f"expected a neighbour, but found {shown(stray)}. {advice}")
-    edges = [
-        (row, v, weight)
-        for row in rows
-        for v, weight in (
-            row.pairs
-            if is_paired
-            else zip(row.words[::2], row.words[1::2], strict=True)
-            if alternates
-            else [(word, "") for word in row.words]
-        )
-    ]
-    each = "neighbours, each with a weight" if is_paired or alternates else "neighbours"
+    edges = [(row, *pair) for row, its in zip(rows, _neighbours(rows), strict=True) for pair in its]
+    for row, name, _ in edges:
+        if re.search("[():=>→]", name):
+            advice = "Write weights alike in all rows, as in “a: b,3 c,4”"
+            raise broken(row.line, f"expected a neighbour, but found {shown(name)}. {advice}")
+    each = "neighbours, each with a weight" if edges and edges[0][2] else "neighbours"
     notes.append(f"Each row was read as a vertex and its {each}.")
     sources, targets = [row.vertex for row, _, _ in edges], [v for _, v, _ in edges]
     return EdgeTable(
@@ -155,27 +153,33 @@ def _rows(lines: Iterable[tuple[int, str]], notes: list[str]) -> list[_Row]:
     numbered = [(line, text.partition(" #")[0]) for line, text in lines if text.strip(",;\t ")]
     top = [text for _, text in islice(numbered, 1, SAMPLE)]
     mark = next((m for m in (_MARKED, _GLUED) if top and all(map(m.fullmatch, top))), None)
-    separator = next((s for s in "\t;," if 2 * sum(s in text for text in top) >= len(top)), None)
+    usual = (s for s in ("\t", "[;,]") if 2 * sum(bool(re.search(s, t)) for t in top) >= len(top))
+    separator = next(usual, None) if top else None
     rows = [_row(line, text, mark, separator) for line, text in numbered]
-    if len(rows) > 2 and (_is_count(rows) or (mark and not rows[0].is_marked)):
+    if len(rows) > 2 and (_is_heading(rows) or (mark and not rows[0].is_marked)):
         notes.append(f"Skipped the heading {shown(numbered[0][1])}.")
         return rows[1:]
     return rows
 
 
-def _is_count(rows: Sequence[_Row]) -> bool:
-    return not rows[0].words and rows[0].vertex == str(len(rows) - 1)
+def _is_heading(rows: Sequence[_Row]) -> bool:
+    """The count of the rows below, or a header whose words are no vertices."""
+    first, *below = rows
+    if not first.words:
+        return first.vertex == str(len(below))
+    others = {name for row in below for name in (row.vertex, *row.words)}
+    is_apart = others.isdisjoint([first.vertex, *first.words])
+    return is_apart and bool(
+        _HEADING.search(first.words[0]) or end_columns([first.vertex, *first.words])
+    )
 
 
 def _row(line: int, text: str, mark: re.Pattern[str] | None, separator: str | None) -> _Row:
     marked = mark.fullmatch(text) if mark else None
     vertex, rest = marked.groups() if marked else [*text.split(None, 1), ""][:2]
-    pairs = (
-        _pairs(rest.strip().lstrip("{"))
-        or _pairs(rest.strip()[1:])[: len(rest) * rest.strip().startswith("[")]
-    )
-    if not marked and separator and not (pairs and separator not in vertex):
-        vertex, *words = (cell.strip(' "') for cell in text.split(separator))
+    pairs = _pairs(rest.strip().lstrip("{")) or _pairs(rest.strip().removeprefix("["))
+    if not marked and separator and not (pairs and not re.search(separator, vertex)):
+        vertex, *words = (cell.strip(" \"'[]") for cell in re.split(separator, text))
         return _Row(line, vertex, list(filter(None, words)), [], False)
     return _Row(line, vertex.strip("\"'"), _words(rest), pairs, marked is not None)
 

@@ -3,10 +3,8 @@
 import re
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from roundtrip_core.formats import limits
-from roundtrip_core.formats.ends import EVIDENCE, end_doubts
+from roundtrip_core.formats.doubts import end_doubts, first_row_doubts
 from roundtrip_core.formats.headers import end_columns
 from roundtrip_core.formats.input_file import InputFile
 from roundtrip_core.formats.numbers import is_number
@@ -26,7 +24,7 @@ from roundtrip_core.formats.tables.rows import (
     filled,
     usual_width,
 )
-from roundtrip_core.formats.wording import Doubt, counted, listed, shown
+from roundtrip_core.formats.wording import Doubt, counted, shown
 from roundtrip_core.graph.errors import GraphError
 
 
@@ -42,11 +40,8 @@ def read(rows: Rows, file: InputFile) -> EdgeTable:
     _doubt_hashtags(rows, notes)
     rows = without_comments(rows, lambda row: True, notes)
     kind = _stated_kind(rows.comments)
-    if (
-        counts := None
-        if kind in ("asym", "sym", "bip") or file.options.header is False
-        else _leading_counts(rows)
-    ):
+    has_no_counts = kind in ("asym", "sym", "bip") or file.options.header is False
+    if counts := None if has_no_counts else _leading_counts(rows):
         notes.append(
             f"The file begins with counts ({counted(counts.vertices, 'vertex', 'vertices')}). "
             "If that line is an edge, say --no-header."
@@ -58,9 +53,9 @@ def read(rows: Rows, file: InputFile) -> EdgeTable:
     names = rows.commented_header() or _column_numbers(rows)
     table = edges_in(rows, names, file, has_header=False)
     if not (kind or file.options.names_ends or end_columns(names)):
-        notes += end_doubts(table) or _unused_cell_doubts(table)
+        notes += end_doubts(table, has_header=False)
     if not (kind or counts) and file.options.header is None:
-        notes += _first_row_doubts(table, rows)
+        notes += first_row_doubts(table, rows.top(), rows.separator)
     if not counts and not len(table.tails):
         raise GraphError("No line holds an edge: a source and a target, then perhaps a weight.")
     table.own_weight = _third_field(table, rows)
@@ -68,36 +63,6 @@ def read(rows: Rows, file: InputFile) -> EdgeTable:
     if kind == "bip":
         _separate_sides(table, notes)
     return with_all_vertices(table, counts.vertices) if counts else table
-
-
-def _unused_cell_doubts(table: EdgeTable) -> list[str]:
-    """Words in only some rows, or that are vertices, are likelier part of a name or a list."""
-    vertices = set(table.vertices) if table.columns else set()
-    for name, cells in table.columns.items():
-        given = [cell for cell in cells[:EVIDENCE] if cell is not None]
-        is_uneven = 0 < len(given) < len(cells[:EVIDENCE])
-        words = [cell for cell in given[:200] if not is_number(cell)]
-        if is_uneven or (words and 2 * len(vertices.intersection(words)) >= len(set(words))):
-            fact = f"Cells such as {shown(given[0])} in {name} are no part of any edge's ends."
-            advice = "For lists of neighbours say --format adjlist; quote names that hold spaces."
-            return [Doubt(f"{fact} {advice} If it is right, say --source 1 --target 2.")]
-    return []
-
-
-def _first_row_doubts(table: EdgeTable, rows: Rows) -> list[str]:
-    """A header that no rule knows becomes an edge that touches no other."""
-    if len(table.tails) < 3:
-        return []
-    degrees = np.bincount(np.concatenate([table.tails, table.heads]))
-    apart = (degrees[table.tails] == 1) & (degrees[table.heads] == 1)
-    first = rows.top()[0]
-    is_unlike = apart[0] and 10 * apart[1:].sum() < len(apart) and not is_number(first[-1])
-    counts = first == numbered(len(first), first=0) and rows.separator == ","
-    is_repeated = ((table.tails == table.tails[0]) & (table.heads == table.heads[0]))[1:].any()
-    if is_unlike or (counts and (len(first) > 2 or is_repeated)):
-        fact = f"The first row, {listed(first)}, was read as an edge, but may be a header."
-        return [Doubt(f"{fact} Say --header or --no-header.")]
-    return []
 
 
 def _doubt_hashtags(rows: Rows, notes: list[str]) -> None:
@@ -189,11 +154,11 @@ def _column_numbers(rows: Rows) -> list[str]:
 
 def _third_field(table: EdgeTable, rows: Rows) -> str | None:
     """The weight, unless it is plainly a label. Between spaces, words are likelier a fault."""
-    name = next(iter(table.columns), None)
+    name = next((name for name in table.columns if name not in table.not_weights), None)
     if name is None or not name.startswith("column "):
         return None
     numeric = [key for key, cells in table.columns.items() if any(map(is_number, cells[:200]))]
-    if name in numeric or (rows.separator == SPACES and not numeric):
+    if name in numeric or (rows.separator == SPACES and name == "column 3" and not numeric):
         return name
     return None
 

@@ -4,20 +4,22 @@ import math
 import re
 import unicodedata
 from dataclasses import dataclass, replace
+from difflib import SequenceMatcher
 
 from roundtrip_core.formats import limits
-from roundtrip_core.formats.input_file import InputFile
+from roundtrip_core.formats.input_file import InputFile, ReadOptions
 from roundtrip_core.formats.numbers import is_missing, is_number, number
 from roundtrip_core.formats.table import EdgeTable, indices, numbered
 from roundtrip_core.formats.tables.cells import cell_text
 from roundtrip_core.formats.tables.remarks import TOTAL
 from roundtrip_core.formats.tables.rows import SPACES, Rows, filled
 from roundtrip_core.formats.weights import sounds_like_weight
-from roundtrip_core.formats.wording import broken, counted, listed, shown
+from roundtrip_core.formats.wording import Doubt, broken, counted, listed, shown
 from roundtrip_core.graph.digraph import distinct_names
 from roundtrip_core.graph.errors import GraphError
 
 _MOST_TITLES = 10
+_STAND_IN_FOR_NONE = re.compile(r"9{3,18}|10{5,18}|1e\+?0?9|2147483647|32767|65535")
 _TRUTHS = {"TRUE": "1", "True": "1", "true": "1", "FALSE": "0", "False": "0", "false": "0"}
 
 
@@ -38,7 +40,7 @@ def find(rows: Rows, insist: bool) -> Matrix | None:
             if not insist and _numbers_a_few_edges(rest):
                 return None
             core, left_out = _without_extras(_names_first(rest))
-            if found := _with_names(core, titles):
+            if found := _with_names(core, titles, insist):
                 return replace(found, left_out=left_out)
             if not insist and _heads_a_few_edges(rest):
                 return None
@@ -86,15 +88,15 @@ def read(matrix: Matrix, file: InputFile) -> EdgeTable:
             found_cells = counted(len(row) - skip, "entry", "entries")
             raise broken(line, f"the row has {found_cells}, but the matrix needs {n}")
         entries = [_TRUTHS.get(entry, entry) for entry in row[skip : skip + n]]
-        kinds = {entry: _is_edge(entry, file.options.zero_is_edge) for entry in set(entries)}
+        kinds = {entry: is_edge(entry, file.options.zero_is_edge) for entry in set(entries)}
         found = [v for v, entry in enumerate(entries) if kinds[entry]]
-        if u in found and not (is_number(entries[u]) and _is_edge(entries[u], False)):
+        if u in found and not (is_number(entries[u]) and is_edge(entries[u], False)):
             found.remove(u)  # a zero or a cross on the diagonal is no loop
         tails += [u] * len(found)
         heads += found
         cells += [entries[v] for v in found]
-    zero = "0 is an edge of weight 0" if file.options.zero_is_edge else "so is 0"
-    file.notes.append(f"Edges run from row to column. A blank or ∞ is no edge, and {zero}.")
+    note_zeros(file)
+    file.notes += _doubts(body, owners, skip, cells, file.options)
     if matrix.left_out:
         file.notes.append(f"Left out, as no part of the matrix: {listed(matrix.left_out)}.")
     lines = dict(zip(owners, body.lines, strict=True))
@@ -106,6 +108,31 @@ def read(matrix: Matrix, file: InputFile) -> EdgeTable:
         lambda i: f"line {lines[tails[i]]}, column {shown(matrix.names[heads[i]])}",
         format="matrix",
     )
+
+
+def _doubts(
+    body: Rows, owners: list[int], skip: int, entries: list[str], options: ReadOptions
+) -> list[str]:
+    doubts: list[str] = []
+    n, rows = len(owners), list(zip(owners, body.cells, strict=True))
+    if options.directed is None and n > 2 and len(entries) == n * (n - 1) // 2:
+        below = any(filled(row[skip : skip + u]) for u, row in rows)
+        if not below or not any(filled(row[skip + u + 1 :]) for u, row in rows):
+            fact = "Half of the matrix is blank, and edges were read one way."
+            doubts.append(Doubt(f"{fact} Say --directed or --undirected."))
+    huge = [entry for entry in set(entries) if _STAND_IN_FOR_NONE.fullmatch(entry)]
+    if options.format is None and len(huge) == 1 and 1 < entries.count(huge[0]) < len(entries):
+        others = (number(entry) or 0 for entry in set(entries) - {*huge})
+        if 10 * max(others) < float(huge[0]):
+            fact = f"{huge[0]} was read as a weight. If it means no edge, write inf"
+            doubts.append(Doubt(f"{fact}; if not, say --format matrix."))
+    return doubts
+
+
+def note_zeros(file: InputFile) -> None:
+    file.preview = replace(file.preview, has_zeros=True)
+    zero = "0 is an edge of weight 0" if file.options.zero_is_edge else "so is 0"
+    file.notes.append(f"Edges run from row to column. A blank or ∞ is no edge, and {zero}.")
 
 
 def _names_first(rows: Rows) -> Rows:
@@ -137,7 +164,7 @@ def _without_extras(rows: Rows) -> tuple[Rows, tuple[str, ...]]:
     return rows, tuple(dict.fromkeys([*left_out, *header[width:]]))
 
 
-def _with_names(rows: Rows, titles: int) -> Matrix | None:
+def _with_names(rows: Rows, titles: int, insist: bool) -> Matrix | None:
     """A matrix whose rows and columns have the same names; the corner may be left out."""
     header, body = _trimmed(rows.cells[0]), rows.after(1)
     labels = [cell_text(row[0]) for row in body.cells]
@@ -167,10 +194,34 @@ def _with_names(rows: Rows, titles: int) -> Matrix | None:
         if meant and 2 * shared >= len(names) != len(labels):
             return Matrix(titles, body, names, [])  # refused for its shape when read
         if meant and len(names) == len(labels) and _could_be_entries(body, 1):
+            if found := _in_one_order(names, labels, body, insist):
+                return Matrix(titles, body, found, list(range(len(found))))
             stranger = next((i for i, label in enumerate(labels) if label not in index), 0)
             fault = f"the matrix has a row {shown(labels[stranger])} but no column to match"
-            raise broken(body.lines[stranger], fault)
+            advice = "If rows and columns are in the same order, say --format matrix"
+            raise broken(body.lines[stranger], f"{fault}. {advice}")
     return None
+
+
+def _in_one_order(names: list[str], labels: list[str], body: Rows, insist: bool) -> list[str]:
+    """The vertices, if an empty diagonal and like spellings show that row i is column i."""
+    counts = numbered(len(names), first=0), numbered(len(names))
+    pairs = list(zip(map(_bare, names), map(_bare, labels), strict=True))
+    spellings = {label for _, label in pairs}
+    are_alike = all(a == b or (a not in spellings and _resembles(a, b)) for a, b in pairs)
+    diagonal = (cell for u, row in enumerate(body.cells) for cell in row[u + 1 : u + 2])
+    has_loops = any(is_edge(cell, False) for cell in diagonal)
+    if insist or (not has_loops and (are_alike or names in counts or labels in counts)):
+        return names if labels in counts and not are_alike else labels
+    return []
+
+
+def _resembles(first: str, second: str) -> bool:
+    """As Koeln does Köln, or NY New York."""
+    short, long = sorted([first[:100], second[:100]], key=len)
+    letters = iter(long)
+    is_abridged = short[:1] == long[:1] and all(letter in letters for letter in short)
+    return is_abridged or SequenceMatcher(None, short, long).ratio() > 0.75
 
 
 def _with_fewer_names(rows: Rows, titles: int, insist: bool) -> Matrix | None:
@@ -208,8 +259,10 @@ def _numbers_a_few_edges(rows: Rows) -> bool:
     """Three edges with the numbers that pandas and R give to rows and columns are square too."""
     header, *body = rows.top()
     labels = [row[0] for row in body]
-    if header[0] or len(body) > 4 or labels not in (numbered(len(body), 0), numbered(len(body))):
+    if header[0] or len(header) > 5 or labels not in (numbered(len(body), 0), numbered(len(body))):
         return False
+    if len(body) > 4:
+        return len(body) != len(header) - 1
     square = [(row + [""] * len(body))[1 : len(body) + 1] for row in body]
     return len(header) > 2 and not _is_likelier_a_matrix(square, rows.separator)
 
@@ -229,7 +282,7 @@ def _is_likelier_a_matrix(square: list[list[str]], separator: str) -> bool:
     diagonal = [row[u] for u, row in enumerate(square)]
     no_vertices = any(not cell.isdecimal() for row in square for cell in row[:2])
     zeros_and_ones = len(square) == 4 and set(entries) <= {"0", "1"}
-    no_loops = not any(_is_edge(cell, False) for cell in diagonal)
+    no_loops = not any(is_edge(cell, False) for cell in diagonal)
     return no_loops or zeros_and_ones or (no_vertices and "0" in entries and len(square) > 2)
 
 
@@ -262,7 +315,7 @@ def _is_entry(cell: str) -> bool:
     return cell in _TRUTHS or is_missing(cell) or is_number(cell)
 
 
-def _is_edge(cell: str, zero_is_edge: bool) -> bool:
+def is_edge(cell: str, zero_is_edge: bool) -> bool:
     """Anything unreadable counts as an edge, so that it is reported."""
     value = number(cell)
     value = number(cell, ",") if value is None else value

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 
+from roundtrip_core.formats.coded import values_in
 from roundtrip_core.formats.tables.rows import SPACES, Rows, filled, is_comment
 from roundtrip_core.formats.wording import counted, shown
 
@@ -25,7 +26,7 @@ def without_remarks(rows: Rows, width: int, ends: tuple[int, int], notes: list[s
 
 def without_comments(rows: Rows, is_sure: Callable[[list[str]], bool], notes: list[str]) -> Rows:
     """The rows without those that start like a comment and pass the test."""
-    if not re.search("[#%/]", "".join(rows.column(0))):
+    if not re.search("[#%/]", "".join(values_in(rows.column(0)))):
         return rows
     found = {i for i, row in enumerate(rows.cells) if is_comment(row[0]) and is_sure(row)}
     if not found:

@@ -23,6 +23,7 @@ _OPENING = 4_000_000  # characters, enough for the comments and the rows that te
 _SEPARATORS = "\t;|,"
 _COMMENTS = ("#", "%", "//")
 _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\([^()]*+\)(?!\S)|\S+)')
+_DIRECTION = re.compile(r"(?i)(un)?directed( graph| (un)?weighted)*+\s*+")
 _RULE = re.compile(r"[+: ]*+-[-+: ]++")
 
 
@@ -42,9 +43,9 @@ class Rows:
         cells, lines = [self.cells[i] for i in kept], [self.lines[i] for i in kept]
         return replace(self, cells=cells, lines=lines)
 
-    def column(self, j: int) -> list[str]:
+    def column(self, j: int) -> Sequence[str]:
         if isinstance(self.cells, Grid):
-            return self.cells.column(j)
+            return self.cells.columns[j]
         return list(map(itemgetter(j), self.cells))
 
     @property
@@ -73,10 +74,11 @@ def is_comment(text: str) -> bool:
     return text.lstrip().startswith(_COMMENTS)
 
 
-def first_lines(file: InputFile) -> list[str]:
+def first_lines(file: InputFile, most: int = SAMPLE) -> list[str]:
     """Enough of the `statements` to tell what they are like."""
-    top = (line.strip() for line in file.text[:100_000].splitlines())
-    return list(islice((line for line in top if line and not is_comment(line)), SAMPLE))
+    lines = file.text[:100_000].splitlines()
+    top = map(str.strip, lines[:-1] if len(file.text) > 100_000 and lines[1:] else lines)
+    return list(islice((line for line in top if line and not is_comment(line)), most))
 
 
 def statements(file: InputFile) -> Iterator[tuple[int, str]]:
@@ -103,7 +105,8 @@ def split_rows(file: InputFile) -> Rows:
     start = stream.tell()
     lines = (line[:10_000] for line in stream if line.strip() and not is_comment(line))
     separator = stated or _separator(list(islice(lines, SAMPLE)))
-    limits.CELLS.check(text.count(separator) if separator != SPACES or len(text) > 1e8 else 0)
+    if len(text) > limits.CELLS.most * (2 if separator == SPACES else 1):
+        limits.CELLS.check(text.count(separator))
     if grid := as_grid(text[start:], separator):
         rows = Rows(grid, range(skipped + 1, skipped + 1 + len(grid)), separator, comments)
     else:
@@ -137,6 +140,8 @@ def _preamble(stream: io.StringIO) -> tuple[int, list[str], str | None]:
             separator = stated[1]
         elif is_comment(line) and not re.match(r"#[,;\t]\w", line):  # "#" may head a column
             comments.append(line.strip())
+        elif _DIRECTION.fullmatch(line):
+            comments.append(f"# {line.strip()}")
         elif line.strip():
             break
         count, start = count + 1, stream.tell()

@@ -4,7 +4,8 @@ import re
 from dataclasses import replace
 from typing import Literal
 
-from roundtrip_core.formats.ends import end_doubts
+from roundtrip_core.formats.coded import values_in
+from roundtrip_core.formats.doubts import end_doubts
 from roundtrip_core.formats.headers import end_columns
 from roundtrip_core.formats.input_file import InputFile, ReadOptions
 from roundtrip_core.formats.numbers import is_missing, is_number
@@ -25,6 +26,8 @@ from roundtrip_core.graph.errors import GraphError
 
 Shape = Literal["edges", "matrix", "either"]
 
+_CYTOSCAPE_NAME = re.compile(r"(.{1,200}?) \([^()]++\) (.++)")
+
 
 def read(file: InputFile, shape: Shape = "either") -> EdgeTable:
     options = file.options
@@ -42,6 +45,9 @@ def read(file: InputFile, shape: Shape = "either") -> EdgeTable:
         rows = split_rows(_first_column(rows))
     table = _interpret(rows, shape, file)
     table.decimal_mark = rows.decimal_mark
+    table.preface = " ".join(
+        [*rows.comments, *(c for r in rows.top()[:3] if filled(r) == 1 for c in r)]
+    )
     if file.is_workbook and shape == "either":
         table.format = "xlsx"
     return table
@@ -104,21 +110,22 @@ def _refuse_other_tables(rows: Rows) -> None:
 def _body(rows: Rows, notes: list[str]) -> Rows:
     """The rows under the header, which comes again where files were joined."""
     header, body = rows.cells[0], rows.after(1)
-    if header[0] not in body.column(0) or header not in body.cells:
+    if header[0] not in values_in(body.column(0)) or header not in body.cells:
         return body
     notes.append(f"Skipped {counted(body.cells.count(header), 'repetition')} of the header.")
     return body.only([i for i, row in enumerate(body.cells) if row != header])
 
 
 def _under_header(names: list[str], rows: Rows, file: InputFile) -> EdgeTable:
-    if _has_row_numbers(names, rows):
+    if _has_row_numbers(names, rows, file):
         names = ["", *names]
         file.notes.append("The first column has no heading, and was read as row numbers.")
+    names, rows = _with_split_names(names, rows)
     if len(names) < 2:
         raise GraphError(f"The header has only {shown(names[0])}, but an edge has two ends.")
     table = edges_in(rows, names, file, has_header=True)
     if not (file.options.names_ends or end_columns(names)):
-        file.notes += end_doubts(table)
+        file.notes += end_doubts(table, has_header=True)
     return table
 
 
@@ -147,13 +154,36 @@ def _is_default_header(rows: Rows) -> bool:
         return False
     are_words = not any(is_number(cell) for row in below for cell in row[:2])
     are_floats = len(first) > 2 and all("." in "".join(row[2:3]) for row in below)
-    return are_words or (are_floats and rows.separator == ",")
+    if are_words or (are_floats and rows.separator == ","):
+        return True
+    if rows.separator == SPACES or min(rows.widths) < 2:
+        return False
+    sources, targets = (values_in(rows.after(1).column(j)) for j in (0, 1))
+    if len(below) > 2 and {"0", "1"}.isdisjoint([*sources, *targets]):
+        return True  # as an edge, it would touch no other
+    pairs = [tuple(row[:2]) for row in below]
+    return len(first) > 2 and ("0", "1") in pairs and len(set(pairs)) == len(pairs)
 
 
-def _has_row_numbers(names: list[str], rows: Rows) -> bool:
+def _with_split_names(names: list[str], rows: Rows) -> tuple[list[str], Rows]:
+    """Cytoscape's table of edges has their ends only in a name, as in "a (binds) b"."""
+    if "name" not in names or end_columns(names) or rows.widths != {len(names)}:
+        return names, rows
+    found = [_CYTOSCAPE_NAME.fullmatch(cell) for cell in rows.column(names.index("name"))]
+    cells = [[*ends.groups(), *row] for ends, row in zip(found, rows.cells, strict=True) if ends]
+    if len(cells) < len(found):
+        return names, rows
+    return ["source in name", "target in name", *names], replace(rows, cells=cells)
+
+
+def _has_row_numbers(names: list[str], rows: Rows, file: InputFile) -> bool:
     """R and pandas print them with no heading. Under two headings, a ring would look the same."""
     top = rows.top()
-    if rows.separator == "," or usual_width(top) != len(names) + 1:
+    if usual_width(top) != len(names) + 1:
+        return False
+    if rows.separator and re.match(r'(?:"[^"\n]*+"\W?)++\s*+"1"\W', file.text):  # R quotes them
+        return True
+    if rows.separator == ",":
         return False
     counts_up = [row[0] for row in top] in (numbered(len(top)), numbered(len(top), first=0))
     return counts_up and (len(names) > 2 or not _holds_numbers(top, 2))
@@ -177,7 +207,7 @@ def _named_header(rows: Rows) -> int | None:
 
 
 def _name_rows(names: list[str], rows: Rows) -> bool:
-    return set(names) <= set(map(str.strip, rows.column(0)))
+    return set(names) <= set(map(str.strip, values_in(rows.column(0))))
 
 
 def _other_header(rows: Rows) -> int | None:
@@ -194,7 +224,7 @@ def _other_header(rows: Rows) -> int | None:
         over_numbers = [j for j, cell in enumerate(row) if cell and _holds_numbers(below, j)]
         if any(sounds_like_weight(row[j]) for j in over_numbers if j > 1):
             return i
-        telling = over_numbers[:2] == [0, 1] or any(j > 1 for j in over_numbers)
+        telling = len(over_numbers) > (len(row) == 2)
         telling |= bool(below) and _are_a_pair(row[0], row[1])
         if below and not any(map(is_number, below[0])) and _named_like_header(below[0]):
             continue
