@@ -5,6 +5,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from roundtrip_core.cli import console, options
+from roundtrip_core.cli.reading import Reader, with_reader
 
 _FAMILIES = "random, complete, tournament, grid, windy, ring or planted."
 
@@ -31,19 +32,16 @@ def generate(
     console.note(f"Vertices: {graph.n:,}. Edges: {graph.m:,}.")
 
 
+@with_reader
 def info(
+    reader: Reader,
     file: options.File,
     as_json: options.AsJson = False,
-    format: options.Format = None,
-    weight: options.Weight = None,
-    unweighted: options.Unweighted = False,
-    undirected: options.Undirected = False,
-    zero_is_edge: options.ZeroIsEdge = False,
 ) -> None:
     """Count a graph's vertices, edges and strongly connected components."""
     from roundtrip_core.graph.components import strong_components
 
-    graph = console.read(file, format, weight, unweighted, undirected, zero_is_edge)
+    graph = reader.read(file)
     components = strong_components(graph)
     facts = {
         "vertices": graph.n,
@@ -55,7 +53,7 @@ def info(
         "loops_set_aside": graph.set_aside.loops,
     }
     if as_json:
-        console.show_json(facts)
+        reader.show_json(facts)
     else:
         for key, value in facts.items():
             console.show(f"{key.replace('_', ' ')}: {value}")

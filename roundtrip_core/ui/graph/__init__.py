@@ -31,6 +31,8 @@ def graph_page() -> None:
 
 
 def _views() -> None:
+    with st.container(key="columns"):  # always there, so that the tabs keep their place
+        around = 206 if reading.columns() else 150
     labels = ["Picture", "Draw", "Table", "Download"]
     picture, draw, table, download = st.tabs(labels, key="Graph tab", on_change="rerun")
     with draw.container(), explained():
@@ -40,7 +42,7 @@ def _views() -> None:
     if picture.open:
         with picture:
             story = session.remember("Graph story", source.token, lambda: graph_story(source.graph))
-            player.show_story(story, "graph", around=150, link=link)
+            player.show_story(story, "graph", around=around, link=link)
     if draw.open:
         with draw:
             editing.drawing(source, link)
@@ -50,7 +52,7 @@ def _views() -> None:
     if download.open:
         with download:
             downloads.graph_buttons(source.graph, "G")
-            st.caption("Each of these files reads back to the same graph.")
+            st.caption("Each of these files reads back here to the same edges and vertices.")
     if source.is_own:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.markdown("Run on it:", width="content")

@@ -6,47 +6,24 @@ from typing import Any
 
 import streamlit as st
 
-from roundtrip_core.formats import FORMATS, Reading, WeightError, read_bytes
+from roundtrip_core.formats import FORMATS, ReadError, Reading, read_bytes
 from roundtrip_core.graph.errors import GraphError
-from roundtrip_core.ui import messages, options, session
+from roundtrip_core.ui import messages, options, session, turns
+from roundtrip_core.ui.graph.choices import Choices, with_controls
 from roundtrip_core.ui.page import PAGES, script_of
 from roundtrip_core.ui.session import NamedGraph, Scenario, Upload
 
-_AUTOMATIC = "Automatic"
-_DIRECTIONS = {_AUTOMATIC: None, "Directed": True, "Undirected": False}
+_LIGHT_BYTES = 200_000
 
 
 @dataclass
-class _Choices(options.Options):
-    """How one file is read."""
+class _Latest(options.Options):
+    """The file that was read last."""
 
-    format: str = _AUTOMATIC
-    weight: str = _AUTOMATIC
-    direction: str = _AUTOMATIC
-    zero_is_edge: bool = False
-    fields: tuple[str, ...] = ()  # that could be the weight
-    is_matrix: bool = False
-
-    def weights(self) -> dict[str, str | bool | None]:
-        fields = {f"Field: {name}": name for name in self.fields}
-        return {_AUTOMATIC: None, **fields, "1 for every edge": False}
-
-    def arguments(self) -> dict[str, Any]:
-        return {
-            "format": None if self.format == _AUTOMATIC else self.format,
-            "weight": self.weights().get(self.weight),
-            "directed": _DIRECTIONS[self.direction],
-            "zero_is_edge": self.zero_is_edge,
-        }
-
-    def show(self) -> None:
-        titles = {_AUTOMATIC: _AUTOMATIC} | {key: kind.title for key, kind in FORMATS.items()}
-        self.select("weight", "Weight", self.weights())
-        left, right = st.columns(2)
-        left.selectbox("Format", titles, format_func=titles.__getitem__, **self.bind("format"))
-        right.selectbox("Direction", _DIRECTIONS, **self.bind("direction"))
-        if self.is_matrix:
-            st.toggle("A 0 in the matrix is an edge", **self.bind("zero_is_edge"))
+    slot: str = ""
+    token: str = ""
+    own: NamedGraph | None = None  # the visitor's graph afterwards
+    needs_a_look: bool = False  # as it was first read, so that the rows stay open once mended
 
 
 @dataclass
@@ -82,11 +59,11 @@ def _show(slot: str, given: Upload) -> None:
     if session.remember(f"{slot} kind", given.token, lambda: _is_trace(given.data)):
         _show_trace(slot, given)
         return
-    report, choices = st.container(), _Choices.of(slot, given.token)
-    outcome = session.remember(
-        slot, (given.token, choices.arguments()), lambda: _read(given, choices)
-    )
-    choices.show()
+    report, choices = st.container(), Choices.of(slot, given.token)
+    controls = st.container()
+    outcome = _outcome(slot, given, _positions(slot, given))
+    with controls:
+        choices.show(outcome.preview)
     with report:
         if isinstance(outcome, GraphError):
             _refuse(given, outcome)
@@ -99,22 +76,67 @@ def _show(slot: str, given: Upload) -> None:
         else:
             graph = outcome.graph
             messages.verdict(True, f"Read {given.name}: {graph.n:,} vertices, {graph.m:,} edges.")
-            st.text("\n".join(outcome.notes))
+            for doubt in outcome.doubts:
+                messages.warning(with_controls(doubt))
+            st.text(with_controls("\n".join(outcome.notes)))
 
 
-def _read(given: Upload, choices: _Choices) -> Reading | GraphError:
+def columns() -> bool:
+    """The first rows of the file that was read last, if it is still of interest."""
+    latest, visitor = _Latest.of("reading"), session.current()
+    given = visitor.uploads.get(latest.slot)
+    if not given or given.token != latest.token:
+        return False
+    outcome = _outcome(latest.slot, given, visitor.uploads.get(f"{latest.slot} positions"))
+    if visitor.own is not latest.own:
+        return False
+    with st.expander("Columns: the first rows, and what each is taken for", latest.needs_a_look):
+        Choices.of(latest.slot, given.token).show_columns(outcome.preview)
+    return True
+
+
+def _positions(slot: str, given: Upload) -> Upload | None:
+    """A second file, which is forgotten with the first."""
+    uploads, name = session.current().uploads, f"{slot} positions"
+    key = f"{name} {given.token}"
+
+    def take() -> None:
+        uploads.pop(name, None)
+        if file := session.widget_value(key):
+            uploads[name] = Upload(file.name, file.getvalue(), f"{given.token} {file.file_id}")
+
+    if name in uploads and not uploads[name].token.startswith(given.token):
+        del uploads[name]
+    with st.expander("Coordinates from a second file"):
+        label = "A table with a name and x, y or longitude, latitude; or a TNTP node file"
+        if not st.file_uploader(label, key=key, on_change=take) and name in uploads:
+            st.text(f"In use: {uploads[name].name}")
+            st.button("Do without", key=f"{name} off", on_click=take)
+    return uploads.get(name)
+
+
+def _outcome(slot: str, given: Upload, positions: Upload | None) -> Reading | ReadError:
+    arguments = Choices.of(slot, given.token).arguments()
+
+    def read() -> Reading | ReadError:
+        outcome = _read(given, arguments | {"positions": positions and positions.data})
+        latest = _Latest.of("reading")
+        if latest.token != given.token:
+            is_in_doubt = isinstance(outcome, ReadError) or bool(outcome.doubts)
+            latest.needs_a_look = is_in_doubt and outcome.preview.header is not None
+        latest.update(slot=slot, token=given.token, own=session.current().own)
+        return outcome
+
+    return session.remember(slot, (given.token, arguments, positions and positions.token), read)
+
+
+def _read(given: Upload, arguments: dict[str, Any]) -> Reading | ReadError:
     try:
-        with st.spinner("Reading"):
-            reading = read_bytes(given.data, given.name, **choices.arguments())
-        choices.fields, choices.is_matrix = (
-            tuple(reading.preview.columns),
-            reading.format == "matrix",
-        )
+        with turns.taken(len(given.data) > _LIGHT_BYTES), st.spinner("Reading"):
+            reading = read_bytes(given.data, given.name, **arguments)
         session.current().choose(NamedGraph(reading.graph, given.name))
     except GraphError as error:
-        if isinstance(error, WeightError):
-            choices.fields = tuple(error.preview.columns)
-        return error
+        return error if isinstance(error, ReadError) else ReadError(str(error))
     return reading
 
 
@@ -153,6 +175,6 @@ def _open_trace(given: Upload) -> str | GraphError:
 
 
 def _refuse(given: Upload, error: GraphError) -> None:
-    messages.error(f"{given.name}: {error}")
+    messages.error(f"{given.name}: {with_controls(str(error))}")
     if session.current().own:
         st.caption("The graph that you had is still in place.")
