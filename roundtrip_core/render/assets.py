@@ -47,14 +47,14 @@ def script(entry: str, *others: str) -> str:
 
 
 @cache
-def library() -> str:
-    """A classic script that defines `Roundtrip`, with what `web/mount.js` exports."""
-    player = f"(() => {{\n'use strict';\n{script('mount')}\nreturn entry;\n}})()"
+def library(entry: str = "mount") -> str:
+    """A classic script that defines `Roundtrip`, with what `web/<entry>.js` exports."""
+    player = f"(() => {{\n'use strict';\n{script(entry)}\nreturn entry;\n}})()"
     return f"{vis_network()};\nglobalThis.Roundtrip = {player};\n"
 
 
 def player_style() -> str:
-    return style("base", "player")
+    return style("base", "pictures", "player")
 
 
 @cache

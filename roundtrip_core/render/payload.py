@@ -19,6 +19,7 @@ from roundtrip_core.render.protocol import (
 )
 from roundtrip_core.render.scenes import SceneWriter
 from roundtrip_core.render.spans import spans, template
+from roundtrip_core.render.whole import graph_data
 from roundtrip_core.story.model import Bar, ClickQuiz, Quiz, Scene, Segment, Step, Story, Vertices
 from roundtrip_core.story.roles import BACKDROPS
 
@@ -28,9 +29,11 @@ _MOST_OFFERED = 3  # vertices that "Why?" offers to explain
 def player_data(story: Story) -> PlayerData:
     """All that a player needs to show this story. A page may add a `Placing`."""
     payload = story_payload(story)
-    content = json.dumps([payload, story.graph.names]).encode()
+    graph = graph_data(story.graph, paired=all(step.beside for step in story.steps))
+    content = json.dumps([payload, graph["key"]]).encode()
     key = hashlib.blake2b(content, digest_size=8).hexdigest()
-    return {"key": key, "story": payload, "names": [*story.graph.names], "palette": palette()}
+    names = [*story.graph.names]
+    return {"key": key, "story": payload, "graph": graph, "names": names, "palette": palette()}
 
 
 def story_payload(story: Story) -> StoryData:
@@ -50,13 +53,8 @@ def story_payload(story: Story) -> StoryData:
 
 
 def steps_payload(graph: Digraph, steps: Sequence[Step]) -> StepsData:
-    scenes = [scene for step in steps for scene in _scenes(step)]
-    writer = SceneWriter(graph, scenes, any(step.beside for step in steps))
+    writer = SceneWriter(graph)
     return {"steps": [_step(step, writer) for step in steps], **writer.drawing()}
-
-
-def _scenes(step: Step) -> Iterator[Scene]:
-    yield from filter(None, (step.quiz and step.quiz.scene, step.scene, step.beside))
 
 
 def _step(step: Step, writer: SceneWriter) -> StepData:

@@ -8,6 +8,7 @@ from typing import Any, Literal, NotRequired, TypedDict
 
 from roundtrip_core.render.scenes import DrawingData, SceneData
 from roundtrip_core.render.spans import Spans
+from roundtrip_core.render.whole import GraphData
 
 Clicks = Literal["explain", "pick", "none"]  # a click asks why, goes to the page, or does nothing
 Move = tuple[int, int, int]  # a vertex, and the x and y to which it was dragged
@@ -122,6 +123,7 @@ class Placing(TypedDict, total=False):
 class PlayerData(Placing):
     key: str  # changes when the story does
     story: StoryData
+    graph: GraphData
     names: list[str]
     palette: dict[str, Any]
     answer: NotRequired[AnswerData | None]

@@ -11,7 +11,6 @@ from string import Template
 
 from roundtrip_core.algorithms.trace import Trace
 from roundtrip_core.render import assets
-from roundtrip_core.render.crop import MOST_WHOLE
 from roundtrip_core.render.payload import player_data, steps_payload, story_payload
 from roundtrip_core.render.protocol import Move, PlayerData, ReplayData, StepsData
 from roundtrip_core.story.model import Narrator, Question, Step, Story, steps_touching
@@ -20,7 +19,7 @@ from roundtrip_core.story.text import say
 
 _MOST_FOLLOWED = 40  # vertices whose decisions the file holds
 _MOST_ANSWERS = 1200  # of each kind of question
-_EDGES_AT_FULL_BUDGET = 1000  # a larger graph gets fewer of both
+_VERTICES_AT_FULL_BUDGET, _EDGES_AT_FULL_BUDGET = 300, 1000  # a larger graph gets fewer of both
 
 _Asked = tuple[Question, int | None]  # and the vertex that is being followed
 
@@ -59,7 +58,7 @@ def page(title: str, data: PlayerData) -> str:
     )
 
 
-def packed(data: PlayerData) -> str:
+def packed(data: object) -> str:
     """Small, and safe anywhere in HTML. `unpack` in `web/mount.js` undoes it."""
     content = json.dumps(data, separators=(",", ":")).encode()
     return base64.b64encode(gzip.compress(content, mtime=0)).decode()
@@ -67,7 +66,9 @@ def packed(data: PlayerData) -> str:
 
 def replay_data(narrator: Narrator) -> ReplayData:
     graph = narrator.graph
-    share = min(1, _EDGES_AT_FULL_BUDGET / max(graph.m, 1)) / (1 if graph.n <= MOST_WHOLE else 10)
+    share = min(1, _EDGES_AT_FULL_BUDGET / max(graph.m, 1)) / (
+        1 if graph.n <= _VERTICES_AT_FULL_BUDGET else 10
+    )
     followed = range(min(graph.n, int(_MOST_FOLLOWED * share)))
     stories = {focus: narrator.story(focus) for focus in (None, *followed)}
     moments = sorted({step.moment for story in stories.values() for step in story.steps})
@@ -77,10 +78,10 @@ def replay_data(narrator: Narrator) -> ReplayData:
     asked = dict.fromkeys(question for question, _ in answers)
     cards, numbers = _without_repeats(narrator, answers)
     return {
-        **player_data(_offline(stories[None])),
+        **player_data(offline(stories[None])),
         "clicks": "explain",
         "moments": moments,
-        "followed": {u: story_payload(_offline(stories[u])) for u in followed},
+        "followed": {u: story_payload(offline(stories[u])) for u in followed},
         "touching": {
             json.dumps(focus): {_key(q): steps_touching(story, q) for q in asked}
             for focus, story in stories.items()
@@ -133,7 +134,7 @@ def _without_repeats(
     }
 
 
-def _offline(story: Story) -> Story:
+def offline(story: Story) -> Story:
     return replace(story, steps=[replace(step, jumps=()) for step in story.steps])
 
 

@@ -27,10 +27,12 @@ def load_vis_network() -> None:
     component(key="vis", on_wake_change=lambda: None)
 
 
-def show(kind: str, key: str, data: Mapping[str, object]) -> None:
-    """`kind` names a module and a style sheet in render/web."""
+def show(kind: str, key: str, data: Mapping[str, object], *inner: str) -> None:
+    """`kind` names a module and a style sheet in render/web, and `inner` the widgets within it."""
     script = f"{assets.script(kind, 'component')}\n{_MOUNT}"
-    component = st.components.v2.component(kind, js=script, css=assets.style("base", kind))
+    component = st.components.v2.component(
+        kind, js=script, css=assets.style("base", "pictures", *inner, kind)
+    )
     received(key)  # a message that the page did not ask for has arrived all the same
     handled = session.current().handled.get(key)
     component(key=key, data={**data, "handled": handled}, on_message_change=lambda: None)

@@ -90,8 +90,8 @@ export function barElements(bars, theme, glossary) {
       el(
         "div",
         { class: taken.length ? "lanes two" : "lanes" },
-        added.map(segment("added")),
         taken.length > 0 && placed("spent", taken[0].from, zero),
+        added.map(segment("added")),
         taken.map(segment("taken")),
         placed("net", Math.min(zero, end), Math.max(zero, end)),
         bound !== null && placed("bound", bound),

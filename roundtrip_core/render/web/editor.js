@@ -1,5 +1,6 @@
 // Draw a graph by mouse. Each change shows at once, and the whole drawing then goes to Python.
 
+/** @import { NetworkView } from "./figure.js" */
 /** @import { Click } from "./player.js" */
 import { button, el } from "./dom.js";
 import { Picture } from "./picture.js";
@@ -20,27 +21,18 @@ const HINTS = {
 
 /** A picture whose camera stays put while vertices come and go. */
 class Sheet extends Picture {
-  constructor(onClick, onMove) {
-    super(onClick);
-    this.onMove = onMove;
-  }
+  box = [0, 0];
 
   get framed() {
-    const [x, y] = this.view.part.box.map((side) => side / 2);
+    const [x, y] = this.box.map((side) => side / 2);
     return [...super.framed, { x, y }, { x: -x, y: -y }];
   }
 
-  enter(part) {
-    const camera = this.kept?.camera;
-    super.enter(part);
+  enter() {
+    const { camera } = this.kept;
+    super.enter();
     this.kept.camera = camera;
     this.aim();
-  }
-
-  connect(options) {
-    const network = super.connect(options);
-    network.on("dragEnd", ({ nodes }) => nodes.length && this.onMove(nodes[0]));
-    return network;
   }
 }
 
@@ -58,11 +50,12 @@ class Editor {
     this.data = data;
     this.drawing = data.drawing;
     this.theme = makeTheme(data.palette, isDark(parent));
-    this.sheet = new Sheet(
-      (click) => this.click(click),
-      (vertex) => this.move(vertex),
-    );
+    const listeners = { onClick: this.click.bind(this), onMove: this.move.bind(this) };
+    this.sheet = new Sheet(listeners, this.view(), this.theme);
+    this.sheet.box = data.box;
+    /** @type {HTMLInputElement} */
     this.weight = el("input", { inputmode: "decimal", size: 7, onchange: () => this.weigh() });
+    /** @type {HTMLInputElement} */
     this.name = el("input", { size: 9, autocomplete: "off", onchange: () => this.rename() });
     this.remover = button("Delete", () => this.remove());
     this.undoer = button("Undo", () => this.undo(), { title: "Ctrl+Z" });
@@ -102,28 +95,29 @@ class Editor {
     history.replaceState(history.state, "", `${location.pathname}?${query}`);
   }
 
-  render() {
+  /** @returns {NetworkView} */
+  view() {
     const { names, points, edges } = this.drawing;
     const { vertex, edge } = this.selected;
     const near = edges.filter((each) => each === edge || each[0] === vertex || each[1] === vertex);
-    const groups = [edges.filter((each) => !near.includes(each)), near];
-    const marks = groups.map((group, i) => ({
+    const lines = [edges.filter((each) => !near.includes(each)), near].map((group, i) => ({
       role: ["remaining", "out-tree"][i],
-      edges: i,
-      labels: group.length <= MOST_LABELS ? group.map(([, , weight]) => `${weight}`) : null,
       legend: [],
+      vertices: [],
+      ends: group.flatMap((each) => each.slice(0, 2)),
+      labels: group.length <= MOST_LABELS ? group.map(([, , weight]) => `${weight}`) : null,
     }));
-    marks.push({ role: "focus", vertices: vertex === undefined ? [] : [vertex], legend: [] });
+    const vertices = vertex === undefined ? [] : [vertex];
+    const marks = [...lines, { role: "focus", legend: [], vertices, ends: [] }];
+    const scene = { marks, tags: {}, about: [], pivots: null, caption: [], note: "" };
     const nodes = points.map(([x, y], id) => ({ id, x, y }));
-    this.sheet.show(
-      {
-        scene: { marks, tags: {}, caption: [] },
-        names,
-        lists: groups.map((group) => group.flatMap((each) => each.slice(0, 2))),
-        part: { ...this.data, key: this.key, nodes },
-      },
-      this.theme,
-    );
+    return { scene, names, network: { ...this.data, key: this.key, nodes } };
+  }
+
+  render() {
+    const { names } = this.drawing;
+    const { vertex, edge } = this.selected;
+    this.sheet.show(this.view(), this.theme);
     this.name.disabled = vertex === undefined;
     if (!this.name.matches(":focus")) this.name.value = names[vertex ?? -1] ?? "";
     this.weight.disabled = !edge;

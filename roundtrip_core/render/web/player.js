@@ -11,6 +11,7 @@ import { listenToKeys } from "./keys.js";
 import { remembered } from "./memory.js";
 import { Narration } from "./narration.js";
 import { stepAfterFollowing, stepAt } from "./place.js";
+import { listenToPrinting } from "./printing.js";
 import { isRight } from "./quiz.js";
 import { Side } from "./side.js";
 import { Stage } from "./stage.js";
@@ -75,6 +76,7 @@ export class Player {
     parent.append(Object.assign(this.root, { player: this }));
     this.listening = new AbortController();
     listenToKeys(this, this.listening.signal);
+    listenToPrinting(this, this.listening.signal);
     this.overflowing = new IntersectionObserver(() => this.fitWindow(), { threshold: 1 });
     this.overflowing.observe(this.root);
   }
@@ -209,7 +211,7 @@ export class Player {
   render() {
     const { slide, quiz, root, step } = this;
     root.classList.toggle("answering", Boolean(this.answer));
-    const isWide = slide.scenes.length > 1 || !this.hasSide;
+    const isWide = (slide.scenes.length > 1 && slide.bars.length <= 2) || !this.hasSide;
     root.classList.toggle("wide", isWide && !this.isExplaining && !this.answer);
     root.ariaBusy = `${Boolean(this.pending)}`;
     this.stage.show(this.viewOf(slide), this.theme, this.data.story.glossary);

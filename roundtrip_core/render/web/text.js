@@ -6,6 +6,7 @@ import { strokeOf } from "./theme.js";
 
 /** @type {Record<string, keyof HTMLElementTagNameMap>} */
 const TAGS = { bold: "strong", letter: "i", sub: "sub", sup: "sup" };
+const LONGEST_UNBROKEN = 26; // letters of a formula that stays on one line
 /** @type {Record<string, string>} */
 const SIGNS = { sub: "_", sup: "^" };
 
@@ -21,6 +22,8 @@ export function typeset(spans, theme, glossary = {}) {
     if (kind === "letter" && parts[0].endsWith("\u0332"))
       return el("i", {}, el("u", {}, parts[0][0]));
     const element = el(TAGS[kind] ?? "span", { class: kind }, typeset(parts, theme, glossary));
+    if (kind === "math" && plain(parts).length <= LONGEST_UNBROKEN)
+      element.classList.add("unbroken");
     if (kind === "term") underline(element, key, theme);
     const entry = kind === "symbol" && entryFor(key, glossary);
     if (entry) element.dataset.symbol = entry;
