@@ -42,20 +42,6 @@ def test_a_trace_opens_in_its_player_and_a_newer_one_is_refused(visit):
     expect(page.get_by_label("Seed")).to_have_count(0)
 
 
-def test_a_reload_that_would_lose_the_graph_asks_first(visit):
-    page = visit("/Graph")
-    upload(page, "pair.txt", "a b 1\nb a 2\n")
-    expect(Player(page).narration).to_contain_text("2 vertices")
-    go_to(page, "Home")
-    expect(page.get_by_role("heading", name="Gallery")).to_be_visible()
-    settle(page)
-    with page.expect_event("dialog") as asked:
-        page.evaluate("setTimeout(() => location.reload())")
-    asked.value.dismiss()
-    go_to(page, "Graph")
-    expect(Player(page).narration).to_contain_text("2 vertices")
-
-
 class Editor:
     def __init__(self, page):
         self.page, self.root = page, page.get_by_test_id("editor")

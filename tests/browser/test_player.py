@@ -167,7 +167,7 @@ def test_the_result_and_the_trace_download_and_the_chart_shows(player, tmp_path)
 def test_a_gallery_entry_is_one_click_from_home(visit):
     page, example = visit("/"), GALLERY["condition-2"]
     page.get_by_role("link", name=example.title).click()
-    expect(Player(page).ready().narration).to_contain_text(example.phrase)
+    expect(Player(page).ready().root).to_have_attribute("data-step-id", re.compile(example.step))
     expect(page.get_by_text(example.look_for)).to_be_visible()
     page.go_back()
     expect(page).to_have_title(re.compile("^Home"))

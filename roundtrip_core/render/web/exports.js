@@ -1,95 +1,82 @@
-// The current step as a file, with its legend.
+// Slides as files: one as a picture with its legend, or a range as Beamer frames.
 
+/** @import { Block } from "./captions.js" */
+/** @import { Player, Slide } from "./player.js" */
+/** @import { Still } from "./stage.js" */
+/** @import { Theme } from "./theme.js" */
+import { beamerOf } from "./beamer.js";
+import { abreast, barsBlock, legendBlock, paragraph, stacked } from "./captions.js";
 import { el } from "./dom.js";
-import { allShapes, makeFigure, swatchShapes } from "./figure.js";
-import { textWidth } from "./labels.js";
 import { svgOf } from "./svg.js";
-import { plain } from "./text.js";
-import { makeTheme } from "./theme.js";
+import { onPaper } from "./theme.js";
 import { tikzOf } from "./tikz.js";
 
-const MARGIN = 50;
-const LINE = 26;
+/** @typedef {Slide & {title: string, place: string, figures: Still[]}} Sheet a slide, drawn */
+
+const MARGIN = 16;
+const LEAST_WIDTH = 420; // of a legend, and of the words under a picture
+const BARS_WIDTH = 330;
 const PNG_SCALE = 2.5;
 
-export async function saveStep(format, pictures, theme, name) {
-  const onPaper = format === "tex" ? makeTheme(theme.palette, false) : theme;
-  const { shapes, frame } = compose(pictures, onPaper);
-  if (format === "tex") return download(`${name}.tex`, new Blob([tikzOf(shapes)]));
+/** In Predict, a question comes before its answer. @param {Player} player @param {number} first @param {number} last */
+export function sheetsOf(player, first, last) {
+  const theme = onPaper(player.theme);
+  return player.data.story.steps.slice(first, last + 1).flatMap(({ quiz }, i) => {
+    const turns = quiz && player.settings.predicting ? [true, false] : [false];
+    return turns.map((isAsked) => sheetOf(player, player.slideAt(first + i, isAsked), theme));
+  });
+}
+
+/** @param {Player} player @param {number} first @param {number} last */
+export function saveFrames(player, first, last) {
+  const source = beamerOf(sheetsOf(player, first, last), onPaper(player.theme));
+  download(`steps-${first + 1}-${last + 1}.tex`, new Blob([source]));
+}
+
+/** What is on show. @param {Player} player @param {string} format */
+export async function savePicture(player, format) {
+  const theme = format === "tex" ? onPaper(player.theme) : player.theme;
+  const name = `step-${player.step + 1}.${format}`;
+  const sheet = sheetOf(player, player.slide, theme);
+  const { shapes, width, height } = composed(sheet, player.settings.isCaptioned, theme);
+  if (format === "tex") return download(name, new Blob([tikzOf(shapes)]));
+  const frame = { x: -MARGIN, y: -MARGIN, width: width + 2 * MARGIN, height: height + 2 * MARGIN };
   const svg = svgOf(shapes, frame);
-  svg.style.background = onPaper.hue("paper");
+  svg.style.background = theme.hue("paper");
   const source = new XMLSerializer().serializeToString(svg);
-  if (format === "svg")
-    return download(`${name}.svg`, new Blob([source], { type: "image/svg+xml" }));
-  return download(`${name}.png`, await rasterized(source, frame));
+  if (format === "svg") return download(name, new Blob([source], { type: "image/svg+xml" }));
+  download(name, await rasterized(source, frame));
 }
 
-/** The pictures side by side, each over its caption and legend. */
-function compose(pictures, theme) {
-  const shapes = [];
-  const frame = { x: 0, y: 0, width: 0, height: 0 };
-  for (const { view, positions } of pictures) {
-    const points = Object.values(positions);
-    const [left, top] = ["x", "y"].map((axis) =>
-      Math.min(0, ...points.map((point) => point[axis])),
-    );
-    const moved = Object.entries(positions).map(([id, { x, y }]) => [
-      id,
-      { x: x - left + frame.width + 1.5 * MARGIN, y: y - top + MARGIN },
-    ]);
-    const figure = makeFigure(view, Object.fromEntries(moved), theme);
-    const right = Math.max(frame.width + 300, ...moved.map(([, { x }]) => x)) + 1.5 * MARGIN;
-    const bottom = Math.max(0, ...moved.map(([, { y }]) => y)) + MARGIN + LINE / 2;
-    const legend = legendShapes(view.scene, { left: frame.width + 20, right, top: bottom }, theme);
-    shapes.push(...allShapes(figure, theme), ...legend.shapes);
-    frame.width = legend.right;
-    frame.height = Math.max(frame.height, legend.bottom);
-  }
-  return { shapes, frame };
+/** @param {Player} player @param {Slide} slide @param {Theme} theme @returns {Sheet} */
+function sheetOf(player, slide, theme) {
+  const figures = player.stage.figuresOf(player.viewOf(slide), theme);
+  return { ...slide, title: slide.chapter, place: `${slide.number} / ${player.count}`, figures };
 }
 
-function legendShapes(scene, { left, right, top }, theme) {
-  const entries = [
-    { legend: scene.caption },
-    ...scene.marks,
-    { legend: scene.note ? [scene.note] : [] },
-  ];
-  const shapes = [];
-  let [x, y, widest] = [left, top, right];
-  for (const { role, legend } of entries.filter((entry) => entry.legend.length)) {
-    const indent = role ? 46 : 0;
-    const width = indent + textWidth(plain(legend), 15) + 12;
-    if (x > left && x + width > right) [x, y] = [left, y + LINE];
-    if (role) shapes.push(...swatchShapes(role, theme).map((shape) => shifted(shape, x + 20, y)));
-    shapes.push({
-      type: "text",
-      x: x + indent,
-      y,
-      spans: legend,
-      size: 15,
-      colour: theme.hue("ink"),
-    });
-    x += width;
-    widest = Math.max(widest, x);
-  }
-  return { shapes, right: widest, bottom: y + LINE };
+/** The pictures side by side, each over its legend. @param {Sheet} sheet @param {boolean} isCaptioned @param {Theme} theme @returns {Block} */
+function composed({ figures, bars, text, formula, choices }, isCaptioned, theme) {
+  const columns = figures.map((figure) => {
+    const width = Math.max(figure.width, LEAST_WIDTH);
+    const legend = legendBlock(figure.legend, width, 15, theme);
+    return stacked([paragraph(figure.caption, width, 16, theme), figure, legend], 4);
+  });
+  if (!isCaptioned) return abreast(columns, 30);
+  const upper = abreast([...columns, barsBlock(bars, BARS_WIDTH, theme)], 30);
+  const words = [text, formula, ...choices.map((choice, i) => [`(${i + 1}) `, ...choice])];
+  return stacked([upper, ...words.map((spans) => paragraph(spans, upper.width, 19, theme))], 10);
 }
 
-function shifted(shape, dx, dy) {
-  const move = ({ x, y }) => ({ x: x + dx, y: y + dy });
-  if (shape.type === "polygon") return { ...shape, points: shape.points.map(move) };
-  if (shape.type === "disc") return { ...shape, ...move(shape) };
-  return { ...shape, from: move(shape.from), via: move(shape.via), to: move(shape.to) };
-}
-
-async function rasterized(source, frame) {
+/** @param {string} source @param {{width: number, height: number}} size @returns {Promise<Blob>} */
+async function rasterized(source, { width, height }) {
   const image = el("img", { src: `data:image/svg+xml,${encodeURIComponent(source)}` });
   await image.decode();
-  const canvas = el("canvas", { width: PNG_SCALE * frame.width, height: PNG_SCALE * frame.height });
-  canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
-  return new Promise((resolve) => canvas.toBlob(resolve));
+  const canvas = new OffscreenCanvas(PNG_SCALE * width, PNG_SCALE * height);
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas.convertToBlob();
 }
 
+/** @param {string} name @param {Blob} blob */
 function download(name, blob) {
   const href = URL.createObjectURL(blob);
   el("a", { href, download: name }).click();

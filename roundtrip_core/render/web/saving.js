@@ -2,21 +2,56 @@
 
 /** @import { Player } from "./player.js" */
 import { button, el } from "./dom.js";
-import { saveStep } from "./exports.js";
+import { saveFrames, savePicture } from "./exports.js";
+import { form, TypingError } from "./forms.js";
+import { printSteps } from "./printing.js";
+
+const FORMATS = { PNG: "png", SVG: "svg", TikZ: "tex" };
 
 /** @param {Player} player */
 export function saveMenu(player) {
-  /** @type {(label: string, format: string) => HTMLElement} */
-  const save = (label, format) =>
+  return [pictureButtons(player), player.count > 1 && rangeForm(player), linkField(player)];
+}
+
+/** @param {Player} player */
+function pictureButtons(player) {
+  const { settings, toolbar } = player;
+  const formats = Object.entries(FORMATS).map(([label, format]) =>
     button(label, () => {
-      saveStep(format, player.pictures, player.theme, `step-${player.step + 1}`);
-      player.toolbar.close();
-    });
-  const formats = [save("PNG", "png"), save("SVG", "svg"), save("TikZ", "tex")];
+      savePicture(player, format);
+      toolbar.close();
+    }),
+  );
+  const captioned = el("input", { type: "checkbox", checked: settings.isCaptioned ? "" : null });
+  captioned.addEventListener("change", () => {
+    settings.isCaptioned = captioned.checked;
+  });
   return [
-    el("p", {}, "This step as a picture"),
-    el("div", { class: "row" }, formats),
-    linkField(player),
+    el("h3", {}, "This step as a picture"),
+    el("div", { class: "row" }, formats, el("label", {}, captioned, " With its caption")),
+  ];
+}
+
+/** @param {Player} player */
+function rangeForm(player) {
+  const { count, toolbar } = player;
+  const [from, to] = Object.entries({ "First step": 1, "Last step": count }).map(([label, value]) =>
+    el("input", { value, inputmode: "numeric", "aria-label": label }),
+  );
+  /** @param {typeof printSteps} save */
+  const ofRange = (save) => () => {
+    const [first, last] = [Number(from.value), Number(to.value)];
+    if (![first, last].every(Number.isInteger) || first < 1 || first > last || last > count)
+      throw new TypingError(`Give two step numbers from 1 to ${count}, the smaller first.`);
+    toolbar.close();
+    save(player, first - 1, last - 1);
+  };
+  return [
+    el("h3", {}, "A page or a slide for each step"),
+    form(el("span", { class: "row range" }, "Steps", from, "to", to), {
+      "Print or PDF": ofRange(printSteps),
+      Beamer: ofRange(saveFrames),
+    }),
   ];
 }
 
