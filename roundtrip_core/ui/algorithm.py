@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -12,6 +13,12 @@ from roundtrip_core.ui import player, runs, scenarios, session, shared
 from roundtrip_core.ui.runs import RunOptions
 from roundtrip_core.ui.session import Scenario
 from roundtrip_core.ui.stored_run import StoredRun
+from roundtrip_core.ui.why import TAB, WhyOptions, why_tab
+
+
+@dataclass
+class _Linked(RunOptions, WhyOptions):
+    """All that a link to one of these pages can hold."""
 
 
 class _Shown(NamedTuple):
@@ -24,14 +31,25 @@ def algorithm_page(example: Example) -> None:
     page = example.page
     notices = st.container(key="notices")  # so that nothing comes and goes above the player
     with notices:
-        scenario = scenarios.current(example, RunOptions)
+        scenario = scenarios.current(example, _Linked)
     options = None
     if scenario.trace is None:
         with st.sidebar:
             options = runs.controls(page, scenario)
-    steps, chart, download = st.tabs(
-        [f"{page}, step by step", "Chart", "Download"], key=f"{page} tab", on_change="rerun"
+    why = WhyOptions.of(f"{page} proof", scenario.token, scenario.options)
+    if why.is_asked_for:
+        why.is_asked_for = False
+        session.set_widget_value(f"{page} tab", TAB)
+    steps, proofs, chart, download = st.tabs(
+        [f"{page}, step by step", TAB, "Chart", "Download"], key=f"{page} tab", on_change="rerun"
     )
+    if proofs.open:
+        with proofs:
+            player.show_until_compiled(scenario.source.graph)
+            why_tab(page, scenario, options, why)
+        return
+    if "proof" in scenario.options:  # its place is one in that proof
+        scenario = replace(scenario, step=None, moment=None, step_id="")
     with steps:
         player.show_until_compiled(scenario.source.graph)
     with notices:
@@ -49,7 +67,7 @@ def algorithm_page(example: Example) -> None:
             else scenarios.trace_link(scenario)
         )
         on_pin = partial(_pin, shown.run, options) if options else None
-        player.show_run(page, shown.viewing, link, on_pin)
+        player.show_run(page, shown.viewing, link, on_pin, why.open_at)
     if chart.open:
         with chart:
             _charts(shown.run)

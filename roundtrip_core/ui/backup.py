@@ -19,6 +19,7 @@ from roundtrip_core.ui.session import NamedGraph, Scenario
 VERSION = 1
 MOST_CHARACTERS = 2_400_000  # a tab's storage takes 5 MB, and some browsers use 2 bytes for each
 _MOST_PACKED = 800_000  # vertices and edges; more hardly ever fit, and take long to find so
+_TRACE_TIMES = 40  # as long as its graph, roughly
 
 
 class Backup(NamedTuple):
@@ -46,11 +47,11 @@ def text_of(own: NamedGraph | None, shown: Scenario | None) -> tuple[str, bool]:
 
 
 def _whole_query(scenario: Scenario) -> dict[str, str] | None:
-    source, size = scenario.source, scenario.source.size
-    if scenario.trace:  # which is many times as long as its graph
-        return links.whole_query(scenario) if size <= turns.LIGHT_SIZE else None
-    if source.recipe:
-        return links.whole_query(scenario)
+    size = scenario.source.size
+    if scenario.trace:
+        size *= _TRACE_TIMES
+    elif scenario.source.recipe:
+        size = 0
     if size > _MOST_PACKED:
         return None
     with turns.taken(size > turns.LIGHT_SIZE):

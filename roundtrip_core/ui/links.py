@@ -181,7 +181,8 @@ def _graph(content: Mapping[str, Any]) -> Digraph:
 
 
 def _pack(text: str) -> str:
-    effort = 9 if len(text) < 100_000 else 4
+    # What would unpack to too much is left as long as it is, so that it fits nowhere.
+    effort = 9 if len(text) < 100_000 else 4 if len(text) < _MOST_UNPACKED else 0
     return base64.urlsafe_b64encode(zlib.compress(text.encode(), effort)).decode().rstrip("=")
 
 

@@ -81,7 +81,7 @@ def follow_link(page: str, options: type[Options] = Options) -> None:
         # Clearing the address instead would add an entry to the browser's history.
         if visitor.gallery_entry != entry:
             visitor.gallery_entry = entry
-            visitor.opened[page] = _scenario_on(GALLERY[entry], session.new_token(), entry)
+            visitor.opened[page] = _scenario_on(GALLERY[entry], session.new_token())
     elif "version" in query and _identity(query) not in visitor.known_links:
         try:
             scenario = links.scenario_of(
@@ -97,7 +97,13 @@ def follow_link(page: str, options: type[Options] = Options) -> None:
         visitor.opened[page] = scenario
 
 
-def _scenario_on(example: Example, token: str, entry: str = "") -> Scenario:
+def open_on(example: Example) -> None:
+    """The example's page shows it at its next visit."""
+    session.current().opened[example.page] = _scenario_on(example, session.new_token())
+
+
+def _scenario_on(example: Example, token: str) -> Scenario:
+    entry = next((name for name, each in GALLERY.items() if each.graph is example.graph), "")
     source = NamedGraph(
         example.graph,
         example.title,
@@ -106,9 +112,9 @@ def _scenario_on(example: Example, token: str, entry: str = "") -> Scenario:
         entry=entry,
         token=f"example {example.title}",
     )
-    return Scenario(
-        source, example.options, step_id=example.step, note=example.look_for, token=token
-    )
+    proof = {"proof": example.proof, **example.choice} if example.proof else {}
+    options = {**example.options, **proof}
+    return Scenario(source, options, step_id=example.step, note=example.look_for, token=token)
 
 
 def _identity(query: Mapping[str, str]) -> int:

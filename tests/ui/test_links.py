@@ -10,6 +10,7 @@ from roundtrip_core.ui.links import query_for, scenario_of
 from roundtrip_core.ui.runs import RunOptions
 from roundtrip_core.ui.session import NamedGraph
 from tests.strategies import digraphs
+from tests.ui.visiting import Visit
 
 
 def sample(name):
@@ -37,6 +38,20 @@ def test_a_link_of_version_1_to_a_generated_graph_opens():
     assert (scenario.source.graph.m, scenario.options) == (120 * 119, {"k": 4})
 
 
+def test_a_link_of_version_2_opens_on_its_proof():
+    visit = Visit("Spanner", **sample("v2-graph"))
+    [player] = visit.players
+    assert (player["names"], player["start"]["step"]) == (["007", "b é", "c"], 2)
+    assert sample("v2-graph").items() >= player["link"]["query"].items()
+    assert player["link"]["query"].keys() >= {"proof", "u", "v", "samples"}
+
+
+def test_a_gallery_graph_too_large_for_a_link_goes_by_its_name():
+    query = Visit("Girth", example="why-plan").players[0]["link"]["query"]
+    assert query["example"] == "why-plan"
+    assert len(Visit("Girth", **query).players[0]["names"]) == 1000
+
+
 @given(digraphs())
 def test_a_link_gives_its_graph_back(graph):
     assert (
@@ -56,6 +71,7 @@ def test_a_large_graph_with_no_recipe_has_no_link():
         ("v1-graph", {"graph": "eNqr"}, "part “graph”"),
         ("v1-graph", {"seed": "-1"}, "part “seed”"),
         ("v1-graph", {"u": "3"}, "part “u”"),
+        ("v1-graph", {"saved": "f00"}, "this tab has no copy"),
         ("v1-recipe", {"edges": "0"}, "another graph"),
         ("v1-recipe", {"generate": '{"family":"complete","n":5000,"degree":3}'}, "more than"),
     ],

@@ -24,9 +24,9 @@ def shown(app):
 
 @pytest.mark.parametrize("page", PAGES)
 def test_a_page_opens_without_an_error(page):
-    app = opened(page)
-    assert app.tabs or app.header
-    assert page == "Debug" or not app.error
+    visit = Visit(page)
+    assert visit.app.tabs or visit.shown
+    assert page == "Debug" or not visit.app.error
 
 
 @pytest.mark.parametrize("page", ["Graph", "Spanner", "Emulator", "Girth"])

@@ -55,6 +55,16 @@ class Visit:
         return " ".join(alert.value for alert in alerts)
 
     @property
+    def shown(self):
+        """The data of each player, editor and lesson."""
+        return [data for data in self.sent.values() if "handled" in data]
+
+    @property
     def players(self):
-        data = (json.loads(part.proto.json or "{}") for part in self.app.get("bidi_component"))
-        return [each for each in data if each and "story" in each]
+        return [data for data in self.shown if "story" in data]
+
+    @property
+    def sent(self):
+        """The data of each component, by its key."""
+        parts = (part.proto for part in self.app.get("bidi_component"))
+        return {part.id.split("-", 2)[2]: json.loads(part.json) for part in parts if part.json}

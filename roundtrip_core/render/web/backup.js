@@ -12,12 +12,11 @@
 const STATE = "data-test-connection-state";
 
 let answered = "";
-/** @type {MutationObserver | undefined} */
-let watcher;
+let isWatching = false;
 
 /** @param {{data: Backup, setTriggerValue(name: string, value: unknown): void}} call */
 export function options({ data, setTriggerValue }) {
-  watcher ??= rerunOnReconnection();
+  if (!isWatching) rerunOnReconnection();
   if (!isLeftOver(data) && (data.isRestored || !data.isAwaited)) {
     write("options", data);
   } else if (answered !== data.session) {
@@ -47,7 +46,7 @@ function rerunOnReconnection() {
     document.dispatchEvent(new Event("roundtrip-wake"));
   });
   if (app) observer.observe(app, { attributeFilter: [STATE] });
-  return observer;
+  isWatching = true;
 }
 
 /** @param {string} part */
