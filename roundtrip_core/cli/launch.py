@@ -72,6 +72,8 @@ def by_default(
         typer.echo(f"Roundtrip Lab {metadata.version('roundtrip-lab')}")
         raise typer.Exit
     _offer_methods(files)
+    given = {"port": port, "no_browser": no_browser, "host": host, "public_url": public_url}
+    context.default_map = {"app": given}  # they may stand before the word "app" too
     if context.invoked_subcommand is None:
         app(port, no_browser, host, public_url)
 

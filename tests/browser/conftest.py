@@ -5,9 +5,16 @@ import pytest
 from playwright.sync_api import Error, sync_playwright
 
 from tests.browser.driving import PATIENCE, PROJECTOR
-from tests.browser.starting import ROUNDTRIP, launch, serving
+from tests.browser.starting import PUBLIC_NAME, ROUNDTRIP, launch, serving
 
-_LOCAL = ("http://127.0.0.1", "ws://127.0.0.1", "file:", "data:", "blob:")
+_LOCAL = (
+    "http://127.0.0.1",
+    "ws://127.0.0.1",
+    "file:",
+    "data:",
+    "blob:",
+    f"https://{PUBLIC_NAME}:",
+)
 
 
 def pytest_collection_modifyitems(items):
