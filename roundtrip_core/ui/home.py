@@ -2,7 +2,9 @@
 
 import streamlit as st
 
-from roundtrip_core.story.examples import GALLERY
+from roundtrip_core.course import front
+from roundtrip_core.render.cards import card_picture
+from roundtrip_core.story.examples import Example
 from roundtrip_core.story.overview import introduction
 from roundtrip_core.ui import player, session
 from roundtrip_core.ui.page import PAGES, script_of, title_of
@@ -13,25 +15,23 @@ _RESULTS = {
     "Girth": "Find a cycle within **4** times the shortest, in about $mn^{1/3}$ steps.",
 }
 _TOOLS = {
-    "Graph": "Upload, generate or draw a graph. It follows you to every page.",
     "Key_Observation": "The one inequality behind all three algorithms.",
     "Filtering_Lemma": "Why the girth's searches may stop so early.",
+    "Graph": "Upload, generate or draw a graph. It follows you to every page.",
     "Debug": "Audit a run, check your own result, hunt the worst case.",
     "Experiments": "Measure sizes and times beside the paper's exponents.",
 }
 _CREDIT = (
-    "The algorithms and lemmas are from *Improved Roundtrip Spanners, Emulators, and Directed "
-    "Girth Approximation*, by Alina Harbuzova, Ce Jin, Virginia Vassilevska Williams and Zixuan "
-    "Xu. A graph has $n$ vertices and $m$ edges; “about” hides logarithmic factors."
+    f"The algorithms and lemmas are from *{front.PAPER}*, by {front.AUTHORS}. A graph has $n$ "
+    "vertices and $m$ edges; “about” hides logarithmic factors."
 )
 
 
 def home_page() -> None:
     st.header("Roundtrip Lab", anchor=False)
-    st.markdown(
-        "How much of a one-way graph can you ignore and still get **there and back** quickly? "
-        "Step through three algorithms, on our graphs or yours."
-    )
+    with st.container(key="invitation", horizontal=True, vertical_alignment="center"):
+        st.markdown(front.QUESTION)
+        st.page_link(script_of("Learn"), label="**Start the course** →", icon=PAGES["Learn"])
     idea, results = st.columns([5, 2], gap="medium")
     with idea:
         player.show_story(introduction(), "introduction", height=560)
@@ -48,24 +48,26 @@ def home_page() -> None:
         with column:
             _way_to(page)
             st.markdown(use)
-    st.subheader("Gallery", anchor=False)
-    _gallery()
+    session.current().gallery_entry = None  # so that the same one opens afresh
+    for number, (heading, entries) in enumerate(front.shelves().items()):
+        st.subheader(f"Gallery: {heading.lower()}", anchor=False)
+        with st.container(key=f"shelf-{number}"):
+            for name, example in entries.items():
+                _card(name, example)
 
 
 def _way_to(page: str) -> None:
     st.page_link(script_of(page), label=f"**{title_of(page)}** →", icon=PAGES[page])
 
 
-def _gallery(across: int = 3) -> None:
-    session.current().gallery_entry = None  # so that the same one opens afresh
-    entries = [*GALLERY.items()]
-    for start in range(0, len(entries), across):
-        for column, (name, example) in zip(st.columns(across), entries[start:], strict=False):
-            with column.container(border=True, height="stretch"):
-                st.page_link(
-                    script_of(example.page),
-                    label=f"**{example.title}** →",
-                    icon=PAGES[example.page],
-                    query_params={"example": name},
-                )
-                st.markdown(example.look_for)
+def _card(name: str, example: Example) -> None:
+    with st.container(key=f"card-{name}", border=True, height="stretch", gap="xsmall"):
+        if picture := card_picture(name):
+            st.html(f'<img src="{picture}" alt="" width="100%">')
+        st.page_link(
+            script_of(example.page),
+            label=f"**{example.title}** →",
+            icon=PAGES[example.page],
+            query_params={"example": name},
+        )
+        st.markdown(example.look_for)

@@ -11,15 +11,17 @@ from roundtrip_core.ui import backup, kernels, messages, shared, status, widget
 
 PAGES = {
     "Home": ":material/home:",
-    "Graph": ":material/hub:",
+    "Learn": ":material/school:",
+    "Key_Observation": ":material/lightbulb:",
     "Spanner": ":material/account_tree:",
     "Emulator": ":material/alt_route:",
     "Girth": ":material/cycle:",
-    "Key_Observation": ":material/lightbulb:",
     "Filtering_Lemma": ":material/filter_alt:",
+    "Graph": ":material/hub:",
     "Debug": ":material/bug_report:",
     "Experiments": ":material/monitoring:",
 }
+_GROUPS = {"Key_Observation": "The paper", "Graph": "Your own work"}  # by their first page
 
 
 def script_of(name: str) -> str:
@@ -45,6 +47,8 @@ def page(name: str) -> Iterator[None]:
         widget.load_vis_network()
     with st.sidebar.container(key="pages"):
         for other, icon in PAGES.items():
+            if other in _GROUPS:
+                st.caption(_GROUPS[other])
             st.page_link(script_of(other), label=title_of(other), icon=icon)
     with status.reserved("page"):
         with unseen:

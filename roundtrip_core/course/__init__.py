@@ -1,0 +1,1 @@
+"""The course: lessons around the stories, each ending in an exercise. It needs no Streamlit."""
