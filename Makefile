@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint
+.PHONY: run test lint web cards
 
 run: .venv/.app
 	$(BIN)/roundtrip $(ARGS)
@@ -16,6 +16,16 @@ lint: .venv/.lint
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+web: .venv/.test
+	npx --yes @biomejs/biome@2.6.11 check
+	$(BIN)/python -m tests.web.declare
+	npx --yes --package typescript@7.1.2 tsc
+	node --test tests/web/*.test.mjs
+
+# Redraws the pictures on the gallery's cards.
+cards: .venv/.test
+	$(BIN)/python -m tests.browser.draw_cards
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(0 if sys.version_info >= (3, 11) else "Roundtrip Lab needs Python 3.11 or newer. Name one: make PYTHON=python3.12")'
