@@ -4,7 +4,18 @@ import sys
 
 import typer
 
-from roundtrip_core.cli import algorithms, audit, bench, check, graphs, launch, replay, worst_case
+from roundtrip_core.cli import (
+    algorithms,
+    audit,
+    bench,
+    check,
+    graphs,
+    launch,
+    replay,
+    site,
+    worksheet,
+    worst_case,
+)
 from roundtrip_core.cli.console import allow_any_encoding, note
 from roundtrip_core.graph.errors import GraphError
 
@@ -26,6 +37,8 @@ for command in (
     check.check,
     audit.audit,
     replay.replay,
+    site.site,
+    worksheet.worksheet,
     worst_case.worst_case,
     worst_case.counterexample,
     bench.bench,

@@ -44,11 +44,11 @@ def apart(a, b):
 class Drawing:
     """`arrows` are (tail, head, colour), and `weights` are (tail, head, number)."""
 
-    def __init__(self, source):
+    def __init__(self, source, names=_GRAPH.names):
         root = ElementTree.fromstring(source)
         texts = [(text, "".join(text.itertext())) for text in root.iter(f"{_SVG}text")]
         centred = [(text, words) for text, words in texts if text.get("text-anchor") == "middle"]
-        self.places = {words: middle(text) for text, words in centred if words in _GRAPH.names}
+        self.places = {words: middle(text) for text, words in centred if words in names}
         self.legends = [words for text, words in texts if text.get("text-anchor") != "middle"]
         heads = [(points(p.get("points")), p.get("fill")) for p in root.iter(f"{_SVG}polygon")]
         self.heads = [(corners, colour) for corners, colour in heads if len(corners) == 3]
@@ -58,7 +58,7 @@ class Drawing:
         self.weights = set()
         for text, words in centred:
             if re.fullmatch(r"[\d.]+", words):
-                own = [each for each in curves if each[0][2] == text.get("fill")]
+                own = [each for each in curves if each[0][2] == text.get("fill")] or curves
                 arrow, _ = min(own, key=lambda each: apart(each[1], middle(text)).min())
                 self.weights.add((*arrow[:2], float(words)))
 

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from roundtrip_core.render.palette import palette
 from roundtrip_core.render.payload import steps_payload
+from roundtrip_core.render.whole import graph_data
+from tests.render import unpacking
 from tests.truth.notation import Sentence, sentence
 
 KINDS = {role: look["kind"] for role, look in palette()["looks"].items()}
@@ -63,21 +65,29 @@ class Card:
     bars: tuple = ()
 
 
+def as_sent(data):
+    return json.loads(json.dumps(data, allow_nan=False))
+
+
+def picture_of(scene, lists, graph):
+    def mark(data):
+        arrows = unpacking.arrows(data, lists, graph_data(graph))
+        vertices = set(unpacking.numbers(data.get("vertices", ())))
+        legend = sentence(data["legend"], graph.names)
+        return Mark(data["role"], legend, vertices, arrows, data.get("labels") or [])
+
+    tags = {int(u): tag for u, tag in scene["tags"].items()}
+    return Picture([*map(mark, scene["marks"])], tags, sentence(scene["caption"], graph.names))
+
+
 def cards_of(graph, steps):
-    payload = json.loads(json.dumps(steps_payload(graph, steps), allow_nan=False))
+    payload = as_sent(steps_payload(graph, steps))
 
     def read(spans):
         return sentence(spans, graph.names)
 
-    def mark(data):
-        ends = payload["lists"][data["edges"]] if "edges" in data else []
-        arrows = list(zip(ends[::2], ends[1::2], strict=True))
-        vertices = set(data.get("vertices", ()))
-        return Mark(data["role"], read(data["legend"]), vertices, arrows, data.get("labels") or [])
-
     def picture(scene):
-        tags = {int(u): tag for u, tag in scene["tags"].items()}
-        return Picture([*map(mark, scene["marks"])], tags, read(scene["caption"]))
+        return picture_of(scene, payload["lists"], graph)
 
     def bar(data):
         parts = [(s["role"], float(s["length"]), read(s["text"])) for s in data["segments"]]

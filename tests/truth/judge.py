@@ -5,7 +5,7 @@ import re
 from functools import cache
 from itertools import pairwise, zip_longest
 
-from tests.truth.decoding import cards_of
+from tests.truth.decoding import Card, cards_of
 from tests.truth.facts import UnboundError
 from tests.truth.notation import (
     DIGITS,
@@ -35,7 +35,9 @@ class Judge:
         self.found, self.used, self.cards = {}, set(), 0
 
     def hear(self, f, steps, where):
-        for card in cards_of(f.graph, steps):
+        """In place of steps, it takes cards that were read from something other than a player."""
+        are_cards = all(isinstance(step, Card) for step in steps)
+        for card in steps if are_cards else cards_of(f.graph, steps):
             f.turn_to(card)
             self.cards += 1
             for kind, detail in self._falsehoods(f, card):

@@ -27,10 +27,13 @@ from roundtrip_core.story.debug.rule import rule_story
 from roundtrip_core.story.examples import GALLERY
 from roundtrip_core.story.lemmas import filtering, key, layers
 from roundtrip_core.story.lemmas.examples import FILTERING
+from roundtrip_core.story.lemmas.letters import LETTERS
 from roundtrip_core.story.lemmas.symmetry import symmetry_story
 from roundtrip_core.story.model import Question
 from roundtrip_core.story.narrators import narrator_for
+from tests.truth import course, homework
 from tests.truth.debug import ClaimFacts, ComparisonFacts, RuleFacts
+from tests.truth.facts import weights_of
 from tests.truth.girth import GirthFacts
 from tests.truth.lemmas import FilteringFacts, KeyFacts, SymmetryFacts
 from tests.truth.overview import OverviewFacts
@@ -82,8 +85,13 @@ def gallery(seed):
 def key_observation(seed):
     chance, graph = random.Random(seed), graph_of(seed)
     for k in (1, 2, 2, 3, 4):
-        letters = {letter: chance.randrange(graph.n) for letter in "uvr"}
-        cast, f = Cast(ShortestPaths(graph), letters), KeyFacts(graph, letters, k)
+        letters = {letter: chance.randrange(graph.n) for letter in "vur"}
+        spelling, by_edge = chance.choice([*LETTERS.values()]), False
+        if spelling == LETTERS["edge"] and graph.m:
+            letters["v"], letters["u"] = chance.choice([*weights_of(graph)])
+            by_edge = True
+        cast = Cast(ShortestPaths(graph), letters, {}, by_edge, spelling)
+        f = KeyFacts(graph, {spelling.get(x, x): u for x, u in letters.items()}, k, by_edge)
         yield f, [*key.lemma_story(cast, k).steps, *key.key_proof_story(cast, k).steps]
 
 
@@ -189,4 +197,7 @@ STORIES = {
     "comparisons": (compared, 18),
     "changed-rules": (changed_rule, 8),
     "overview": (at_a_glance, 21),
+    **{f"{m}-worksheet": (partial(homework.keys, m), 20) for m in homework.FACTS_OF_SHEETS},
+    "course-parts": (course.parts, 1),
+    "course-exercises": (course.exercises, 3),
 }
