@@ -19,6 +19,7 @@ from roundtrip_core.algorithms.methods import METHODS, Outcome
 from roundtrip_core.algorithms.results import Girth
 from roundtrip_core.algorithms.trees import TreeFinder, useful_edges
 from roundtrip_core.algorithms.warmup import compile_kernels
+from roundtrip_core.analysis.bench_reading import as_csv, our_count, pandas_count
 from roundtrip_core.analysis.experiments.bounds import ALL_PAIRS
 from roundtrip_core.graph.build import from_arrays
 from roundtrip_core.graph.digraph import Digraph
@@ -27,6 +28,7 @@ from roundtrip_core.graph.generators import FAMILIES, generate
 _Value = TypeVar("_Value")
 
 PRUNED = "pruned"  # a rival: SciPy's Dijkstra, without the edges that our own searches leave out
+READING, PANDAS = "reading", "pandas"  # a job that is no method, and its rival
 SOURCES = 200  # SciPy's Dijkstra runs from this many, and its time is scaled to all
 _DENSE = 0.05  # from this share of all pairs being edges on, Floyd–Warshall is tried too
 _SEEDS = (1, 2, 3)
@@ -59,7 +61,7 @@ class Trial(NamedTuple):
     method: str
     input: Input
     against: str = ALL_PAIRS  # or PRUNED, or a method
-    target: int | None = None  # the least ratio that we hold ourselves to, at full size
+    target: float | None = None  # the least ratio that we hold ourselves to, at full size
 
 
 _COMPLETE = Input("complete", 2_000, 300)
@@ -75,6 +77,7 @@ TRIALS = (
     Trial("spanner", _COMPLETE, PRUNED),
     Trial("emulator", _COMPLETE, PRUNED),
     Trial("girth", _RING, target=80),
+    Trial(READING, Input("random", 250_000, 10_000, (1, 9_999)), PANDAS, target=0.25),
     Trial("girth-exact", _RANDOM, target=3_000),
     Trial("spanner", _WINDY),
     Trial("emulator", _WINDY),
@@ -97,7 +100,7 @@ class Comparison(NamedTuple):
     input: str
     ours: Timing
     theirs: Timing
-    target: int | None
+    target: float | None
 
     @property
     def ratio(self) -> float:
@@ -160,13 +163,15 @@ def benchmark(
     @cache
     def timing(method: str, given: Input) -> Timing:
         graph = graph_of(given)
+        if method in (READING, PANDAS):
+            return _time_reading(method, graph)
         if method == ALL_PAIRS:
             return time_all_pairs(graph)[0]
         return time_pruned(graph) if method == PRUNED else _time_method(method, graph)
 
     comparisons = []
     for done, (method, given, against, target) in enumerate(TRIALS):
-        progress(done / len(TRIALS), f"{METHODS[method].title}: {given.text(quick)}")
+        progress(done / len(TRIALS), f"{method}: {given.text(quick)}")
         ours, theirs = timing(method, given), timing(against, given)
         comparisons.append(Comparison(given.text(quick), ours, theirs, None if quick else target))
     return Benchmark(tuple(comparisons), _LARGE_RING.text(quick), peak)
@@ -231,6 +236,14 @@ def _time_method(name: str, graph: Digraph) -> Timing:
         if seconds > _LONG:
             break
     return sorted(timings, key=lambda timing: timing.seconds)[len(timings) // 2]
+
+
+def _time_reading(reader: str, graph: Digraph) -> Timing:
+    """The median of three readings of the graph's CSV file, from memory."""
+    title, read = ("Reading a CSV", our_count) if reader == READING else ("pandas", pandas_count)
+    task = partial(read, as_csv(graph))
+    seconds, n = sorted(timed(task) for _ in range(3))[1]
+    return Timing(title, seconds, f"{n:,} names in {graph.m:,} rows")
 
 
 def _in_words(outcome: Outcome, graph: Digraph) -> str:

@@ -12,7 +12,7 @@ from roundtrip_core.formats.ends import EVIDENCE, SETTLE, choose_ends
 from roundtrip_core.formats.headers import end_columns, take_coordinates
 from roundtrip_core.formats.input_file import ReadOptions
 from roundtrip_core.formats.positions import own_positions
-from roundtrip_core.formats.table import EdgeTable, indices
+from roundtrip_core.formats.table import EdgeTable, indices, numbered
 from roundtrip_core.formats.wording import Doubt, in_python, shown
 from roundtrip_core.graph.build import from_arrays, from_dense
 from roundtrip_core.graph.digraph import Digraph, distinct_names
@@ -30,6 +30,11 @@ def data_frame_rows(document: dict[str, Any]) -> list[Any]:
     parts = list(document.values())
     if not all(isinstance(part, dict | list) and len(part) == len(parts[0]) for part in parts):
         return []
+    is_default = list(document) in (["0", "1"], ["0", "1", "2"]) and len(parts[0]) > len(parts)
+    if is_default and all(
+        type(part) is dict and list(part) == numbered(len(part), first=0) for part in parts
+    ):
+        return [list(row) for row in zip(*(part.values() for part in parts), strict=True)]
     if any(str(entry) in document for part in parts for entry in part):
         return []  # an adjacency list, whose vertices may be called source and sink
     if end_columns(list(document)):

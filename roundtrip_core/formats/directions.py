@@ -35,6 +35,9 @@ _TRUTHS = _YES | {"t": True, "y": True, "1.0": True, "f": False, "n": False, "0.
 _ABOUT_DIRECTION = {"direction", "dir", "directionality", "arrows", "richtung", "sens", "sentido"}
 _ABOUT_KIND = {"type", "typ", "tipo", "kind", "way", "edge", "column", "тип", "类型"}
 _ABOUT_RETURN = {"reverse", "backward"}  # as in pgRouting's reverse_cost
+YED_ARROWS = "yEd's arrows"
+_ARROWHEADS = dict.fromkeys(["standard", "delta", "white_delta", "plain", "short"], True)
+_ARROWHEADS |= {"concave": True, "convex": True, "none": False}  # others, as in UML, tell no way
 _COMPASS = re.compile(r"(?i)([nsew]{1,3}|(north|south|east|west|[- ])+)(b|bound)?|(in|out)bound|")
 
 
@@ -79,6 +82,14 @@ def take_directions(table: EdgeTable) -> None:
 def would_turn_edges(name: str, cells: Column, tails: Ints, heads: Ints) -> bool:
     """Whether a reader would take this field for the edges' direction, or doubt for it."""
     return bool(_statements(name, cells)) or _contradicts(_hints(name, cells), tails, heads, True)
+
+
+def yed_arrows(at_source: str, at_target: str) -> dict[str, str]:
+    """The field for `follow_arrowheads`, if these two shapes tell a way."""
+    if at_source not in _ARROWHEADS or at_target not in _ARROWHEADS:
+        return {}
+    ways = [["none", "forward"], ["back", "both"]]
+    return {YED_ARROWS: ways[_ARROWHEADS[at_source]][_ARROWHEADS[at_target]]}
 
 
 def follow_arrowheads(table: EdgeTable, name: str, notes: list[str]) -> None:

@@ -14,7 +14,7 @@ from roundtrip_core.formats.numbers import is_missing, is_number
 from roundtrip_core.formats.records import Records, told_apart
 from roundtrip_core.formats.table import EdgeTable
 from roundtrip_core.formats.weights import USUAL_NAMES
-from roundtrip_core.formats.wording import counted
+from roundtrip_core.formats.wording import Doubt, counted
 
 _DRAWING = ["arrowsize", "color", "constraint", "fontcolor", "fontsize", "headlabel", "height"]
 _DRAWING += ["labelangle", "labeldistance", "labelfontsize", "lp", "minlen", "penwidth", "pos"]
@@ -35,6 +35,9 @@ def read(file: InputFile) -> EdgeTable:
     table.vertices = told_apart(list(map(_unescaped, table.vertices)), file.notes)
     if not ('"dir"="' in file.text and _OUR_PLAIN_DIR.search(file.text)):
         follow_arrowheads(table, "dir", file.notes)
+    if "none" in table.columns.get("arrowhead", ()) and file.options.directed is None:
+        fact = "Edges with arrowhead=none are drawn with no direction, but were read as written."
+        file.notes.append(Doubt(f"{fact} Write dir=none for both ways, or say --directed."))
     weights = [cell or None for cell in table.columns.pop("weight", [])]  # "" is the default
     if any(weights) or (weights := list(table.columns.pop(LARGE_WEIGHT, []))):
         table.columns = {"weight": weights} | table.columns

@@ -14,6 +14,7 @@ SYNTAX = re.compile(
     r"->|<-|=>|[→←↔]|[:;,=|]$|^\||^[-=|:<>{}\[\]()]+$|^[\[({][^\])}]*$|^\d++[,:]\d++$"
 )
 _DECIMAL = re.compile(r"\.0++$")
+_TELLING = 8  # rows; fewer fit any pattern by chance
 _SMALL = 300  # vertices; among more, names that differ only in case are usual
 
 
@@ -21,12 +22,9 @@ def end_doubts(table: EdgeTable, *, has_header: bool) -> list[str]:
     """What speaks against ends that nobody named."""
     if odd := next(filter(SYNTAX.search, map(str, table.vertices[:EVIDENCE])), None):
         return [Doubt(f"The name {shown(odd)} looks like part of another format. {SETTLE}")]
-    is_source = np.bincount(table.tails, minlength=len(table.vertices)) > 0
-    is_star = is_source.sum() == 1 and len(table.columns) < 2
-    if len(table.tails) > 2 - has_header and not is_star and not is_source[table.heads].any():
+    if fact := _unlike_a_graph(table, has_header):
         u, v = (shown(table.vertices[ends[0]]) for ends in (table.tails, table.heads))
-        fact = f"No vertex is both a source and a target; the first edge is {u} → {v}."
-        return [Doubt(f"{fact} {SETTLE}")]
+        return [Doubt(f"{fact}; the first edge is {u} → {v}. {SETTLE}")]
     for name, cells in {} if has_header else table.columns.items():
         given = [str(cell) for cell in cells[:EVIDENCE] if cell is not None]
         lacks_a_weight = name == "column 3" and len(given) < len(cells[:EVIDENCE])  # so refused
@@ -37,6 +35,20 @@ def end_doubts(table: EdgeTable, *, has_header: bool) -> list[str]:
     return []
 
 
+def _unlike_a_graph(table: EdgeTable, has_header: bool) -> str | None:
+    """How the two columns differ from ends, whose names recur in each other."""
+    m, is_source = len(table.tails), np.bincount(table.tails, minlength=len(table.vertices)) > 0
+    onward = np.count_nonzero(is_source[table.heads])
+    is_star = is_source.sum() == 1 and len(table.columns) < 2
+    if m > 2 - has_header and not is_star and not onward:
+        return "No vertex is both a source and a target"
+    if m >= _TELLING and is_source.sum() == m > 2 * onward:
+        return "Each source has one row, and few targets are sources, as in a table of vertices"
+    if m >= _TELLING // 2 and 2 * np.count_nonzero(table.tails == table.heads) > m:
+        return "Most rows lead from a vertex to itself"
+    return None
+
+
 def _is_unexplained(cells: list[str], table: EdgeTable) -> bool:
     """Whether a further column is uneven, holds signs, or holds vertices."""
     m, distinct = len(table.tails), set(cells)
@@ -45,10 +57,10 @@ def _is_unexplained(cells: list[str], table: EdgeTable) -> bool:
     if not any(map(is_number, cells[:200])):
         is_one_long_row = m == 1 < len(table.columns)
         return is_one_long_row or 2 * len(distinct.intersection(table.vertices)) >= len(distinct)
-    return could_be_neighbours(cells, table)
+    return _could_be_neighbours(cells, table)
 
 
-def could_be_neighbours(numbers: list[str], table: EdgeTable) -> bool:
+def _could_be_neighbours(numbers: list[str], table: EdgeTable) -> bool:
     """Weights are vertices' numbers by chance, but seldom all, and never the edge's own ends."""
     m = len(table.tails)
     if not 3 <= m == len(table.vertices) == len(np.unique(table.tails)):
@@ -69,16 +81,33 @@ def first_row_doubts(table: EdgeTable, top: list[list[str]], separator: str) -> 
     looks = {_look(cell) for row in below for cell in row[:2]}
     stands_out = 10 * apart[1:].sum() < len(apart) or looks.isdisjoint(map(_look, first[:2]))
     is_unlike = apart[0] and stands_out and not any(map(is_number, first))
-    counts = first == numbered(len(first), first=0) and separator == ","
-    is_repeated = ((table.tails == table.tails[0]) & (table.heads == table.heads[0]))[1:].any()
-    if is_unlike or (counts and (len(first) > 2 or is_repeated)):
+    counts = first == numbered(len(first), first=0) and separator != " "
+    if is_unlike or (counts and _is_dispensable(table, is_weighted=len(first) > 2)):
         fact = f"The first row, {listed(list(filter(None, first)))}, was read as an edge"
         return [Doubt(f"{fact}, but may be a header. Say --header or --no-header.")]
     return []
 
 
-def _look(cell: str) -> tuple[bool, bool, bool]:
-    return cell[:1].isupper(), cell.isupper(), any(map(str.isdigit, cell))
+def _is_dispensable(table: EdgeTable, *, is_weighted: bool) -> bool:
+    """Whether the first edge may be pandas's header. Without a weight, “0,1” is a usual edge."""
+    u, v, tails, heads = table.tails[0], table.heads[0], table.tails[1:], table.heads[1:]
+    if is_weighted:
+        return bool(u in tails or v in heads or u not in heads)  # else it closes a cycle
+    has_only_it = u not in tails and u not in heads and len(tails) >= len(table.vertices) - 1
+    return bool(has_only_it or ((tails == u) & (heads == v)).any())
+
+
+def lone_doubts(lone: list[str], others: list[str]) -> list[str]:
+    """A word alone in its row may be a mark, such as END or [edges]."""
+    looks = set(map(_look, others))
+    if odd := next((name for name in lone if looks and _look(name) not in looks), None):
+        fact = f"{shown(odd)} stands alone in its row, and was read as a vertex."
+        return [Doubt(f"{fact} If it is none, remove the row.")]
+    return []
+
+
+def _look(cell: str) -> tuple[bool, ...]:
+    return cell[:1].isalnum(), cell[:1].isupper(), cell.isupper(), any(map(str.isdigit, cell))
 
 
 def name_doubts(vertices: list[str]) -> list[str]:
@@ -97,7 +126,7 @@ def name_doubts(vertices: list[str]) -> list[str]:
     if twins:
         fact = f"Names are text, so {shown(twins[0][0])} and {shown(twins[0][1])} are two vertices."
         return [Doubt(f"{fact} If they are one, write them alike.")]
-    parts = {name: re.split(r"\s*+[;,|]\s*+", name.strip("[]{}")) for name in vertices[:EVIDENCE]}
+    parts = {name: re.split(r"[\s;,|]++", name.strip("[]{}")) for name in vertices[:EVIDENCE]}
     if joined := [name for name, its in parts.items() if len(its) > 1 and names.issuperset(its)]:
         fact = f"{shown(joined[0])} was read as one vertex."
         return [Doubt(f"{fact} If it lists neighbours, say --format adjlist.")]

@@ -38,7 +38,8 @@ def choose_ends(
         return usual
     if not has_header and _are_numbered_roads(rows):
         return 1, 2
-    if 0 not in usual and all(names[j].casefold() in (*AXES[0], *AXES[1]) for j in usual):
+    axes = {j for j, name in enumerate(names) if name.casefold() in (*AXES[0], *AXES[1])}
+    if len(axes) > 1 and 0 not in axes and not axes.isdisjoint(usual):
         notes.append(Doubt(f"The columns look like vertices' coordinates, not like ends. {SETTLE}"))
         return usual
     columns = [[row[j].strip() for row in full] for j in range(width)]
@@ -52,12 +53,13 @@ def choose_ends(
     if share == 0 and not any(map(is_number, columns[best[0]])):
         return best  # numbers recur by chance, but words do not
     is_key = all(len(set(columns[j])) in (1, len(full)) for j in dropped)
-    if not is_key and (share > 0 or not has_header):
+    is_plain = len(full) >= 20 and shares[best] >= max(2 * share, 0.75)
+    if not (is_key or is_plain) and (share > 0 or not has_header):
         return usual
     if has_header and is_serial and share == 0:
         return best
     passed, taken = (listed([names[j] for j in each]) for each in (dropped, best))
-    if len(names) > 3 and shares[best] >= 0.6:
+    if (is_key or share == 0) and (len(names) > 3 or share == 0) and shares[best] >= 0.6:
         notes.append(Doubt(f"The ends were guessed to be {taken}, and not {passed}. {SETTLE}"))
         return best
     if len(full) >= 5 and shares[best] >= max(1.5 * share, 0.75):

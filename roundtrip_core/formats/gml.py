@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass, field
 
 from roundtrip_core.formats import limits
+from roundtrip_core.formats.directions import YED_ARROWS, follow_arrowheads, yed_arrows
 from roundtrip_core.formats.input_file import InputFile, unix_line_ends
 from roundtrip_core.formats.records import Records, typed
 from roundtrip_core.formats.table import EdgeTable
@@ -49,8 +50,13 @@ def read(file: InputFile) -> EdgeTable:
     for edge in graph.all("edge"):
         ends = edge.take("source"), edge.take("target")
         fields = {k: _text(v) if v[0] == '"' else typed(v) for k, v in edge.tokens.items()}
+        for box in edge.all("graphics"):
+            if "sourceArrow" in box.tokens:
+                heads = (box.tokens.get(key, "none") for key in ("sourceArrow", "targetArrow"))
+                fields |= yed_arrows(*map(_text, heads))
         records.add_edge(*ends, fields, edge.line, directed)
     table = records.table(file.notes, ids_are_names=False)
+    follow_arrowheads(table, YED_ARROWS, file.notes)
     table.y_down = any(node.all("graphics") for node in graph.all("node"))
     table.direction_is_default = "directed" not in graph.tokens
     table.not_weights = ["root_index"]  # Cytoscape's

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from xml.sax.saxutils import escape, quoteattr
 
-from roundtrip_core.formats.directions import follow_arrowheads
+from roundtrip_core.formats.directions import YED_ARROWS, follow_arrowheads, yed_arrows
 from roundtrip_core.formats.export import (
     Plain,
     all_text,
@@ -22,10 +22,6 @@ from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
 
 _STRUCTURE = {"id", "source", "target", "directed", "isDirect", "sourceport", "targetport"}
-_ARROWS = "yEd's arrows"
-_ARROWHEADS = dict.fromkeys(["standard", "delta", "white_delta", "plain", "short"], True)
-_ARROWHEADS |= {"concave": True, "convex": True, "none": False}  # others, as in UML, tell no way
-_WAYS = {(False, True): "forward", (True, False): "back", (True, True): "both"}
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
@@ -54,7 +50,7 @@ def read(file: InputFile) -> EdgeTable:
                 raise broken(item.line, "there is a hyperedge. Replace it by ordinary edges")
     table = records.table(file.notes, ids_are_names=True)
     fill_in(table, defaults)
-    follow_arrowheads(table, _ARROWS, file.notes)
+    follow_arrowheads(table, YED_ARROWS, file.notes)
     table.y_down = any(key.get("yfiles.type") == "nodegraphics" for key in root.all("key"))
     return table
 
@@ -91,9 +87,7 @@ def _drawn_by_yed(data: Element) -> dict[str, object]:
     if box := next(data.below("Geometry"), None):
         fields |= {"x": box.get("x"), "y": box.get("y")}
     for arrows in data.below("Arrows"):
-        tail, head = (_ARROWHEADS.get(arrows.get(end)) for end in ("source", "target"))
-        if tail is not None and head is not None:
-            fields[_ARROWS] = _WAYS.get((tail, head), "none")
+        fields |= yed_arrows(arrows.get("source"), arrows.get("target"))
     return fields
 
 

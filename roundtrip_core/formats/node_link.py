@@ -25,7 +25,9 @@ _EDGE_LISTS = ("links", "edges", "arcs", "linkdataarray", "relationships")
 _WRAPPERS = ("elements", "graph", "graphs", "network", "data")
 _NESTED_FIELDS = ("data", "attributes", "metadata", "properties", "value")
 _IDS = ("id", "key", "_id", "v", "name", "label")
+_ENDS: tuple[tuple[str, str], ...]
 _ENDS = (("source", "target"), ("from", "to"), ("u", "v"), ("v", "w"), ("_outV", "_inV"))
+_ENDS += (("0", "1"),)  # pandas's names for columns that have none
 
 
 def read(file: InputFile) -> EdgeTable:
@@ -60,6 +62,10 @@ def _parts(document: Any, notes: list[str]) -> tuple[list[Any], list[Any], bool 
             cells = ([u, v, w] for u, row in enumerate(document) for v, w in enumerate(row))
             entries = [edge for edge in cells if edge[2] not in (0, None, math.inf)]
             return list(range(len(document))), entries, None
+        if _are_neighbour_lists(document):
+            notes.append("The i-th list was read as the targets of vertex i, from 0.")
+            pairs = [[u, v] for u, row in enumerate(document) for v in row]
+            return list(range(len(document))), pairs, None
         return [], document, None
     parts = {key.lower(): v for key, v in document.items()} if isinstance(document, dict) else {}
     nodes, edges = (_first_list(parts, names) for names in (_NODE_LISTS, _EDGE_LISTS))
@@ -91,6 +97,13 @@ def is_matrix(rows: list[Any]) -> bool:
     if not all(isinstance(row, list) and len(row) == len(rows) for row in rows):
         return False
     return len(rows) > 3 or not any(row[u] for u, row in enumerate(rows))
+
+
+def _are_neighbour_lists(rows: list[Any]) -> bool:
+    """One list that is too short or too long for an edge is more likely a fault."""
+    if not all(isinstance(row, list) and all(_is_in(v, rows) for v in row) for row in rows):
+        return False
+    return len(set(map(len, rows))) > 1 and sum(len(row) not in (2, 3) for row in rows) > 1
 
 
 def _first_list(parts: _Object, names: Sequence[str]) -> list[Any] | None:
@@ -197,7 +210,7 @@ def _identify(
     return ids, keys
 
 
-def _is_in(end: object, ids: list[str]) -> bool:
+def _is_in(end: object, ids: Sequence[object]) -> bool:
     return type(end) is int and 0 <= end < len(ids)
 
 

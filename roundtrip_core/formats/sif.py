@@ -30,6 +30,8 @@ def fits(lines: list[str]) -> bool:
     rows = [row for text in lines if len(row := _cells(text, separator)) > 1]
     if len(rows) < 3 or 2 * len(rows) < len(lines) or any(len(row) == 2 for row in rows):
         return False
+    if len(rows[0]) > 3 and len(set(map(len, rows))) == 1:  # a table, as in “1 to 2 = 18”
+        return False
     sources, relations = ({row[j] for row in rows} for j in (0, 1))
     targets = {cell for row in rows for cell in row[2:]}
     if not all(word[0].isalpha() and "," not in word for word in relations):

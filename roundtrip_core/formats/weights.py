@@ -33,6 +33,7 @@ _CODES |= {"id", "num", "number", "season", "episode", "day", "week", "rank", "l
 _CODES |= {"category", "layer", "group", "relation", "kind", "color", "colour", "status"}
 _EDGES = {"edge", "link", "arc", "row", "segment", "seq"}
 _WITH_UNIT = re.compile(r"[$€£]?\d[\d.,]*+ ?[^\W\d]{0,8}(?:/\w+)?|\w{1,8} ?[=:] ?\d[\d.]*+")
+_AMOUNT = re.compile(r"(?!\d++[-/.]\d++[-/.]\d)\D{0,9}\d.*")  # as in 1:30 or 1 h 30, but no date
 _UNIX_TIMES = 3e8  # seconds since 1970, from 1979 on
 
 
@@ -162,13 +163,16 @@ def _other_kind(name: str, cells: Column) -> str | None:
         return "flags"
     # Small examples often weigh their edges 1, 2, 3.
     enough = 12 if is_nameless else 6 if _EDGES.isdisjoint(parts) else 2
-    counts = len(values) >= enough and all(b - a == 1 for a, b in pairwise(values))
-    return "the edges' ids" if counts else None
+    steps = {b - a for a, b in pairwise(values)}
+    rises = steps == {1} or (not is_nameless and len(values) >= 12 and min(steps) > 0)
+    are_long = min(values, default=0) >= 1e6 and max(values) < 1.5 * min(values)
+    return "the edges' ids" if len(values) >= enough and (rises or are_long) else None
 
 
 def _is_partly_numeric(name: str, cells: Column) -> bool:
     sample = list(islice((cell for cell in cells if not is_missing(cell)), 200))
-    numeric = sum(bool(is_number(cell) or _WITH_UNIT.fullmatch(str(cell))) for cell in sample)
+    pattern = _AMOUNT if is_measure(name) else _WITH_UNIT
+    numeric = sum(bool(is_number(cell) or pattern.fullmatch(str(cell))) for cell in sample)
     return not is_id(name) and 2 * numeric >= len(sample) > 0
 
 

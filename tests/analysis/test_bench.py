@@ -49,6 +49,12 @@ def test_a_missed_target_is_marked_and_fails_the_command(run_bench):
     assert [row[-2:] for row in rows] == [["4.0×", "5×, missed"], ["1.0×", ""]]
 
 
+def test_pandas_reads_the_same_file_as_we_do(run_bench):
+    _, [row] = run_bench([Trial(bench.READING, RING, bench.PANDAS, target=0.25)])
+    found = f"96 names in {RING.graph(quick=False).m} rows"
+    assert row[2:] == [found, "8.0", f"pandas ({found})", "8.0", "1.0×", "0.25×, met"]
+
+
 def test_a_gibibyte_of_memory_fails_the_command(run_bench):
     assert run_bench([], peak=2**30)[0] == 1
 

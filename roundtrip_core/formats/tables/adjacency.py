@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 from roundtrip_core.formats.doubts import SYNTAX
@@ -155,7 +155,11 @@ def _rows(lines: Iterable[tuple[int, str]], notes: list[str]) -> list[_Row]:
     mark = next((m for m in (_MARKED, _GLUED) if top and all(map(m.fullmatch, top))), None)
     usual = (s for s in ("\t", "[;,]") if 2 * sum(bool(re.search(s, t)) for t in top) >= len(top))
     separator = next(usual, None) if top else None
+    if separator == "\t" and all(re.fullmatch(r"[^\t,]*+\t?[^\t]*+", text) for text in top):
+        separator = "[\t,]"  # one tab, and then a list
     rows = [_row(line, text, mark, separator) for line, text in numbered]
+    if len(rows) > 2 and all(row.words[-1:] == ["-1"] for row in rows[1:]):  # it ends each list
+        rows = [replace(row, words=[w for w in row.words if w != "-1"]) for row in rows]
     if len(rows) > 2 and (_is_heading(rows) or (mark and not rows[0].is_marked)):
         notes.append(f"Skipped the heading {shown(numbered[0][1])}.")
         return rows[1:]

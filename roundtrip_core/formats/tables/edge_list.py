@@ -39,6 +39,7 @@ def read(rows: Rows, file: InputFile) -> EdgeTable:
     notes = file.notes
     _doubt_hashtags(rows, notes)
     rows = without_comments(rows, lambda row: True, notes)
+    rows = _without_end_mark(rows, notes)
     kind = _stated_kind(rows.comments)
     has_no_counts = kind in ("asym", "sym", "bip") or file.options.header is False
     if counts := None if has_no_counts else _leading_counts(rows):
@@ -47,9 +48,9 @@ def read(rows: Rows, file: InputFile) -> EdgeTable:
             "If that line is an edge, say --no-header."
         )
         rows = _counted_edges(rows.after(counts.rows), counts.edges, notes)
-    elif not kind and file.options.header is None and _may_be_counts_and_start(rows):
-        fact = "The first line was read as an edge. If it holds counts, keep only n and m"
-        notes.append(Doubt(f"{fact}; if not, say --no-header."))
+    elif not kind and file.options.header is None and _may_be_counts(rows):
+        advice = "If it holds counts, keep only n and m, and make them fit; if not, say --no-header"
+        notes.append(Doubt(f"The first line was read as an edge. {advice}."))
     names = rows.commented_header() or _column_numbers(rows)
     table = edges_in(rows, names, file, has_header=False)
     if not (kind or file.options.names_ends or end_columns(names)):
@@ -80,6 +81,8 @@ def _leading_counts(rows: Rows) -> _Counts | None:
     if not 1 <= len(first) <= 3 or not all(map(str.isdecimal, first)):
         return None
     line, below = rows.lines[0], len(rows.cells) - 1
+    if int(first[0][:19]) == 0 < below:
+        return None
     if len(first) == 1:
         if first == ["1"] and len(second) == 2 and (case := _leading_counts(rows.after(1))):
             return replace(case, rows=2)  # a contest's number of cases came first
@@ -101,20 +104,36 @@ def _leading_counts(rows: Rows) -> _Counts | None:
     return _Counts(1, vertex_count(first[0], line), m) if plausible else None
 
 
-def _may_be_counts_and_start(rows: Rows) -> bool:
-    first = [cell.strip() for row in rows.cells[:1] for cell in row]
-    if len(first) != 3 or first[1] != str(len(rows.cells) - 1):
+def _may_be_counts(rows: Rows) -> bool:
+    """Whether the first row is too short for an edge, or nearly fits the rest as n and m."""
+    first, *others = rows.top() or [[]]
+    if len(first) < 2 or not all(map(str.isdecimal, first[:2])):
         return False
-    return first[0].isdecimal() and _within(rows.after(1), whole(first[0], rows.lines[0], "n"))
+    n, m = (whole(cell, rows.lines[0], "a count") for cell in first[:2])
+    below = len(rows.cells) - 1
+    fits = m == below or (len(first) == 2 and m >= n and 2 < below <= 2 * m <= 4 * below)
+    return len(first) == 2 < usual_width(others) or (fits and _within(rows.after(1), n))
+
+
+def _without_end_mark(rows: Rows, notes: list[str]) -> Rows:
+    """Contests end a list with “0 0” or “-1 -1”, which is no vertex."""
+    last = {cell.strip() for row in rows.cells[-1:] for cell in row}
+    if last not in ({"0"}, {"-1"}) or len(rows.cells) < 3 or len(rows.cells[-1]) < 2:
+        return rows
+    if any(cell.strip() in last for row in rows.cells[:-1] for cell in row[:2]):
+        return rows
+    notes.append(f"Skipped line {rows.lines[-1]}, which marks the end.")
+    return replace(rows, cells=rows.cells[:-1], lines=rows.lines[:-1])
 
 
 def _within(rows: Rows, n: int) -> bool:
     """Whether all vertices are numbered from 0 to n − 1, or all from 1 to n."""
-    names = {cell.strip() for row in rows.cells for cell in row[:2]}
-    if not all(name.isdecimal() and len(name) < 19 for name in names):
-        return False
-    found = set(map(int, names))
-    return max(found, default=0) <= n - (0 in found)
+    found = set()
+    for name in (cell.strip() for row in rows.cells for cell in row[:2]):
+        if not name.isdecimal() or len(name) > 18 or int(name) > n:
+            return False
+        found.add(int(name))
+    return not {0, n} <= found
 
 
 def _counted_edges(rows: Rows, m: int | None, notes: list[str]) -> Rows:

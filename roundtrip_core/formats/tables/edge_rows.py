@@ -10,7 +10,7 @@ import numpy as np
 from roundtrip_core.formats import limits
 from roundtrip_core.formats.coded import Coded, Decimals, coded, values_in
 from roundtrip_core.formats.directions import take_directions
-from roundtrip_core.formats.doubts import name_doubts
+from roundtrip_core.formats.doubts import lone_doubts, name_doubts
 from roundtrip_core.formats.ends import EVIDENCE, choose_ends, merely_counts
 from roundtrip_core.formats.headers import take_coordinates
 from roundtrip_core.formats.input_file import InputFile
@@ -49,6 +49,8 @@ def edges_in(rows: Rows, names: list[str], file: InputFile, *, has_header: bool)
         lone, titles = lone + isolated, titles[:-1]
     vertices, tails, heads = name_vertices(rows.column(ends[0]), rows.column(ends[1]), lone)
     notes += name_doubts(vertices)
+    if lone and not has_header:
+        notes += lone_doubts(lone, [vertices[u] for u in np.union1d(tails, heads)[:EVIDENCE]])
     columns: dict[str, Column] = {}
     for j, title in enumerate(titles):
         if j not in ends:
@@ -121,8 +123,9 @@ def _edge_rows(
         else:
             raise broken(rows.lines[i], f"the edge has no {'target' if source else 'source'}")
     among = rows.cells[kept[0] : kept[-1]] if kept and lone and not has_header else []
-    if {row[u].strip() for row in among if filled(row) == 1} & {rows.cells[i][u] for i in kept}:
-        fact = "A row among the edges holds only a name that begins other rows too."
+    alone = {row[u].strip() for row in among if filled(row) == 1}
+    if alone and not alone.isdisjoint(rows.cells[i][end] for i in kept for end in ends):
+        fact = "A row among the edges holds only a name that other rows have too."
         notes.append(Doubt(f"{fact} Complete the edge, or remove the row."))
     if lone:
         found = counted(len(lone), "name stands", "names stand")

@@ -99,10 +99,9 @@ def _decimals(array: Any) -> Decimals:
     values = np.from_dlpack(body.cast("float64"))
     if not np.isfinite(values).all():
         raise ValueError("words such as nan")
-    are_ids = (
-        values.max(initial=0) < 20 * len(values)
-        and compute.all(compute.ascii_is_decimal(body)).as_py()
-    )
+    are_ids = compute.all(compute.ascii_is_decimal(body)).as_py()
+    if are_ids and values.max() >= 20 * len(values):
+        raise ValueError("long ids, which are better coded as text")
     if are_ids:  # unless one has a leading zero
         digits = len(values) + sum(np.count_nonzero(values >= 10**k) for k in range(1, 10))
         are_ids = digits == compute.sum(compute.binary_length(body)).as_py()

@@ -120,6 +120,8 @@ def _doubts(
         if not below or not any(filled(row[skip + u + 1 :]) for u, row in rows):
             fact = "Half of the matrix is blank, and edges were read one way."
             doubts.append(Doubt(f"{fact} Say --directed or --undirected."))
+    if entries.count("-1") > 1:
+        doubts.append(Doubt("If -1 means no edge, write inf."))
     huge = [entry for entry in set(entries) if _STAND_IN_FOR_NONE.fullmatch(entry)]
     if options.format is None and len(huge) == 1 and 1 < entries.count(huge[0]) < len(entries):
         others = (number(entry) or 0 for entry in set(entries) - {*huge})
@@ -172,6 +174,8 @@ def _with_names(rows: Rows, titles: int, insist: bool) -> Matrix | None:
         names = [cell_text(cell) for cell in header[has_corner:]]
         if not names or not labels or (has_corner and is_number(header[0])):
             continue
+        if header[0] and all(map(_is_entry, header)) and any(map(is_missing, names)):
+            continue  # a row such as “-, 16, -, 12”
         blank_corner = has_corner and not header[0]
         widths = {len(row) for row in body.cells}
         if not blank_corner and not _could_be_entries(body, 1):
@@ -269,7 +273,9 @@ def _numbers_a_few_edges(rows: Rows) -> bool:
 
 def _counts_columns(first: list[str], rows: Rows) -> bool:
     n = len(first)
-    return len(rows.cells) - 1 == n > 2 and first in (numbered(n, first=0), numbered(n))
+    are_names = n > 4 and len(set(first)) == n and all(map(str.isdecimal, first))
+    counts = are_names or first in (numbered(n, first=0), numbered(n))
+    return len(rows.cells) - 1 == n > 2 and counts
 
 
 def _is_likelier_a_matrix(square: list[list[str]], separator: str) -> bool:

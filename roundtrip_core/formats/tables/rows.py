@@ -196,8 +196,8 @@ def _by_spaces(stream: io.StringIO) -> Iterator[tuple[int, list[str]]]:
         if len(text) > limits.CELLS.most:
             limits.CELLS.check(text.count(" ") + text.count("\t"))
         row = _words(text)
-        if "#" in text and "#" in row[2:]:
-            del row[row.index("#", 2) :]
+        if "#" in text and "#" in row[(ends := 1 if row[0].isdecimal() else 2) :]:
+            del row[row.index("#", ends) :]
         yield line, row
 
 

@@ -152,6 +152,8 @@ def _is_default_header(rows: Rows) -> bool:
         return not _recurs(first, (0, 1), below)
     if first != numbered(len(first), first=0):
         return False
+    if len(below) > 2 and _counts_up(below) and all(len(row) == len(first) + 1 for row in below):
+        return True  # as a frame is printed
     are_words = not any(is_number(cell) for row in below for cell in row[:2])
     are_floats = len(first) > 2 and all("." in "".join(row[2:3]) for row in below)
     if are_words or (are_floats and rows.separator == ","):
@@ -181,12 +183,16 @@ def _has_row_numbers(names: list[str], rows: Rows, file: InputFile) -> bool:
     top = rows.top()
     if usual_width(top) != len(names) + 1:
         return False
-    if rows.separator and re.match(r'(?:"[^"\n]*+"\W?)++\s*+"1"\W', file.text):  # R quotes them
+    if rows.separator and re.match(r'".*"\s*\n"1"\W', file.text):  # R quotes them
         return True
     if rows.separator == ",":
         return False
-    counts_up = [row[0] for row in top] in (numbered(len(top)), numbered(len(top), first=0))
-    return counts_up and (len(names) > 2 or not _holds_numbers(top, 2))
+    is_default = names in (["0", "1"], ["V1", "V2"])
+    return _counts_up(top) and (len(names) > 2 or is_default or not _holds_numbers(top, 2))
+
+
+def _counts_up(rows: list[list[str]]) -> bool:
+    return [row[0] for row in rows] in (numbered(len(rows)), numbered(len(rows), first=0))
 
 
 def _named_header(rows: Rows) -> int | None:
