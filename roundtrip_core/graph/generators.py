@@ -10,8 +10,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from roundtrip_core.graph.arrays import Floats, Ints
+from roundtrip_core.graph.arrays import Floats, Ints, Mask
 from roundtrip_core.graph.build import from_arrays
+from roundtrip_core.graph.city import city_plan
 from roundtrip_core.graph.components import strong_components
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
@@ -162,6 +163,20 @@ def _grid(order: _Order) -> _Edges:
     return _Edges(tails, heads, order.weights(len(tails)), np.column_stack([column, -row]) * 1.0)
 
 
+def _city(order: _Order) -> _Edges:
+    points, (starts, ends, two_way, speeds) = city_plan(order.n, order.rng)
+    times = np.linalg.norm(points[starts] - points[ends], axis=1) / speeds
+    weights = order.low + np.rint(times / times.max() * (order.high - order.low)).astype(np.int64)
+
+    def with_returns(back: Mask) -> tuple[Ints, Ints, Ints]:
+        tails, heads = np.append(starts, ends[back]), np.append(ends, starts[back])
+        return tails, heads, np.append(weights, weights[back])
+
+    # Where one-way streets would leave a dead end, the street runs both ways.
+    labels = strong_components(from_arrays(range(order.n), *with_returns(two_way))).labels
+    return _Edges(*with_returns(two_way | (labels[starts] != labels[ends])), points)
+
+
 def _windy(order: _Order) -> _Edges:
     n, rng = order.n, order.rng
     # One point in each of n cells of a grid, so that no two are drawn on top of each other.
@@ -232,6 +247,12 @@ FAMILIES = {
     ),
     "grid": Family(
         "One-way street grid", "Streets alternate in direction; dead ends run both ways.", _grid
+    ),
+    "city": Family(
+        "City",
+        "Travel times on one-way streets, with a river that has few bridges, and a fast ring road.",
+        _city,
+        weights=(1, 99),
     ),
     "windy": Family(
         "Points in a plane with wind",

@@ -6,7 +6,6 @@ import numpy as np
 
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.edit import revised
-from roundtrip_core.render.crop import Part
 from roundtrip_core.render.layout import WIDE
 from roundtrip_core.render.network import network
 from roundtrip_core.render.palette import palette
@@ -17,15 +16,15 @@ MOST_VERTICES, MOST_EDGES = 100, 1000
 
 def drawing_payload(graph: Digraph, *, in_place: bool) -> EditorData:
     """`in_place`: the coordinates came from the editor, so they are not fitted again."""
-    part = network(graph, Part(tuple(range(graph.n))))
-    points = [(node["x"], node["y"]) for node in part["nodes"]]
+    laid = network(graph)
+    points = [(node["x"], node["y"]) for node in laid["nodes"]]
     if in_place and graph.positions is not None:
         points = (graph.positions * (1, -1)).tolist()
     edges = zip(graph.tails.tolist(), graph.heads.tolist(), graph.weights.tolist(), strict=True)
     return {
         "drawing": {"names": [*graph.names], "points": points, "edges": [*edges]},
-        "options": part["options"],
-        "radius": part["radius"],
+        "options": laid["options"],
+        "radius": laid["radius"],
         "box": WIDE,
         "palette": palette(),
     }

@@ -8,11 +8,14 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import shortest_path
 
 from roundtrip_core.graph.arrays import Floats, Ints
+from roundtrip_core.graph.digraph import Digraph
+from roundtrip_core.graph.positions import to_scale
 
 WIDE = (720.0, 400.0)  # about the pixels that one picture has on a projector
 NARROW = (450.0, 350.0)  # and that each of two has
 MOST_ON_RING = 20
 _ITERATIONS = 120
+_DENSE_DEGREE, _NEAREST = 12, 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,8 +30,8 @@ def lay_out(n: int, edges: Ints, given: Floats | None, box: tuple[float, float] 
     radius = min(18.0, 0.27 * spacing)
     if n < 2:
         return Layout(np.zeros((n, 2)), radius)
-    if given is not None and np.isfinite(given).all() and _extent(given).max() > 0:
-        points = _fitted(given * (1, -1), box, stretch=1.0)
+    if given is not None and are_usable(given):
+        points = _fitted(to_scale(given) * (1, -1), box, stretch=1.0)
         return Layout(_spread(points, 2.7 * radius, box), radius)
     if n <= MOST_ON_RING and len(edges) > 0.4 * n * (n - 1):
         # On a ring, no edge of a dense graph passes behind a third vertex.
@@ -36,6 +39,25 @@ def lay_out(n: int, edges: Ints, given: Floats | None, box: tuple[float, float] 
         return Layout(_fitted(np.column_stack([-np.cos(angles), -np.sin(angles)]), box), radius)
     points = _fitted(_by_stress(_hops(n, edges)), box)
     return Layout(_spread(points, min(0.85 * spacing, 110), box), radius)
+
+
+def are_usable(coordinates: Floats) -> bool:
+    return bool(np.isfinite(coordinates).all() and _extent(coordinates).max() > 0)
+
+
+def nearest_links(graph: Digraph) -> Ints:
+    """The edges that a layout goes by. Where nearly all are joined, only weights say what is near,
+    so these are the lightest few out of each vertex."""
+    if graph.n <= MOST_ON_RING or graph.m <= _DENSE_DEGREE * graph.n:
+        return np.arange(graph.m)
+    ranks = np.arange(graph.m) - graph.offsets[graph.tails]
+    return np.sort(np.lexsort((graph.costs, graph.tails))[ranks < _NEAREST])
+
+
+def longest_across(points: Floats) -> Floats:
+    centred = points - points.mean(0)
+    turned: Floats = centred @ np.linalg.svd(centred, full_matrices=False)[2].T
+    return turned
 
 
 def _hops(n: int, edges: Ints) -> Floats:
@@ -46,8 +68,7 @@ def _hops(n: int, edges: Ints) -> Floats:
 
 
 def _by_stress(hops: Floats) -> Floats:
-    """Stress majorization. NetworkX's Kamada–Kawai has the same aim, but a story on a large
-    graph needs dozens of layouts while the user waits."""
+    """Stress majorization. NetworkX's Kamada–Kawai has the same aim, but is slower."""
     n = len(hops)
     pull = 1 / np.maximum(hops, 1) ** 2 - np.eye(n)
     centring = np.eye(n) - 1 / n
@@ -58,9 +79,7 @@ def _by_stress(hops: Floats) -> Floats:
         push = pull * hops / np.maximum(_gaps(points), 1e-9)
         moved = pull @ points + push.sum(1, keepdims=True) * points - push @ points
         points = moved / pull.sum(1, keepdims=True)
-    points -= points.mean(0)
-    longest_axis_first: Floats = np.linalg.svd(points, full_matrices=False)[2].T
-    return points @ longest_axis_first
+    return longest_across(points)
 
 
 def _spread(points: Floats, least: float, box: tuple[float, float]) -> Floats:

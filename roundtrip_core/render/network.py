@@ -1,71 +1,59 @@
-"""The pyvis network behind a picture: its vertices, their places and vis-network's options."""
+"""The pyvis network behind a small graph's picture: its vertices' places, and the options."""
 
 import hashlib
 from functools import lru_cache
-from typing import Any
+from typing import TypedDict
 
 import numpy as np
 from pyvis.network import Network
 
-from roundtrip_core.graph.arrays import Floats, Ints
 from roundtrip_core.graph.digraph import Digraph
-from roundtrip_core.render.crop import Part
-from roundtrip_core.render.layout import MOST_ON_RING, WIDE, lay_out
+from roundtrip_core.render.layout import WIDE, lay_out, nearest_links
 from roundtrip_core.story.model import edge_rows
 
-_DENSE_DEGREE, _NEAREST = 12, 4
 _OPTIONS = {
     "physics": {"enabled": False},  # it drifts, and differs at each load
     "layout": {"improvedLayout": False},
     "nodes": {"chosen": False},
     "edges": {"chosen": False, "arrowStrikethrough": False},
-    "interaction": {"selectConnectedEdges": False, "zoomSpeed": 0.6},
+    "interaction": {"selectConnectedEdges": False},
 }
 
 
-def network(graph: Digraph, part: Part, box: tuple[float, float] = WIDE) -> dict[str, Any]:
-    """What the player needs to set up a canvas for this part of the graph."""
-    vertices = part.vertices
-    local = np.full(graph.n, -1, np.int32)
-    local[list(vertices)] = np.arange(len(vertices))
-    edges = local[edge_rows(graph)]
-    is_inner = (edges >= 0).all(axis=1)
-    links = edges[is_inner]
-    if part.legs:
-        legs = local[np.array(part.legs)]
-        bystanders = np.setdiff1d(range(len(vertices)), legs)
-        links = np.concatenate([legs, *(links[(links == u).any(axis=1)][:1] for u in bystanders)])
-    elif len(vertices) > MOST_ON_RING and len(links) > _DENSE_DEGREE * len(vertices):
-        links = _lightest(links, graph.costs[is_inner])
-    # A part mixes near and far vertices; at their coordinates the near ones would collapse.
-    given = graph.positions if len(vertices) == graph.n else None
-    return _network(vertices, links.tobytes(), None if given is None else given.tobytes(), box)
+class NodeData(TypedDict):
+    id: int
+    x: float
+    y: float
 
 
-def _lightest(edges: Ints, costs: Floats) -> Ints:
-    """A few edges out of each vertex. Where all are joined, only weights say what is near."""
-    ordered = edges[np.lexsort((costs, edges[:, 0]))]
-    rank = np.arange(len(ordered)) - np.searchsorted(ordered[:, 0], ordered[:, 0])
-    return np.unique(ordered[rank < _NEAREST], axis=0)
+class NetworkData(TypedDict):
+    key: str  # changes when the layout does
+    nodes: list[NodeData]
+    options: str  # vis-network's, as JSON
+    radius: float
+
+
+def network(graph: Digraph, box: tuple[float, float] = WIDE) -> NetworkData:
+    links = edge_rows(graph)[nearest_links(graph)].astype(np.int32)
+    given = None if graph.positions is None else graph.positions.tobytes()
+    return _network(graph.n, links.tobytes(), given, box)
 
 
 @lru_cache(maxsize=128)
-def _network(
-    part: tuple[int, ...], edges: bytes, given: bytes | None, box: tuple[float, float]
-) -> dict[str, Any]:
+def _network(n: int, links: bytes, given: bytes | None, box: tuple[float, float]) -> NetworkData:
     """Keyed by what the layout depends on, so that changing a weight seldom moves a vertex."""
-    rows = np.frombuffer(edges, np.int32).reshape(-1, 2)
+    rows = np.frombuffer(links, np.int32).reshape(-1, 2)
     points = None if given is None else np.frombuffer(given).reshape(-1, 2)
-    layout = lay_out(len(part), rows, points, box)
+    layout = lay_out(n, rows, points, box)
     net = Network(directed=True)
     net.options = _OPTIONS
-    for u, (x, y) in zip(part, layout.points.round(1).tolist(), strict=True):
+    for u, (x, y) in enumerate(layout.points.round(1).tolist()):
         net.add_node(u, x=x, y=y)
     nodes, *_, options = net.get_network_data()
-    identity = repr((part, box)).encode() + edges + (given or b"")
+    identity = repr((n, box)).encode() + links + (given or b"")
     return {
         "key": hashlib.blake2b(identity, digest_size=8).hexdigest(),
-        "nodes": [{key: node[key] for key in ("id", "x", "y")} for node in nodes],
+        "nodes": [{"id": node["id"], "x": node["x"], "y": node["y"]} for node in nodes],
         "options": options,
         "radius": round(layout.radius, 1),
     }

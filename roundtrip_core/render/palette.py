@@ -28,6 +28,17 @@ HUES = {
     "indigo": ("#5438c4", "#a99bff"),
     "pale-green": ("#d9f4e8", "#12382e"),
     "pale-yellow": ("#fbf3ae", "#47431a"),
+    # For the pivots' cells on a map, where only being unlike their neighbours matters.
+    "cell-0": ("#3b8fd4", "#5aa9e6"),
+    "cell-1": ("#ee8a2a", "#f5a04c"),
+    "cell-2": ("#2fa36b", "#4cc790"),
+    "cell-3": ("#dc5a72", "#f07f94"),
+    "cell-4": ("#8a6bd1", "#a990ea"),
+    "cell-5": ("#b5a516", "#d6c83e"),
+    "cell-6": ("#1fb0bf", "#45ccda"),
+    "cell-7": ("#9c6b4e", "#c4957a"),
+    "cell-8": ("#dd78c6", "#eb9bd9"),
+    "cell-9": ("#7f9a3a", "#a2bd5e"),
 }
 
 
@@ -53,6 +64,7 @@ class EdgeLook(NamedTuple):
     dash: tuple[int, ...] = ()
     bend: int = 0  # how many lanes further out than an ordinary edge
     clear: int = 70  # more edges than this are drawn thinner, and a backdrop of them fades
+    cell: str = ""  # its colour in a matrix, if `colour` is too heavy for that
 
 
 VERTEX_LOOKS = {
@@ -76,8 +88,8 @@ REGION_LOOKS = {
 }
 
 EDGE_LOOKS = {
-    EdgeRole.BACKGROUND: EdgeLook("fog", 1, clear=24),
-    EdgeRole.REMAINING: EdgeLook("grey", 1.1),
+    EdgeRole.BACKGROUND: EdgeLook("fog", 1, clear=24, cell="mist"),
+    EdgeRole.REMAINING: EdgeLook("grey", 1.1, cell="fog"),
     EdgeRole.KEPT: EdgeLook("blue", 1.8),
     EdgeRole.OLD_SHORTCUT: EdgeLook("purple", 1.3, (2, 4), bend=1),
     EdgeRole.OUT_TREE: EdgeLook("blue", 3.5),
@@ -87,6 +99,7 @@ EDGE_LOOKS = {
     EdgeRole.SHORTCUT: EdgeLook("purple", 3.2, (2, 6), bend=1),
     EdgeRole.ROUNDTRIP: EdgeLook("red", 4),
     EdgeRole.DETOUR: EdgeLook("green", 4.5, (14, 7)),
+    EdgeRole.COVER: EdgeLook("indigo", 4, (8, 5)),
     EdgeRole.TERM_1: EdgeLook("amber", 3.5, (16, 6)),
     EdgeRole.TERM_2: EdgeLook("blue", 3.5, (7, 7)),
     EdgeRole.TERM_3: EdgeLook("ink", 3.5),

@@ -2,7 +2,7 @@
 
 import html
 import os
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from roundtrip_core.algorithms.methods import METHODS, method_of
 from roundtrip_core.algorithms.results import Emulator, Girth, Result, Spanner
@@ -26,6 +26,7 @@ from roundtrip_core.story.debug.shrinking import after_story
 from roundtrip_core.story.model import Story
 from roundtrip_core.story.narrators import NARRATORS, narrator_for
 from roundtrip_core.story.overview import graph_story
+from roundtrip_core.story.text import as_text
 
 _Titled = tuple[str, PlayerData]
 
@@ -76,8 +77,11 @@ def _one(thing: object, weight: Weight) -> _Titled:
         case Spanner() | Emulator() | Girth():
             return _result(thing)
         case Audit():
+            story = audit_story(thing.trace, thing)
+            first, *rest = story.steps
+            steps = [replace(first, text=as_text(thing.verdict) + first.text), *rest]
             title = f"The audit of “{method_of(thing.trace).title}”"
-            return title, player_data(audit_story(thing.trace, thing))
+            return title, player_data(replace(story, steps=steps))
         case Verdict() | CycleVerdict():
             steps = verdict_steps(thing)
             return "A check", player_data(Story(thing.g, steps, glossary=glossary.COMMON))

@@ -1,4 +1,4 @@
-// Slides as a Beamer document, a frame each. TeX measures the words; the pictures get the rest.
+// Slides as a Beamer document, a frame each. Each part has a fixed place, so no vertex moves.
 
 /** @import { Sheet } from "./exports.js" */
 /** @import { Still } from "./stage.js" */
@@ -7,32 +7,27 @@ import { barsBlock, inked } from "./captions.js";
 import { latex, preamble } from "./latex.js";
 import { tikzPicture } from "./tikz.js";
 
-const BARS_WIDTH = 330;
-
 const MACROS = String.raw`\setbeamertemplate{navigation symbols}{}
 \setbeamersize{text margin left=5mm,text margin right=5mm}
 \setbeamerfont{frametitle}{size=\normalsize,series=\bfseries}
-\newsavebox\labfitted \newsavebox\labwords \newsavebox\lablegend \newsavebox\labcaption
-\newlength\labroom
-\newcommand\labheight[1]{\dimexpr\ht#1+\dp#1\relax}
+\newsavebox\labfitted
 % {width}{height}{content}: as large as fits.
 \newcommand\labfit[3]{\sbox\labfitted{\resizebox{#1}{!}{#3}}%
-  \ifdim\labheight\labfitted>#2\resizebox*{!}{#2}{\usebox\labfitted}\else\usebox\labfitted\fi}
+  \ifdim\dimexpr\ht\labfitted+\dp\labfitted>#2\resizebox*{!}{#2}{\usebox\labfitted}%
+  \else\usebox\labfitted\fi}
+% {where}{height}{words}: in smaller type if there is no room.
+\newcommand\labwords[3]{\parbox[c][#2][#1]{\linewidth}{\centering
+  \labfit{\linewidth}{#2}{\parbox{\linewidth}{#3\strut}}}}
 % {sentence}{pictures and side}
-\newcommand\labstep[2]{%
-  \sbox\labwords{\labfit{\textwidth}{.42\textheight}{\parbox{\textwidth}{\raggedright\small#1}}}%
-  \setlength\labroom{\dimexpr\textheight-12mm-\labheight\labwords}%
-  \hbox to\textwidth{#2}\vskip2mm\usebox\labwords}
+\newcommand\labstep[2]{\vskip-2mm\hbox to\textwidth{#2}\nointerlineskip\vskip1mm
+  \noindent\labwords{t}{19mm}{\raggedright\footnotesize#1}}
 % {share of the width}{caption}{legend}{picture}
-\newcommand\labpicture[4]{\parbox[c][\labroom][c]{#1\textwidth}{\centering
-  \sbox\labcaption{\parbox{\linewidth}{\centering\scriptsize#2}}%
-  \sbox\lablegend{\labfit{\linewidth}{.35\labroom}{\parbox{\linewidth}{\centering\scriptsize#3\strut}}}%
-  \offinterlineskip\usebox\labcaption\par\vfill
-  \labfit{\linewidth}{\dimexpr\labroom-\labheight\lablegend-\labheight\labcaption-1mm\relax}{#4}%
-  \par\vfill\usebox\lablegend}}
+\newcommand\labpicture[4]{\parbox[c][63mm][c]{#1\textwidth}{\offinterlineskip
+  \labwords{c}{4mm}{\centering\scriptsize#2}\par
+  \parbox[c][52mm][c]{\linewidth}{\centering\labfit{\linewidth}{52mm}{#4}}\par
+  \labwords{c}{7mm}{\centering\scriptsize#3}}}
 % {share of the width}{content}
-\newcommand\labside[2]{\parbox[c][\labroom][c]{#1\textwidth}{\centering
-  \labfit{\linewidth}{\labroom}{\parbox{\linewidth}{\raggedright\scriptsize#2}}}}
+\newcommand\labside[2]{\parbox[c]{#1\textwidth}{\labwords{c}{63mm}{\raggedright\scriptsize#2}}}
 \newcommand\labswatch[1]{\raisebox{\dimexpr.6ex-.5\height}{\scalebox{.8}{#1}}~}`;
 
 /** @param {Sheet[]} sheets @param {Theme} theme */
@@ -51,30 +46,33 @@ export function beamerOf(sheets, theme) {
 }
 
 /** @param {Sheet} sheet @param {Theme} theme */
-function frame({ title, place, text, formula, choices, bars, state, why, figures }, theme) {
+function frame(sheet, theme) {
+  const { title, place, text, formula, choices, bars, state, why, figures, hasSide } = sheet;
   const tex = (/** @type {Spans} */ spans) => latex(inked(spans, theme));
-  const side = [
-    bars.length > 0 &&
-      `\\resizebox{\\linewidth}{!}{%\n${tikzPicture(barsBlock(bars, BARS_WIDTH, theme).shapes)}}\\medskip`,
-    ...state.map(([label, value]) => `\\textcolor{gray}{${tex(label)}}\\quad ${tex(value)}`),
-  ].filter(Boolean);
-  const sideShare = side.length ? (figures.length > 1 ? 0.2 : 0.29) : 0;
+  const rows = state.map(([label, value]) => `\\textcolor{gray}{${tex(label)}}~~${tex(value)}`);
+  const drawnBars = tikzPicture(barsBlock(bars, theme).shapes);
+  const side = [bars.length && `\\resizebox{\\linewidth}{!}{%\n${drawnBars}}\\medskip`, ...rows];
+  const sideShare = hasSide ? 0.3 : 0;
   const share = ((1 - sideShare) / figures.length - 0.015).toFixed(3);
   /** @param {Still} figure */
-  const picture = ({ caption, legend, shapes }) => {
+  const picture = ({ caption, legend, shapes, width, height }) => {
     const entries = legend.map(
-      ({ swatch, text }) => `\\labswatch{${tikzPicture(swatch)}}${tex(text)}`,
+      ({ swatch, text }) =>
+        `${swatch.length ? `\\labswatch{${tikzPicture(swatch)}}` : ""}${tex(text)}`,
     );
-    const parts = [tex(caption), entries.join("\\quad\n"), `%\n${tikzPicture(shapes)}`];
-    return `\\labpicture{${share}}{${parts.join("}{")}}`;
+    const drawn = `%\n${tikzPicture(shapes, { x: width, y: height })}`;
+    return `\\labpicture{${[share, tex(caption), entries.join("\\quad\n"), drawn].join("}{")}}`;
   };
   const columns = figures.map(picture);
-  if (side.length) columns.push(`\\labside{${sideShare}}{${side.join("\\par\n")}}`);
-  const options = choices.map((choice, i) => `(${i + 1})~${tex(choice)}`).join("\\quad ");
-  const words = [tex(text), tex(formula), options].filter(Boolean).join("\\par\\smallskip\n");
+  if (hasSide) columns.push(`\\labside{${sideShare}}{${side.filter(Boolean).join("\\par\n")}}`);
+  const options = choices.map(
+    (choice, i) => `\\parbox[t]{.49\\linewidth}{\\raggedright(${i + 1})~${tex(choice)}\\strut}`,
+  );
+  const words = [tex(text), tex(formula), options.join("\n"), !hasSide && rows.join("\\qquad ")];
+  const number = `\\hskip0pt plus1filll\\normalfont\\scriptsize ${latex([place])}`;
   return [
-    `\\begin{frame}[t]{${latex([title])}\\hfill\\normalfont\\scriptsize ${latex([place])}}`,
-    `\\labstep{${words}}{%\n${columns.join("\\hfill\n")}}`,
+    `\\begin{frame}[t]{${latex([title])}${number}}`,
+    `\\labstep{${words.filter(Boolean).join("\\par\\smallskip\n")}}{%\n${columns.join("\\hfill\n")}}`,
     ...(why.length ? [`\\note{${tex(why)}}`] : []),
     "\\end{frame}",
   ].join("\n");

@@ -12,7 +12,7 @@ import { strokeOf } from "./theme.js";
 
 const LEADING = 1.45;
 const SWATCH = 46;
-const LANE = 24;
+const [LANE, BARS_WIDTH] = [24, 320];
 const UNBROKEN = ["symbol", "term"];
 
 /** Each term with its role's colour as its key. @param {Spans} spans @param {Theme} theme @returns {Spans} */
@@ -83,8 +83,9 @@ export function legendBlock(legend, width, size, theme) {
   return { shapes, width: widest, height: legend.length && y + line / 2 };
 }
 
-/** As `barElements` shows them. @param {BarData[]} bars @param {number} width @param {Theme} theme */
-export function barsBlock(bars, width, theme) {
+/** As `barElements` shows them. @param {BarData[]} bars @param {Theme} theme */
+export function barsBlock(bars, theme) {
+  const width = BARS_WIDTH;
   const { zero, bound, rows } = layOut(bars);
   const [ink, paper] = [theme.hue("ink"), theme.hue("paper")];
   /** @type {(from: number, to: number, top: number, paint: object) => Shape} */

@@ -11,11 +11,10 @@ import { svgOf } from "./svg.js";
 import { onPaper } from "./theme.js";
 import { tikzOf } from "./tikz.js";
 
-/** @typedef {Slide & {title: string, place: string, figures: Still[]}} Sheet a slide, drawn */
+/** @typedef {Slide & {title: string, place: string, hasSide: boolean, figures: Still[]}} Sheet a slide, drawn */
 
 const MARGIN = 16;
 const LEAST_WIDTH = 420; // of a legend, and of the words under a picture
-const BARS_WIDTH = 330;
 const PNG_SCALE = 2.5;
 
 /** In Predict, a question comes before its answer. @param {Player} player @param {number} first @param {number} last */
@@ -51,7 +50,12 @@ export async function savePicture(player, format) {
 /** @param {Player} player @param {Slide} slide @param {Theme} theme @returns {Sheet} */
 function sheetOf(player, slide, theme) {
   const figures = player.stage.figuresOf(player.viewOf(slide), theme);
-  return { ...slide, title: slide.chapter, place: `${slide.number} / ${player.count}`, figures };
+  const { heading, steps } = player.data.story;
+  const title = [heading, slide.chapter].filter(Boolean).join(" · ");
+  // A lone picture keeps its place from page to page, and two need the whole width.
+  const hasFacts = steps.some(({ state, bars }) => state.length + bars.length);
+  const hasSide = figures.length > 1 ? slide.bars.length > 0 : hasFacts;
+  return { ...slide, title, place: `${slide.number} / ${player.count}`, hasSide, figures };
 }
 
 /** The pictures side by side, each over its legend. @param {Sheet} sheet @param {boolean} isCaptioned @param {Theme} theme @returns {Block} */
@@ -62,7 +66,7 @@ function composed({ figures, bars, text, formula, choices }, isCaptioned, theme)
     return stacked([paragraph(figure.caption, width, 16, theme), figure, legend], 4);
   });
   if (!isCaptioned) return abreast(columns, 30);
-  const upper = abreast([...columns, barsBlock(bars, BARS_WIDTH, theme)], 30);
+  const upper = abreast([...columns, barsBlock(bars, theme)], 30);
   const words = [text, formula, ...choices.map((choice, i) => [`(${i + 1}) `, ...choice])];
   return stacked([upper, ...words.map((spans) => paragraph(spans, upper.width, 19, theme))], 10);
 }

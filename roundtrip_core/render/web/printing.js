@@ -62,28 +62,30 @@ function layOut(player, first, last) {
 }
 
 /** @param {Sheet} sheet @param {Theme} theme */
-function page({ title, place, text, formula, choices, bars, state, figures }, theme) {
-  const side = [
-    barElements(bars, theme, {}),
-    el("dl", { class: "state" }, stateElements(state, theme)),
-  ];
+function page({ title, place, text, formula, choices, bars, state, hasSide, figures }, theme) {
+  const rows = el("dl", { class: "state" }, stateElements(state, theme));
+  const style = `--rows: ${3 * bars.length + state.length}`;
   return el(
     "section",
-    { class: "sheet" },
+    { class: hasSide ? "sheet" : "sheet wide" },
     el("header", {}, el("strong", {}, title), el("span", { class: "note" }, place)),
     el(
       "div",
       { class: "figures" },
       figures.map((figure) => picture(figure, theme)),
-      bars.length + state.length > 0 &&
-        el("aside", { style: `--rows: ${3 * bars.length + state.length}` }, side),
+      hasSide && el("aside", { style }, barElements(bars, theme, {}), rows),
     ),
     el(
       "div",
       { class: "words" },
       el("p", {}, typeset(text, theme)),
       formula.length > 0 && el("p", { class: "formula" }, typeset(formula, theme)),
-      choices.map((choice, i) => el("p", {}, `(${i + 1}) `, typeset(choice, theme))),
+      el(
+        "div",
+        { class: "choices" },
+        choices.map((choice, i) => el("p", {}, `(${i + 1}) `, typeset(choice, theme))),
+      ),
+      !hasSide && rows,
     ),
   );
 }

@@ -1,46 +1,50 @@
-// A set of vertices as one shaded area, which takes in no vertex from outside the set.
+// A set of vertices of a small graph as one shaded area, which takes in no vertex from outside the set.
 
+/** @import { Disc, Outline, Polygon } from "./canvas.js" */
+/** @import { Look, Vertex } from "./figure.js" */
+/** @import { Point } from "./geometry.js" */
+/** @import { Theme } from "./theme.js" */
 import { between, distance, sideways } from "./geometry.js";
 
 const MOST_JOINED = 80; // in a picture of more vertices, neighbouring discs overlap anyway
 
-/** Discs, bands between neighbours and the gaps among them: outlines first, fillings on top. */
+/** Discs, bands between neighbours and the gaps among them: outlines first, fillings on top.
+ * @param {Vertex[]} members @param {Vertex[]} vertices @param {number} radius
+ * @param {Look} look @param {Theme} theme @returns {Outline[]} */
 export function regionShapes(members, vertices, radius, look, theme) {
   const size = 2.3 * radius * look.size;
   const pairs = vertices.length <= MOST_JOINED ? neighbours(members, vertices, size) : [];
+  /** @type {(points: Point[]) => Polygon} */
+  const polygon = (points) => ({ type: "polygon", points, ...regionPaint(look, theme) });
   const outlined = [
-    ...members.map((member) => regionDisc(member, size, look, theme)),
-    ...pairs.map((pair) => ({
-      type: "polygon",
-      points: band(...pair, size),
-      ...paint(look, theme),
-    })),
+    ...members.map((member) => regionDisc(member, size * (member.share ?? 1), look, theme)),
+    ...pairs.map(([a, b]) => polygon(band(a, b, size * Math.min(a.share ?? 1, b.share ?? 1)))),
   ];
-  const gaps = triangles(pairs).map((points) => ({
-    type: "polygon",
-    points,
-    ...paint(look, theme),
-  }));
+  const gaps = triangles(pairs).map(polygon);
   return [
     ...outlined.map((shape) => ({ ...shape, width: 3.5 })),
     ...[...outlined, ...gaps].map((shape) => ({ ...shape, stroke: null })),
   ];
 }
 
+/** @param {Point} centre @param {number} radius @param {Look} look @param {Theme} theme @returns {Disc} */
 export function regionDisc({ x, y }, radius, look, theme) {
-  return { type: "disc", x, y, radius, width: 1.5, ...paint(look, theme) };
+  return { type: "disc", x, y, radius, width: 1.5, ...regionPaint(look, theme) };
 }
 
-function paint(look, theme) {
+/** @param {Look} look @param {Theme} theme */
+export function regionPaint(look, theme) {
   return { fill: theme.hue(look.fill), stroke: theme.hue(look.border), dash: look.dash };
 }
 
-/** Pairs with no vertex between them (Gabriel's test), whose band touches no outsider. */
+/** Pairs with no vertex between them (Gabriel's test), whose band touches no outsider.
+ * @param {Vertex[]} members @param {Vertex[]} vertices @param {number} size */
 function neighbours(members, vertices, size) {
-  const outsiders = vertices.filter((vertex) => !members.includes(vertex));
+  const outsiders = vertices.filter((vertex) => !members.some(({ id }) => id === vertex.id));
+  /** @type {(a: Vertex, b: Vertex) => boolean} */
   const areNeighbours = (a, b) => {
     const [middle, reach] = [between(a, b, 0.5), 0.499 * distance(a, b)];
-    const isTouched = (vertex) => {
+    const isTouched = (/** @type {Vertex} */ vertex) => {
       const { along, aside } = sideways(vertex, a, b);
       return along > 0 && along < 1 && Math.abs(aside) < size + vertex.size;
     };
@@ -51,6 +55,7 @@ function neighbours(members, vertices, size) {
   );
 }
 
+/** @param {Vertex[][]} pairs */
 function triangles(pairs) {
   const joined = new Set(pairs.map(([a, b]) => `${a.id} ${b.id}`));
   return pairs.flatMap(([a, b]) =>
@@ -60,8 +65,10 @@ function triangles(pairs) {
   );
 }
 
+/** @param {Point} a @param {Point} b @param {number} size */
 function band(a, b, size) {
   const scale = size / Math.max(distance(a, b), 1);
+  /** @type {(end: Point, side: number) => Point} */
   const shift = ({ x, y }, side) => ({
     x: x + side * scale * (a.y - b.y),
     y: y + side * scale * (b.x - a.x),
