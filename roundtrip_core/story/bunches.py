@@ -60,17 +60,21 @@ class BunchSteps:
         return self.words.roundtrip(self.run.paths(earlier), u, pivot)._replace(symbol=symbol)
 
     def example(self, round: Round) -> int | None:
-        """The vertex with the most to show: best, one whose threshold cuts its bunch short."""
-        if round.bunches is None or not (round.bunches.pivots >= 0).any():
+        """The vertex with the most to show: best, one whose threshold cuts a bunch of several."""
+        if round.bunches is None:
             return None
-        sizes = np.zeros(self.graph.n, np.int64)
+        pivots, sizes = round.bunches.pivots, np.zeros(self.graph.n, np.int64)
         sizes[round.bunches.bunches.owners] = round.bunches.bunches.sizes
-        score = 8 * (round.bunches.pivots >= 0) + 2 * (sizes > 0) + (sizes < len(round.sample))
-        score += 2 * (sizes > 1) + (sizes > 2)
-        score[round.sample] -= 12
-        if self.graph.n <= _MOST_AUDITIONS:
-            score += [3 * bool(self._cut_off(round, u)) for u in range(self.graph.n)]
-        return int(np.argmax(score))
+        score = np.where(pivots == np.arange(self.graph.n), 0, 1 + sizes.clip(max=3)) * (
+            pivots >= 0
+        )
+        score += 2 * ((score > 1) & (sizes < len(round.sample)))
+        best = np.argsort(-score, kind="stable")[: np.count_nonzero(score)]
+        auditions = best[: _MOST_AUDITIONS if self.graph.n <= _MOST_AUDITIONS else 1].tolist()
+        return max(auditions, key=lambda u: self._interest(round, u), default=None)
+
+    def is_telling(self, round: Round, u: int) -> bool:
+        return len(self.bunch_of(round, u)) > 1 or bool(self._cut_off(round, u))
 
     def pivot_step(self, round: Round, u: int) -> Step:
         words, pivot = self.words, self.pivot_of(round, u)
@@ -84,6 +88,7 @@ class BunchSteps:
         step = Step(
             "Pivot", Text(), Scene(base), lines=["pivot"], moment=round.at("bunches"), id="pivot"
         )
+        step = replace(step, why=say(_WHY_PIVOT))
         if pivot is None:
             text = "**{u} has no pivot:** within $G_{i}$ it has no roundtrip with a sampled vertex."
             return replace(step, text=say(text, **names), scene=Scene(base, about=[u]))
@@ -103,7 +108,6 @@ class BunchSteps:
             step,
             text=say(text, p=words.name(pivot), **names),
             scene=Scene(marks, about=[u, pivot]),
-            why=say(_WHY_PIVOT),
             formula=self._listed(u, nearest, trips),
             quiz=self._pivot_quiz(round, u, base),
         )
@@ -159,11 +163,12 @@ class BunchSteps:
         pairs = [(u, s) for s in ends] + [(s, u) for s in ends]
         costs = [*paths.out_of(u)[ends], *paths.into(u)[ends]]
         text = say(
-            "**{u} gets shortcuts in $H$**, each way between it and its pivot and bunch, {ends}. "
+            "**{u} gets shortcuts in $H$**, each way between it and its {whom}, {ends}. "
             "Each weighs the distance along the edges in play."
             if ends
             else "{u} has no other vertex as its pivot or in its bunch, so it adds no shortcut.",
             u=words.name(u),
+            whom="pivot" if ends == [pivot] else "pivot and bunch",
             ends=words.set(ends, 6),
         )
         marks: list[Mark] = [Edges(EdgeRole.BACKGROUND, self.run.remaining_rows(round.begins - 1))]
@@ -230,7 +235,7 @@ class BunchSteps:
             return text + say(
                 "It ended the last stage with no pivot, and so has no threshold."
                 if earlier
-                else "From the second stage on, only the near ones will count."
+                else "Later, when samples are larger, only the near ones will count."
             )
         text = say(
             "**The bunch of {u} is {bunch}.** It was itself sampled in round {i}, as the last "
@@ -244,7 +249,21 @@ class BunchSteps:
             **names,
         )
         too_far = words.list(self._cut_off(round, u), 4)
-        return text + say("The threshold cuts off {far}.", far=too_far) if too_far else text
+        text += say("The threshold cuts off {far}.", far=too_far) if too_far else Text()
+        if self.pivot_of(round, u) in self._cut_off(round, u):
+            text += say("The pivot gets its shortcuts all the same.")
+        return text
+
+    def _interest(self, round: Round, u: int) -> tuple[int, ...]:
+        bunch, limit = self.bunch_of(round, u), self.threshold(round, u).cost
+        trips = [limit, *self._nearest(round, u)[1]]
+        ends = {*bunch.tolist(), self.pivot_of(round, u) or 0}
+        return (
+            limit > 0 and u not in round.sample,
+            min(len(bunch), 2) + 2 * bool(len(bunch) and self._cut_off(round, u)),
+            len({*trips}),  # no ties
+            any(self.graph.edge(u, s) is None for s in ends),
+        )
 
     def _valued(self, part: Summand) -> Text:
         return say("{d} = {cost}", d=part.symbol, cost=self.words.number(part.cost))

@@ -17,6 +17,8 @@ from roundtrip_core.story.rule import SWAPPED, WHY_CHANGED, Detours, rule_step, 
 from roundtrip_core.story.text import Text, count, say
 from roundtrip_core.story.words import Inequality, Words
 
+EDGE_TIP = "Click an edge to see its test."
+
 _MOST_DECISIONS = 24  # told one by one, for one vertex in one round
 _MOST_CANDIDATES = 150  # looked at to find a clear example
 
@@ -115,7 +117,7 @@ class Trials:
         edges = [edge for edge in self.graph.edges_from(x) if run.leaves[edge] >= round.begins]
         asked = Scene(
             [
-                Edges(EdgeRole.REMAINING, run.rows[edges], "", self.graph),
+                Edges(EdgeRole.TESTED, run.rows[edges], "", self.graph),
                 Vertices(VertexRole.FOCUS, [x]),
                 Vertices(VertexRole.TESTED, [y, s]),
             ],
@@ -150,15 +152,14 @@ class Trials:
             yield self.test(round, edge, self.judge(round, edge))
         if len(edges) > _MOST_DECISIONS:
             text = say(
-                "The other edges of {x} are tested alike, and it loses {gone} of its {all}. "
-                "Ask “Why?” about any one of them.",
+                "The other edges of {x} are tested alike, and it loses {gone} of its {all}.",
                 x=name,
                 gone=len(condemned),
                 all=len(edges),
             )
             gone = Edges(EdgeRole.ELIMINATED, run.rows[condemned], "eliminated")
             step = Step("", text, self._scene(round, x, gone), lines=["remove"], id="more")
-            yield replace(step, moment=round.at("eliminated"), why=self._why_so_many)
+            yield replace(step, moment=round.at("eliminated"), why=self._why_so_many, tip=EDGE_TIP)
 
     def _disputed_first(self, round: Round, x: int, edges: Ints) -> list[int]:
         """So that another program's wrong decisions are among those that are told."""
@@ -205,7 +206,7 @@ class Trials:
         text = say(
             "**Round {i} eliminates {gone}**, which leaves {left} of {before} for $G_{j}$. "
             "Each vertex has tested its edges in play against the sampled vertices that they lead "
-            "to. Click an edge to see its test.",
+            "to.",
             i=round.number,
             j=round.number + 1,
             gone=count(len(edges), "edge"),
@@ -225,6 +226,7 @@ class Trials:
             lines=["pairs", "test", "remove"],
             moment=round.ends,
             id="eliminated",
+            tip=EDGE_TIP,
             why=self._why_so_many,
         )
 

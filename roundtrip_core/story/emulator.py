@@ -36,8 +36,12 @@ from roundtrip_core.story.words import Words
 _MOST_TAGS = 40
 
 _PLAN = (
-    "The plan: sample vertices, join each vertex by shortcuts to just the samples near it, and "
-    "eliminate edges as the spanner does. Press → to step, or click a vertex to follow it."
+    "The plan: as the spanner does, sample and eliminate; but in place of whole trees, give each "
+    "vertex shortcuts to the samples near it."
+)
+_WHY_K = (
+    "A spanner may only keep edges of $G$, and an emulator may add its own. You choose $k$: "
+    "roundtrips grow at most $2k − 1$ times, and $H$ has about $n^[1+1/k]$ edges."
 )
 _WHY_SHORTCUTS = (
     "The spanner pays two whole trees for each sampled vertex. Here a vertex pays only for the "
@@ -61,12 +65,13 @@ class EmulatorNarrator:
     def story(self, focus: int | None = None) -> Story:
         aim = say(
             "**The aim is a sparse $H$, which may have new edges**, in which each roundtrip is 1 "
-            "to $2k − 1$ = {promise} times as long.",
+            "to {promise} times as long.",
             promise=self.promise,
         )
         if self.run.parameters.get("requested_k", self.k) != self.k:
             aim += say("It runs with $k$ = {k}: beyond log₂ $n$, more only adds stretch.", k=self.k)
-        steps = [*outcome.opening(self.run, aim, say(_PLAN))]
+        start, *rest = outcome.opening(self.run, aim, say(_PLAN))
+        steps = [replace(start, why=say(_WHY_K)), *rest]
         for round in self.run.rounds:
             steps += within(
                 f"round-{round.number}", self._round(round, focus), f"Round {round.number}"
@@ -100,7 +105,7 @@ class EmulatorNarrator:
     def _pseudocode(self) -> list[CodeLine]:
         return [
             CodeLine("start", "$H$ has no edges; all of $G$ is in play"),
-            CodeLine("loop", "for each round of $k − 1$ stages:"),
+            CodeLine("loop", "for each round, in $k − 1$ stages:"),
             CodeLine("sample", "sample vertices, more in each round", 1),
             CodeLine("pivot", "a vertex's **pivot**: its nearest sample", 1),
             CodeLine("bunch", "its **bunch**: samples under its threshold", 1),
@@ -130,41 +135,53 @@ class EmulatorNarrator:
     def _round(self, round: Round, focus: int | None) -> Iterator[Step]:
         yield self.trials.sample(round)
         if len(round.sample) or len(self.run.eliminated_in(round)):
-            u = self.bunches.example(round) if focus is None else focus
-            if u is not None and round.bunches:
-                yield from (replace(s, detail=focus is not None) for s in self._choices(round, u))
+            if focus is not None and round.bunches:
+                yield from (replace(step, detail=True) for step in self._choices(round, focus))
+            elif (u := self.bunches.example(round)) is not None:
+                yield from self._choices(round, u, in_brief=True)
             if round.shortcuts:
                 yield self._all_shortcuts(round)
             if focus is not None:
                 yield from (replace(s, detail=True) for s in self.trials.decisions(round, focus))
-            elif "eliminated" in round.moments:
-                yield from self.trials.examples(round)[:1]
+            else:
+                yield from self.trials.introduction(round)
             if "eliminated" in round.moments:
                 yield self.trials.summary(round)
         if (round.number + 1) % self.bunches.delta == 0 and round is not self.run.rounds[-1]:
             yield self._stage_ends(round)
 
-    def _choices(self, round: Round, u: int) -> list[Step]:
+    def _choices(self, round: Round, u: int, *, in_brief: bool = False) -> list[Step]:
+        """In brief, without a bunch that is just the pivot and has left nobody out."""
         bunches = self.bunches
         shortcuts = replace(bunches.shortcuts_step(round, u), why=say(_WHY_SHORTCUTS))
         bunch = replace(
             bunches.bunch_step(round, u),
             why=say(_WHY_THRESHOLDS if bunches.threshold_round(round) else _WHY_SHORTCUTS),
         )
-        return [bunches.pivot_step(round, u), bunch, shortcuts]
+        is_idle = in_brief and not bunches.is_telling(round, u)
+        return [bunches.pivot_step(round, u), *[bunch] * (not is_idle), shortcuts]
 
     def _all_shortcuts(self, round: Round) -> Step:
         fresh = self._fresh[round]
-        text = say(
-            "Every vertex does the same with its own pivot and bunch, and **$H$ gains {edges}.** "
-            "Where $H$ has the edge already, it keeps the lighter.",
-            edges=count(len(fresh), "shortcut"),
-        )
+        offered = np.unique(round.shortcuts.edges, axis=0) if round.shortcuts else fresh
+        gains = "Every vertex with a pivot does the same, and **$H$ gains {edges}.**"
+        none = "**$H$ gains {edges}:** no vertex has a roundtrip with another that was sampled."
+        text = say(gains if len(offered) else none, edges=count(len(fresh), "shortcut"))
+        if len(offered) > len(fresh):
+            text += say("Where $H$ has a shortcut already, it keeps the lighter.")
+        pivots = round.bunches.pivots if round.bunches else None
+        lost = np.flatnonzero(pivots < 0) if pivots is not None and len(offered) else fresh[:0, 0]
+        if len(lost):
+            text += say(
+                "Along the edges in play, no roundtrip joins a sample to {lost}.",
+                lost=self.words.list(lost, 5),
+            )
         marks: list[Mark] = [
-            Edges(EdgeRole.SHORTCUT, fresh, "new in $H$"),
+            Edges(EdgeRole.SHORTCUT, fresh, "new in $H$", self._shortcuts([round])),
+            Vertices(VertexRole.FAINT, lost, "no pivot"),
             Vertices(VertexRole.SAMPLED, round.sample, "sampled"),
         ]
-        scene = Scene(marks if len(fresh) else [self.trials.backdrop(round), *marks])
+        scene = Scene(marks if len(fresh) else [self.trials.backdrop(round), *marks], pivots=pivots)
         step = Step("", text, scene, lines=["add"], moment=round.at("shortcuts"))
         return replace(step, id="all-shortcuts", why=say(_WHY_SHORTCUTS))
 
@@ -173,9 +190,9 @@ class EmulatorNarrator:
         tagged = range(self.graph.n if self.graph.n <= _MOST_TAGS else 0)
         tags = {u: self.words.number(self.bunches.threshold(following, u).cost) for u in tagged}
         text = say(
-            "**A stage ends, and each vertex gets a threshold $τ$:** its roundtrip with its pivot "
-            "of this round. In the next stage only nearer samples join its bunch, so bunches stay "
-            "small while samples grow."
+            "Samples grow, and bunches must not. So the rounds come in stages. **A stage ends "
+            "here, and each vertex gets a threshold $τ$:** its roundtrip with its pivot of this "
+            "round, or ∞ without one. In the next stage, only nearer samples join its bunch."
         )
         marks: list[Mark] = [
             self.trials.backdrop(round),
@@ -202,11 +219,16 @@ class EmulatorNarrator:
         run, graph = self.run, self.graph
         if moment >= run.last and run.result:
             return run.result
-        added = [r.shortcuts for r in run.rounds if r.shortcuts and r.at("shortcuts") <= moment]
-        weights = np.concatenate([[], *(event.weights for event in added)]) * graph.units.scale
-        rows = np.concatenate([*(event.edges for event in added), run.remaining_rows(moment)])
-        costs = np.rint(weights) if graph.units.exact else weights
-        return with_edges(graph, rows, np.append(costs, graph.costs[run.remaining(moment)]))
+        done = [round for round in run.rounds if round.at("shortcuts") <= moment]
+        added, remaining = self._shortcuts(done), run.remaining(moment)
+        rows = np.concatenate([edge_rows(added), run.rows[remaining]])
+        return with_edges(graph, rows, np.append(added.costs, graph.costs[remaining]))
+
+    def _shortcuts(self, rounds: Sequence[Round]) -> Digraph:
+        events, units = [r.shortcuts for r in rounds if r.shortcuts], self.graph.units
+        costs = np.concatenate([[], *(event.weights for event in events)]) * units.scale
+        rows = np.concatenate([self.run.rows[:0], *(event.edges for event in events)])
+        return with_edges(self.graph, rows, np.rint(costs) if units.exact else costs)
 
     @cached_property
     def _ending(self) -> list[Step]:
@@ -225,8 +247,8 @@ class EmulatorNarrator:
             "had, so an emulator saves edges only on a large, dense graph." * (h.m > self.graph.m)
         )
         marks: list[Mark] = [
-            Edges(EdgeRole.OLD_SHORTCUT, edge_rows(h, ~survived), "shortcuts"),
-            Edges(EdgeRole.KEPT, edge_rows(h, survived), "edges of $G$ that survived"),
+            Edges(EdgeRole.OLD_SHORTCUT, edge_rows(h, ~survived), "shortcuts", h),
+            Edges(EdgeRole.KEPT, edge_rows(h, survived), "edges of $G$ that survived", h),
         ]
         state = [("edges of $H$", h.m), ("edges of $G$", self.graph.m)]
         rest = Step("Result", text, Scene(marks[1:]), lines=["rest"], state=state, moment=run.last)
@@ -263,7 +285,7 @@ class EmulatorNarrator:
                 marks: list[Mark] = [
                     self.trials.backdrop(round),
                     Route(EdgeRole.OUT_TREE, way.walk, self.graph, "the path"),
-                    Edges(EdgeRole.SHORTCUT, [(x, y)], "the shortcut"),
+                    Edges(EdgeRole.SHORTCUT, [(x, y)], "the shortcut", self._shortcuts([round])),
                     Vertices(VertexRole.FOCUS, [u]),
                     Vertices(VertexRole.SAMPLED, [s], "sampled"),
                 ]
@@ -282,12 +304,13 @@ class EmulatorNarrator:
             y=words.name(y),
             cost=term(EdgeRole.DETOUR, Words(h).number(way.cost)),
         )
-        text += say("The promise is for the whole roundtrip: ask about the pair to see it.")
+        text += say("The promise is for the whole roundtrip, not for one way.")
         marks: list[Mark] = [
-            Edges(EdgeRole.BACKGROUND, edge_rows(h)),
+            Edges(EdgeRole.BACKGROUND, edge_rows(h), weights=h),
             Edges(EdgeRole.ELIMINATED, [(x, y)], "eliminated", self.graph),
             Route(EdgeRole.DETOUR, way.walk, h, "its stand-in"),
             Vertices(VertexRole.FOCUS, [x]),
             Vertices(VertexRole.TESTED, [y]),
         ]
-        return Step("Its stand-in", text, Scene(marks, about=[x, y]), id="stand-in")
+        tip = "Ask about the pair to see its roundtrip."
+        return Step("Its stand-in", text, Scene(marks, about=[x, y]), id="stand-in", tip=tip)

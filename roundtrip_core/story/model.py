@@ -40,7 +40,7 @@ class Edges:
 
 @dataclass(frozen=True, eq=False)
 class Route:
-    """A walk, labelled with its weights. Where a picture is cropped, it is abridged."""
+    """A walk, labelled with its weights."""
 
     role: EdgeRole
     walk: Sequence[int]
@@ -76,7 +76,7 @@ class Bar:
 class Scene:
     marks: Sequence[Mark]  # later ones are drawn on top
     tags: Mapping[int, str] = field(default_factory=dict)  # a short note beside a vertex: "r₁"
-    about: Sequence[int] = ()  # what to show first if the graph is too large to draw whole
+    about: Sequence[int] = ()  # what a map frames, with the other marks; if none, all the graph
     caption: Text | str = ""
     pivots: Ints | None = None  # by vertex, or -1: a map colours each vertex by its pivot
 
@@ -112,17 +112,19 @@ class Draw:
 
 @dataclass(frozen=True, eq=False)
 class Jump:
-    """A button that opens a lemma's page on exactly these vertices."""
+    """A button that opens a lemma's page, or the tab of proofs, on exactly these vertices."""
 
     label: str
-    page: Literal["Key_Observation", "Filtering_Lemma"]
+    page: Literal["Key_Observation", "Filtering_Lemma", "Why"]
     graph: Digraph  # the graph whose distances were compared: G, G_i, or G reversed
     vertices: Mapping[str, int]  # by the lemma's letters: u, v, r; or r2, v, u
     outward: Sequence[int] = ()  # R1_out(r2)
     inward: Sequence[int] = ()  # R1_in(r2)
     two_layer: bool = False  # opens the Filtering Lemma page at the two-layer lemma
     k: int = 2
+    letters: str = ""  # the step's own, for the key observation: a key of `lemmas.letters.LETTERS`
     note: str = ""  # plain text: how the lemma's case differs from the step's, if it does
+    proof: str = ""  # for "Why": a key of `story.proofs.PROOFS`
 
 
 @dataclass(frozen=True, eq=False)
@@ -142,6 +144,7 @@ class Step:
     why: Text = Text()  # noqa: RUF009 (immutable); its reason, with which "Why?" opens
     bars: Sequence[Bar] = ()  # beside the picture, on one scale; the last is the bound
     draw: Draw | None = None
+    tip: str = ""  # what the user can do here; only a live player shows it
 
 
 @dataclass(frozen=True)
@@ -236,6 +239,6 @@ def _touches(scene: Scene, question: Question) -> bool:
 def tags_of(letters: Mapping[str, int]) -> dict[int, str]:
     """A tag for each vertex that a letter stands for; "u = r" where two stand for one."""
     return {
-        u: " = ".join(letter for letter, other in letters.items() if other == u)
+        u: " = ".join(sorted(letter for letter, other in letters.items() if other == u))
         for u in letters.values()
     }

@@ -4,7 +4,9 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from roundtrip_core.algorithms.baselines import greedy_spanner
+import numpy as np
+
+from roundtrip_core.algorithms.baselines import greedy_size
 from roundtrip_core.algorithms.rule import PAPER_RULE
 from roundtrip_core.analysis.marks import ratio_text
 from roundtrip_core.analysis.stretch import aligned, quotient, stretch
@@ -12,9 +14,11 @@ from roundtrip_core.graph.arrays import Ints
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.paths import ShortestPaths
 from roundtrip_core.graph.units import FLOATS_NOTE
+from roundtrip_core.story.leads import Topic, leads
 from roundtrip_core.story.model import (
     Chart,
     Edges,
+    Jump,
     Mark,
     Route,
     Scene,
@@ -29,11 +33,16 @@ from roundtrip_core.story.text import Text, Value, as_text, count, say, term
 from roundtrip_core.story.words import Words
 
 _STRETCH_BUDGET = 12_000_000  # edges scanned, about a second's worth
-_GREEDY_BUDGET, _GREEDY_MOST_VERTICES = 10_000_000, 300  # n·m and n, for well under a second
+
+START_TIP = "Press → to step, or click a vertex to follow it."
 
 _WHY_ROUNDTRIPS = (
     "A roundtrip is the way there and back. One-way distances cannot be kept with few edges, but "
     "roundtrips can: what is lost on the way there is measured against both ways together."
+)
+_WHY_DROPPED = (
+    "The paper assumes that every pair has a roundtrip. With these edges gone, that holds within "
+    "each component, and one run serves them all."
 )
 _WHY_STRETCH = (
     "A pair's stretch is its roundtrip in $H$ over its roundtrip in $G$. The paper's promise holds "
@@ -51,7 +60,7 @@ def opening(run: Timeline, aim: Text, plan: Text) -> Iterator[Step]:
     if run.rule != PAPER_RULE:
         aim = say("**This run uses a changed rule, not the paper's,** so it promises nothing.")
     scene = Scene([Edges(EdgeRole.REMAINING, run.rows, "the edges of $G$", graph)])
-    start = Step("Start", size + aim + plan, scene, lines=["start"], id="start/aim")
+    start = Step("Start", size + aim + plan, scene, lines=["start"], id="start/aim", tip=START_TIP)
     yield from with_floats_note(graph, replace(start, why=say(_WHY_ROUNDTRIPS)))
     if run.dropped_at is not None:
         yield dropped_step(graph, run.rows[run.leaves == run.dropped_at], run.dropped_at)
@@ -62,7 +71,7 @@ def with_floats_note(graph: Digraph, start: Step) -> Iterator[Step]:
     yield start
     if not graph.units.exact:
         why = say("Were rounding to part a true tie, neither vertex would eliminate the other.")
-        yield replace(start, text=as_text(FLOATS_NOTE), id="start/floats", why=why)
+        yield replace(start, text=as_text(FLOATS_NOTE), id="start/floats", why=why, tip="")
 
 
 def dropped_step(graph: Digraph, rows: Ints, moment: int) -> Step:
@@ -75,7 +84,8 @@ def dropped_step(graph: Digraph, rows: Ints, moment: int) -> Step:
         Edges(EdgeRole.BACKGROUND, edge_rows(graph)),
         Edges(EdgeRole.ELIMINATED, rows, "on no cycle"),
     ]
-    return Step("Start", text, Scene(marks), lines=["start"], moment=moment, id="start/dropped")
+    step = Step("Start", text, Scene(marks), lines=["start"], moment=moment, id="start/dropped")
+    return replace(step, why=say(_WHY_DROPPED))
 
 
 def ending(
@@ -85,8 +95,12 @@ def ending(
     graph = run.graph
     text = say("**$H$ has {h}**, where $G$ has {g}.", h=count(h.m, "edge"), g=graph.m) + remark
     state: list[tuple[str, Value]] = [("edges of $H$", h.m), ("edges of $G$", graph.m)]
-    if (greedy := _greedy_size(graph)) is not None:
-        text += say("The greedy 3-spanner, which needs all distances, keeps {size}.", size=greedy)
+    if (greedy := greedy_size(graph, promise)) is not None:
+        text += say(
+            "The greedy {promise}-spanner, which needs all distances, keeps {size}.",
+            promise=promise,
+            size=greedy,
+        )
     whole, sparse = (
         say("**{name}**: {m}", name=say(name), m=count(each.m, "edge"))
         for name, each in (("$G$", graph), ("$H$", h))
@@ -99,15 +113,11 @@ def ending(
         state=state,
         beside=Scene(marks_of_h, caption=sparse),
         moment=run.last,
+        jumps=_leads(run, "cost"),
         id="result/size",
         why=say(_WHY_SIZE),
     )
     return [_stretch_step(run, h, promise), size]
-
-
-def _greedy_size(graph: Digraph) -> int | None:
-    is_cheap = 0 < graph.n * graph.m <= _GREEDY_BUDGET and graph.n <= _GREEDY_MOST_VERTICES
-    return greedy_spanner(graph).graph.m if is_cheap else None
 
 
 def _stretch_step(run: Timeline, h: Digraph, promise: int) -> Step:
@@ -118,14 +128,16 @@ def _stretch_step(run: Timeline, h: Digraph, promise: int) -> Step:
     if measured.pair is None:
         text = say("$G$ has no cycle, so there is no roundtrip to keep.")
         scene = Scene([Edges(EdgeRole.BACKGROUND, run.rows, "the edges of $G$")])
-        return Step("Result", text, scene, lines=["return"], moment=run.last, id="result/stretch")
+        step = Step("Result", text, scene, lines=["return"], moment=run.last, id="result/stretch")
+        return replace(step, why=say(_WHY_STRETCH))
     u, v = map(graph.index, measured.pair)
     pair = pair_step(graph, h, u, v)
     kept = measured.worst <= promise * (1 + graph.units.tolerance)
     whose = "promised" if run.rule == PAPER_RULE else "that the paper's rule promises"
     among = f"among the pairs of {sources} sampled vertices (an estimate)"
     text = say(
-        "**The worst stretch is {worst}**, at {pair}, {among}: {side} the {promise} {whose}.",
+        "A roundtrip's **stretch** is how many times longer it is in $H$. **The worst stretch is "
+        "{worst}**, at {pair}, {among}: {side} the {promise} {whose}.",
         worst=ratio_text(measured.worst, promise),
         pair=Words(graph).pair(u, v),
         among=among if measured.estimated else "over all pairs",
@@ -141,7 +153,12 @@ def _stretch_step(run: Timeline, h: Digraph, promise: int) -> Step:
         ("promised", f"at most {promise}"),
     ]
     step = replace(pair, chapter="Result", text=text, lines=["return"], state=state)
+    step = replace(step, jumps=_leads(run, "guarantee", u=u, v=v))
     return replace(step, moment=run.last, id="result/stretch", why=say(_WHY_STRETCH))
+
+
+def _leads(run: Timeline, topic: Topic, **vertices: int) -> list[Jump]:
+    return leads(run.method.name, topic, run.graph, **vertices) if run.rule == PAPER_RULE else []
 
 
 def pair_step(g: Digraph, h: Digraph, u: int, v: int, h_is: str = "$H$") -> Step:
@@ -172,7 +189,7 @@ def pair_step(g: Digraph, h: Digraph, u: int, v: int, h_is: str = "$H$") -> Step
         text += say("In $H$, one of the two cannot reach the other.")
     formula = say("stretch = {h} / {g} = **{ratio}**", ratio=ratio_text(ratio), **lengths)
     marks: list[Mark] = [
-        Edges(EdgeRole.BACKGROUND, edge_rows(h), "the edges of $H$"),
+        Edges(EdgeRole.BACKGROUND, edge_rows(h), "the edges of $H$", _if_reweighed(g, h)),
         Route(EdgeRole.ROUNDTRIP, in_g.walk, g, say("in $G$: {walk}", walk=words.walk(in_g.walk))),
         *detour,
         ends,
@@ -180,10 +197,17 @@ def pair_step(g: Digraph, h: Digraph, u: int, v: int, h_is: str = "$H$") -> Step
     return Step("Roundtrip", text, Scene(marks, about=[u, v]), formula, id="pair")
 
 
+def _if_reweighed(g: Digraph, h: Digraph) -> Digraph | None:
+    """H, if a picture cannot take the weights of its edges from G."""
+    in_g = np.append(g.costs, np.nan)[g.find_edges(h.tails, h.heads)]
+    return None if np.array_equal(in_g, h.costs) else h
+
+
 def pair_answer(run: Timeline, h: Digraph, u: int, v: int, moment: int) -> Step:
     """`h` is what H would be if the run ended at that moment."""
     so_far = "$H$ so far, together with the edges still in play"
-    return pair_step(run.graph, h, u, v, "$H$" if moment >= run.last else so_far)
+    step = pair_step(run.graph, h, u, v, "$H$" if moment >= run.last else so_far)
+    return replace(step, jumps=_leads(run, "guarantee", u=u, v=v))
 
 
 def no_such_edge(graph: Digraph, x: int, y: int) -> Step:
@@ -202,7 +226,8 @@ def no_such_edge(graph: Digraph, x: int, y: int) -> Step:
 def unfinished(run: Timeline) -> Step:
     text = say("The trace ends here. It does not record the finished $H$.")
     left = Edges(EdgeRole.REMAINING, run.remaining_rows(run.last), "never eliminated")
-    return Step("Result", text, Scene([left]), moment=run.last, id="result/unfinished")
+    why = say("A trace records its result in a last event, “finished”, which this one lacks.")
+    return Step("Result", text, Scene([left]), moment=run.last, id="result/unfinished", why=why)
 
 
 def edges_chart(run: Timeline, sizes_of_h: list[int], k: int) -> Chart:

@@ -12,6 +12,13 @@ from roundtrip_core.story.roles import EdgeRole, Region, VertexRole
 from roundtrip_core.story.text import count, say, term
 from roundtrip_core.story.words import Words
 
+_WHY = {
+    "one-way": "With every edge from one side to the other, there are about $n^2/4$, "
+    "and none can go.",
+    "roundtrip": "It is the same from both ends, like a distance in a graph without directions.",
+    "thinned": "What is lost on the way there is measured against both ways together.",
+}
+
 
 def graph_story(graph: Digraph) -> Story:
     """The graph with its components."""
@@ -98,7 +105,7 @@ def introduction() -> Story:
     scenes[2].insert(0, Edges(EdgeRole.KEPT, edge_rows(sparse), "kept"))
     chapters = {"one-way": "One way", "roundtrip": "There and back", "thinned": "Thinned"}
     steps = [
-        Step(chapters[id], text, Scene([*marks, ends]), id=id)
+        Step(chapters[id], text, Scene([*marks, ends]), id=id, why=say(_WHY[id]))
         for id, text, marks in zip(chapters, (first, second, third), scenes, strict=True)
     ]
     return Story(graph, steps, glossary=glossary.COMMON)

@@ -6,6 +6,7 @@ from roundtrip_core.graph.paths import ShortestPaths
 from roundtrip_core.story.model import (
     Bar,
     Edges,
+    Mark,
     Route,
     Scene,
     Segment,
@@ -43,7 +44,7 @@ def price_step(graph: Digraph, x: int, y: int, s: int) -> Step:
         roundtrip=roundtrip,
     )
     legend = say("{d} = {cost}", d=back.symbol, cost=words.number(back.cost))
-    marks = [
+    marks: list[Mark] = [
         Edges(EdgeRole.REMAINING, edge_rows(graph), weights=graph),
         *test.routes(),
         Route(_BACK, back.walk, graph, legend),

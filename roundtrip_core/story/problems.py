@@ -6,7 +6,7 @@ from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.paths import ShortestPaths
 from roundtrip_core.story import glossary
 from roundtrip_core.story.examples import drawn
-from roundtrip_core.story.model import Edges, Route, Scene, Step, Story, Vertices, edge_rows
+from roundtrip_core.story.model import Edges, Mark, Route, Scene, Step, Story, Vertices, edge_rows
 from roundtrip_core.story.roles import EdgeRole, VertexRole
 from roundtrip_core.story.text import say, term
 from roundtrip_core.story.words import Words
@@ -69,11 +69,11 @@ def _beside(chapter: str, h: Digraph, template: str) -> Step:
         long=term(EdgeRole.DETOUR, words.number(long.cost)),
         stretch=f"{worst.worst:.3g}",
     )
-    in_g = [
+    in_g: list[Mark] = [
         Edges(EdgeRole.REMAINING, edge_rows(graph), weights=graph),
         Route(EdgeRole.ROUNDTRIP, short.walk, graph, "the roundtrip in $G$"),
     ]
-    in_h = [
+    in_h: list[Mark] = [
         Edges(EdgeRole.KEPT, edge_rows(h, ~is_new), weights=h),
         Edges(EdgeRole.OLD_SHORTCUT, edge_rows(h, is_new), "shortcuts", h),
         Route(EdgeRole.DETOUR, long.walk, h, "the roundtrip in $H$"),

@@ -42,6 +42,7 @@ class EdgeRole(Enum):
     SHORTCUT = "shortcut"
     ROUNDTRIP = "roundtrip"  # the true shortest roundtrip or cycle
     DETOUR = "detour"  # what stands in for it
+    COVER = "cover"  # the shortest roundtrip with an eliminator, which an algorithm knows
     # The distances of an inequality, from left to right.
     TERM_1 = "term-1"
     TERM_2 = "term-2"

@@ -8,16 +8,18 @@ from itertools import islice
 import numpy as np
 
 from roundtrip_core.algorithms.events import Tree
+from roundtrip_core.algorithms.rule import PAPER_RULE
 from roundtrip_core.algorithms.trace import Trace
 from roundtrip_core.graph.paths import ShortestPaths
 from roundtrip_core.story import glossary, outcome
-from roundtrip_core.story.elimination import Trials, moment_shown
+from roundtrip_core.story.elimination import EDGE_TIP, Trials, moment_shown
 from roundtrip_core.story.model import (
     Chart,
     CodeLine,
     Edges,
     Mark,
     Question,
+    Quiz,
     Scene,
     Step,
     Story,
@@ -32,16 +34,25 @@ from roundtrip_core.story.rule import rule_lines
 from roundtrip_core.story.text import Text, Value, count, say
 from roundtrip_core.story.words import Inequality, Summand, Words
 
-_MOST_TREES = 4  # told one by one in a round
+_MOST_TREES = 2  # told one by one, in the first round that has any
 
 _PLAN = (
     "The plan: sample a few vertices, keep the shortest paths to and from them, and eliminate the "
-    "edges that those can stand in for. Press → to step, or click a vertex to follow it."
+    "edges that those can stand in for."
 )
 _WHY_TREES = (
     "With both trees of a sampled vertex, $H$ can go from anywhere to anywhere by way of it. That "
     "route stands in for every edge that the vertex eliminates, and costs under $2n$ edges in all."
 )
+_WHY_STAND_IN = (
+    "The stand-in adds $A$, which the rule holds under $B$. And $B$ is at most one roundtrip "
+    "through the edge: from its head, one can always go back to its tail and on from there."
+)
+_PROMISES = [  # each with what is wrong with it
+    ("It is no longer than the edge", "It may be longer, by the detour."),
+    ("It is at most 3 times the edge", "One way, it may be any multiple: the way back counts too."),
+    ("It adds at most one roundtrip through the edge", ""),
+]
 _WHY_REST = (
     "Nothing stands in for an edge that was never eliminated, so $H$ needs it. The rounds stop "
     "where more trees would cost about as many edges as they could still eliminate."
@@ -56,8 +67,8 @@ class SpannerNarrator:
 
     def story(self, focus: int | None = None) -> Story:
         aim = say(
-            "**The aim is a subgraph $H$ with far fewer edges**, in which no roundtrip is more "
-            "than {promise} times as long.",
+            "**The aim is a subgraph $H$ with far fewer edges**, in which no roundtrip, there "
+            "and back, is more than {promise} times as long.",
             promise=self.promise,
         )
         steps = [*outcome.opening(self.run, aim, say(_PLAN))]
@@ -124,11 +135,17 @@ class SpannerNarrator:
         yield self.trials.sample(round)
         if not len(round.sample) and not len(self.run.eliminated_in(round)):
             return
-        yield from self._trees(round, _MOST_TREES if focus is None else 0)
-        if focus is None:
-            yield from self.trials.examples(round)
-        else:
+        is_first = round is next((each for each in self.run.rounds if each.trees), None)
+        yield from self._trees(round, _MOST_TREES if focus is None and is_first else 0)
+        if focus is not None:
             yield from (replace(step, detail=True) for step in self.trials.decisions(round, focus))
+        elif (introduction := self.trials.introduction(round)) and self.trials.first_goes:
+            yield from introduction
+            stand_in = self._asked(self._stand_in(self.trials.first_goes[1]), round)
+            yield replace(stand_in, jumps=introduction[-1].jumps)
+            yield from self.trials.symmetry(round)
+        else:
+            yield from self.trials.examples(round)
         yield self.trials.summary(round)
         yield self._balance(round)
 
@@ -265,7 +282,8 @@ class SpannerNarrator:
         names = {"x": words.name(x), "y": words.name(y), "s": words.name(s)}
         text = say(
             "**In place of {e}, $H$ has the route from {x} into {s} and on to {y}**, along the two "
-            "trees of {s}. It is held against the edge plus one roundtrip through it.",
+            "trees of {s}. The paper's rule promises that it adds at most one roundtrip through "
+            "the edge: that is the **key observation**.",
             e=words.edge(x, y),
             **names,
         )
@@ -275,7 +293,7 @@ class SpannerNarrator:
         roles = (EdgeRole.DETOUR, EdgeRole.TERM_3, EdgeRole.ROUNDTRIP)
         test = Inequality(words, [stand_in], "≤", [weight, words.distance(run.whole, y, x)], roles)
         marks: list[Mark] = [
-            Edges(EdgeRole.BACKGROUND, run.rows[kept], "$H$ then"),
+            Edges(EdgeRole.BACKGROUND, run.rows[kept], "$H$ at that point"),
             *test.routes(),
             Vertices(VertexRole.FOCUS, [x]),
             Vertices(VertexRole.TESTED, [y]),
@@ -283,7 +301,26 @@ class SpannerNarrator:
         ]
         scene = Scene(marks, tags_of({"x": x, "y": y, "s": s}), [x, y, s])
         bars = test.bars("The stand-in", "The edge, plus a roundtrip through it")
-        return Step("Its stand-in", text, scene, test.decided(), id="stand-in", bars=bars)
+        step = Step("Its stand-in", text, scene, test.decided(), id="stand-in", bars=bars)
+        return replace(step, why=say(_WHY_STAND_IN))
+
+    def _asked(self, stand_in: Step, round: Round) -> Step:
+        """As a step of the run, before which predict mode asks what the rule promises."""
+        step = replace(stand_in, lines=["test", "remove"], moment=round.at("eliminated"))
+        if self.run.rule != PAPER_RULE:
+            return step
+        x, y, s = step.scene.about
+        prompt = say(
+            "{e} is eliminated, and $H$ will go by way of {s}. What does the rule promise of such "
+            "a route, on any graph?",
+            e=self.words.edge(x, y),
+            s=self.words.name(s),
+        )
+        marks = [mark for mark in step.scene.marks if mark.role is not EdgeRole.ROUNDTRIP]
+        choices, replies = zip(*_PROMISES, strict=True)
+        return replace(
+            step, quiz=Quiz(prompt, choices, 2, replace(step.scene, marks=marks), replies)
+        )
 
     def _about_vertex(self, x: int, moment: int) -> Step:
         run, edges = self.run, np.array(self.graph.edges_from(x), np.int64)
@@ -291,8 +328,7 @@ class SpannerNarrator:
         kept = (run.joins[edges] <= moment) | ((moment >= run.last) & (run.leaves[edges] > moment))
         gone = ~kept & (run.leaves[edges] <= moment)
         text = say(
-            "{x} {drawn}. It has {all} going out: {kept} in $H$, {gone} gone and "
-            "{rest} undecided. Click an edge to see why.",
+            "{x} {drawn}. It has {all} going out: {kept} in $H$, {gone} gone and {rest} undecided.",
             x=self.words.name(x),
             drawn=f"was sampled in round {' and '.join(drawn)}"
             if drawn
@@ -308,4 +344,4 @@ class SpannerNarrator:
             Edges(EdgeRole.ELIMINATED, run.rows[edges[gone]], "gone", self.graph),
             Vertices(VertexRole.FOCUS, [x]),
         ]
-        return Step("Its edges", text, Scene(marks, about=[x]), id="edges")
+        return Step("Its edges", text, Scene(marks, about=[x]), id="edges", tip=EDGE_TIP)

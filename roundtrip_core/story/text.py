@@ -85,7 +85,8 @@ def count(number: int, noun: str, plural: str = "") -> str:
 _PROSE = re.compile(r"\$(?P<math>[^$]+)\$|\*\*(?P<bold>.+?)\*\*|\{(?P<slot>\w+)\}|[^${*]+|.")
 _SCRIPT = r"[_^](?:\[[^\]]*\]|\{\w+\}|.)"
 _MATH = re.compile(
-    rf"\{{(?P<slot>\w+)\}}|(?P<base>[A-Za-zα-ωΔ]+[̲̃]?′?|⇄)(?P<scripts>(?:{_SCRIPT})*)|.", re.DOTALL
+    rf"\{{(?P<slot>\w+)\}}|(?P<base>[A-Za-zα-ωΔ]+[̲̃]?′?|⇄|\)(?=\^))(?P<scripts>(?:{_SCRIPT})*)|.",
+    re.DOTALL,
 )
 
 

@@ -112,9 +112,13 @@ class Inequality:
         """The left side less the right; 0 for a tie, which two infinite sides are."""
         return self.words.graph.units.minus(_total(self.left), _total(self.right))
 
+    @property
+    def terms(self) -> list[Summand]:
+        return [*self.left, *self.right]
+
     def stated(self) -> Text:
         """In symbols: 2·d(a, c) + d(c, f) ≤ …"""
-        return self._written([part.symbol for part in self._terms], self.relation, totals=False)
+        return self._written([part.symbol for part in self.terms], self.relation, totals=False)
 
     def worked(self) -> Text:
         """In numbers, with the sign that is true of them: 2·3 + 4 = 10 ≤ 2·5 + 2 = 12"""
@@ -122,7 +126,7 @@ class Inequality:
 
     def decided(self) -> Text:
         """What is true, in symbols and then in numbers."""
-        symbols = self._written([part.symbol for part in self._terms], self.sign, totals=False)
+        symbols = self._written([part.symbol for part in self.terms], self.sign, totals=False)
         return say("{symbols}, here {numbers}", symbols=symbols, numbers=self.worked())
 
     def shown(self) -> Text:
@@ -140,27 +144,23 @@ class Inequality:
                 graph or self.words.graph,
                 say("{d} = {cost}", d=part.symbol, cost=self.words.number(part.cost)),
             )
-            for role, part in zip(self.roles, self._terms, strict=False)
+            for role, part in zip(self.roles, self.terms, strict=False)
         ]
 
     def bars(self, left: Text | str, right: Text | str) -> list[Bar]:
         """The two sides, under these labels."""
-        segments = [self.segment(place, part.factor) for place, part in enumerate(self._terms)]
+        segments = [self.segment(place, part.factor) for place, part in enumerate(self.terms)]
         split, totals = len(self.left), self._totals
         return [Bar(left, segments[:split], totals[0]), Bar(right, segments[split:], totals[1])]
 
     def segment(self, place: int, factor: float) -> Segment:
-        cost, size = self._terms[place].cost, abs(factor)
+        cost, size = self.terms[place].cost, abs(factor)
         text = f"{size:g}·" * (size != 1) + self.words.number(cost)
         return Segment(self.roles[place], factor and factor * cost, text)
 
     @property
     def _totals(self) -> tuple[str, str]:
         return self.words.numbers(_total(self.left), _total(self.right))
-
-    @property
-    def _terms(self) -> list[Summand]:
-        return [*self.left, *self.right]
 
     @property
     def _numbers(self) -> list[Text]:
@@ -173,7 +173,7 @@ class Inequality:
     def _written(self, values: Sequence[Text], sign: str, *, totals: bool) -> Text:
         pieces = [
             join(["" if part.factor == 1 else f"{part.factor:g}·", term(role, value)], "")
-            for role, part, value in zip(self.roles, self._terms, values, strict=False)
+            for role, part, value in zip(self.roles, self.terms, values, strict=False)
         ]
         split = len(self.left)
         left, right = join(pieces[:split], " + "), join(pieces[split:], " + ")

@@ -53,7 +53,7 @@ def test_one_changed_line_takes_the_stretch_from_4_to_at_most_3():
     assert ours <= 3 < older == 4
 
     story = comparison(*runs)
-    (step,) = [step for step in story.steps if example.phrase in str(step.text)]
+    step = story.steps[story.find(example.step)]
     assert step.chapter == FIRST_DIFFERENCE
     assert "the out-tree of d in round 1" in str(step.text)
     assert "one changed line" in str(step.formula)

@@ -11,7 +11,9 @@ from roundtrip_core.algorithms.girth.explain.replay import Replay
 from roundtrip_core.graph.paths import ShortestPaths
 from roundtrip_core.story.examples import EMULATOR, GALLERY, GIRTH, SPANNER
 from roundtrip_core.story.narrators import narrator_for
-from tests.story.telling import trace_of
+from roundtrip_core.story.roles import EdgeRole, Region, VertexRole
+from roundtrip_core.story.text import Text, say
+from tests.story.telling import spans_of, trace_of
 
 
 def events(example, kind):
@@ -30,11 +32,48 @@ def test_every_round_of_a_page_example_samples_and_eliminates(example):
     assert {event.round for event in events(example, Eliminated) if len(event.edges)} == {*rounds}
 
 
+def test_the_emulators_example_shows_each_of_its_ideas():
+    steps = narrator_for(trace_of(EMULATOR)).story().steps
+
+    def marks(id, role):
+        told = [step for step in steps if id in step.id.split("/")]
+        return [mark for step in told for mark in step.scene.marks if mark.role is role]
+
+    gains = marks("all-shortcuts", EdgeRole.SHORTCUT)
+    assert len(gains) == len(events(EMULATOR, Sample))
+    assert all(len(mark.rows) for mark in gains)
+    assert [len(mark.members) for mark in marks("bunch", Region.INNER)] == [2, 2]
+    assert [len(mark.members) for mark in marks("cut", VertexRole.PRUNED)] == [1]
+    featured = [edge for mark in marks("shortcuts", EdgeRole.SHORTCUT) for edge in mark.pairs]
+    assert sum(EMULATOR.graph.edge(*edge) is None for edge in featured) >= 3
+    assert max(len(mark.rows) for mark in marks("eliminated", EdgeRole.ELIMINATED)) < 25
+    assert rc.emulator(EMULATOR.graph, **EMULATOR.options).graph.m < EMULATOR.graph.m
+
+
+def test_the_girths_example_shows_each_test_on_different_vertices():
+    story = narrator_for(trace_of(GIRTH)).story()
+    for id in ("phase-2/ruled-out", "stricter", "condition-1", "condition-2", "condition-3"):
+        about = story.steps[story.find(id)].scene.about
+        assert len({*about}) == len(about) >= 3
+
+
+@pytest.mark.parametrize("example", [SPANNER, EMULATOR, GIRTH])
+def test_no_vertex_of_a_page_example_is_named_like_a_symbol(example):
+    story = narrator_for(trace_of(example)).story()
+    texts = [text for step in story.steps for text in (step.text, step.formula, step.why)]
+    texts += [say(line.template) for line in story.pseudocode]
+    letters = {str(Text(span.parts)) for text in texts for span in spans_of(text, "letter")}
+    assert "d" in letters
+    assert not letters & {*example.graph.names}
+
+
 def test_every_phase_of_the_girth_example_finds_a_shorter_cycle():
     assert {cycle.phase for cycle in events(GIRTH, Cycle)} == {1, 2, 3}
 
 
-@pytest.mark.parametrize("name", [name for name in GALLERY if GALLERY[name].page != "Debug"])
+@pytest.mark.parametrize(
+    "name", [name for name in GALLERY if GALLERY[name].page != "Debug" and not GALLERY[name].proof]
+)
 def test_a_gallery_entry_has_the_step_that_it_opens_on(name):
     assert GALLERY[name].step
     assert opening_step(GALLERY[name]).moment > 0
@@ -73,7 +112,7 @@ def test_only_phase_three_finds_the_shortest_cycle():
     found, girth = rc.approximate_girth(example.graph, **example.options), girth_of(example.graph)
     assert (found.phase, found.length) == (3, girth)
     assert not {*found.cycle} & {*found.samples[0], *found.samples[1]}
-    assert opening_step(example).lines == ["cycle 3"]
+    assert opening_step(example).lines == ["search 3"]
 
 
 @pytest.mark.parametrize("condition", [1, 2, 3])

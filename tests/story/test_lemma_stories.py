@@ -22,13 +22,14 @@ from roundtrip_core.graph.paths import ShortestPaths
 from roundtrip_core.render.payload import story_payload
 from roundtrip_core.story.lemmas import filtering as filtering_stories
 from roundtrip_core.story.lemmas.examples import FILTERING, KEY_OBSERVATION
-from roundtrip_core.story.lemmas.formulas import looks_for
 from roundtrip_core.story.lemmas.key import key_proof_story, lemma_story
 from roundtrip_core.story.lemmas.layers import two_layer_story, underestimate_story
+from roundtrip_core.story.lemmas.letters import LETTERS
 from roundtrip_core.story.lemmas.symmetry import halving_chart, step_after, symmetry_story
 from roundtrip_core.story.model import Route
 from roundtrip_core.story.narrators import narrator_for
-from roundtrip_core.story.roles import EdgeRole
+from roundtrip_core.story.roles import EdgeRole, VertexRole
+from tests.story.telling import spans_of
 from tests.strategies import digraphs
 
 
@@ -53,12 +54,6 @@ def routes(*scenes):
     return [mark for scene in filter(None, scenes) for mark in scene.marks if type(mark) is Route]
 
 
-def term_roles(parts):
-    for part in parts:
-        if not isinstance(part, str):
-            yield from [part.key] if part.kind == "term" else term_roles(part.parts)
-
-
 @given(digraphs(1, 7), st.data())
 def test_every_term_has_its_path_drawn_and_every_path_its_true_length(graph, data):
     vertex = st.integers(0, graph.n - 1)
@@ -79,7 +74,10 @@ def test_every_term_has_its_path_drawn_and_every_path_its_true_length(graph, dat
         json.dumps(story_payload(story), allow_nan=False)
         for step in story.steps:
             drawn = routes(step.scene, step.beside)
-            assert set(term_roles(step.formula.parts)) <= {route.role.value for route in drawn}
+            assert step.why
+            assert {span.key for span in spans_of(step.formula, "term")} <= {
+                route.role.value for route in drawn
+            }
             assert not any(word in said(step) for word in ("nan", "rounding", "**", "$", "{r"))
             for route in (route for route in drawn if "d̲" not in str(route.legend)):
                 costs = [graph.costs[graph.edge(*leg)] for leg in itertools.pairwise(route.walk)]
@@ -87,39 +85,46 @@ def test_every_term_has_its_path_drawn_and_every_path_its_true_length(graph, dat
                 assert str(route.legend).endswith(f"= {length}")
 
 
-def test_a_distance_keeps_its_look_through_a_proof():
-    claims = [line.claim for line in filtering.PROOF]
-    all_looks = looks_for(claims)
-    for looks in all_looks:
-        assert len(set(looks.values())) == len(looks)
-    for before, after in itertools.pairwise(all_looks):
-        assert all(before[stops] == after[stops] for stops in before.keys() & after.keys())
+@pytest.mark.parametrize("lemma", ["key", "filtering"])
+def test_a_distance_keeps_its_look_from_a_lemma_through_its_proof(lemma):
+    cast = triple(KEY_OBSERVATION.graph, **KEY_OBSERVATION.options)
+    case = pair(FILTERING.graph, **FILTERING.options)
+    stories = {
+        "key": [lemma_story(cast, 2), key_proof_story(cast, 2)],
+        "filtering": [
+            filtering_stories.lemma_story(case),
+            filtering_stories.filtering_proof_story(case),
+        ],
+    }
+    drawn = [route for story in stories[lemma] for s in story.steps for route in routes(s.scene)]
+    looks = {(str(route.legend), route.role) for route in drawn}
+    assert len(looks) == len(dict(looks)) == len({role for _, role in looks}) > 7
 
 
 def test_the_key_example_is_a_true_detour_and_has_a_tight_and_a_failing_triple():
     cast = triple(KEY_OBSERVATION.graph, **KEY_OBSERVATION.options)
-    step = lemma_story(cast, 2).steps[0]
-    assert "Yes: 2·4 + 5 = 13 ≤ 2·5 + 4 = 14" in said(step)
-    assert [route.role for route in routes(step.beside)] == [EdgeRole.ROUNDTRIP, EdgeRole.DETOUR]
-    assert "detour is 1.57 times" in said(step)
-    assert "tight" not in said(step)
+    condition, walk, _, use = lemma_story(cast, 2).steps
+    assert "here 2·4 + 5 = 13 ≤ 2·5 + 4 = 14" in said(condition)
+    assert [route.role for route in routes(walk.scene)] == [EdgeRole.ROUNDTRIP, EdgeRole.DETOUR]
+    assert "green walk is 1.57 times" in said(walk)
+    assert "tight" not in said(use)
     table = table_around(cast.paths, 0, 10)
     tight, failing = (
         lemma_story(Cast(cast.paths, extreme_triple(table, 2, holding=holding).letters), 2)
         for holding in (True, False)
     )
-    assert "That is tight" in said(tight.steps[0])
-    assert "fails, so the lemma promises nothing. The green detour is" in said(failing.steps[0])
-    assert "No:" in said(failing.steps[-1])
+    assert "That is tight" in said(tight.steps[-1])
+    assert "fails, so the lemma promises nothing" in said(failing.steps[0])
+    assert " > " in str(failing.steps[-1].formula)
 
 
 @pytest.mark.parametrize(
     ("edges", "phrase"),
-    [("uv vu", "only reads ∞ ≤ ∞"), ("vu vr", "holds. No cycle passes through both")],
+    [("uv vu", "only reads ∞ ≤ ∞"), ("vu vr", "No cycle passes through both")],
 )
 def test_infinite_distances_promise_nothing_false(edges, phrase):
     cast = triple(from_edges([(*edge, 1) for edge in edges.split()], "uvr"), 0, 1, 2)
-    assert phrase in said(lemma_story(cast, 2).steps[0])
+    assert any(phrase in said(step) for step in lemma_story(cast, 2).steps)
     assert "some are infinite" in said(key_proof_story(cast, 2).steps[0])
 
 
@@ -151,7 +156,7 @@ def test_the_filtering_example_bites_in_every_view():
 def test_the_example_breaks_each_weaker_lemma_and_its_proof(weakening):
     regions = pair(FILTERING.graph, **FILTERING.options).regions
     case = counterexample(regions, table_around(regions.paths, 0, 10), weakening)
-    assert "No:" in said(filtering_stories.counterexample_story(case, weakening).steps[0])
+    assert " > " in str(filtering_stories.counterexample_story(case, weakening).steps[0].formula)
     proof = filtering_stories.filtering_proof_story(case).steps
     assert "That is false here" in said(proof[0]) + said(proof[1])
     assert "False here, for want of" in said(proof[-1])
@@ -161,24 +166,46 @@ def jumps_of(method, graph, seed):
     method(graph, seed=seed, hook=(trace := rc.Trace()))
     narrator = narrator_for(trace)
     steps = [step for v in range(graph.n) for step in narrator.story(v).steps]
-    return [(jump, "Yes:" in said(step)) for step in steps for jump in step.jumps]
+    return [(jump, step) for step in steps for jump in step.jumps if not jump.proof]
+
+
+def picture(step):
+    """What must not change across a jump."""
+    paths = [(route.role, tuple(route.walk)) for route in routes(step.scene)]
+    looks = {(m.role, *m.members) for m in step.scene.marks if type(m.role) is VertexRole}
+    return paths, {look for look in looks if len(look) == 2}, step.scene.tags
 
 
 @pytest.mark.parametrize("family", ["grid", "windy"])
 @pytest.mark.parametrize("method", [rc.spanner, rc.emulator, rc.approximate_girth])
-def test_a_runs_decision_and_the_lemma_agree(method, family):
+def test_a_jump_keeps_the_runs_letters_paths_colours_and_verdict(method, family):
     jumps = jumps_of(method, generate(family, 16, seed=5), 8)
-    # A note says so where the run compared something longer than a distance.
-    comparable = [(jump, is_cut) for jump, is_cut in jumps if "lemma uses" not in jump.note]
-    assert any(is_cut for _, is_cut in comparable)
-    for jump, is_cut in comparable:
+    # A note says so where the run compared other paths.
+    tests = [(jump, step) for jump, step in jumps if "paper's form" in said(step)]
+    tests = [(jump, step) for jump, step in tests if "lemma uses" not in jump.note]
+    assert len(tests) > 5
+    for jump, step in tests:
         sets = {"outward": jump.outward, "inward": jump.inward, **jump.vertices}
         if jump.page == "Key_Observation":
-            step = lemma_story(triple(jump.graph, **sets), jump.k).steps[0]
-        elif jump.two_layer:
-            step = two_layer_story(layered(jump.graph, **sets)).steps[0]
+            by_edge, spelling = jump.letters == "edge", LETTERS[jump.letters]
+            cast = Cast(ShortestPaths(jump.graph), jump.vertices, {}, by_edge, spelling)
+            story = lemma_story(cast, jump.k)
+            there = story.steps[0]
+            assert not by_edge or not any("search" in said(each) for each in story.steps)
+            assert "turned round" in jump.note or picture(there)[1:] == picture(step)[1:]
+            assert [role for role, _ in picture(there)[0]] == [role for role, _ in picture(step)[0]]
         else:
-            story = filtering_stories.lemma_story(pair(jump.graph, **sets))
-            step = story.steps[filtering_stories.CONCLUDING_STEP]
-        assert ("Yes:" in said(step)) == is_cut
-        assert ("promises nothing" in said(step)) != is_cut
+            there = two_layer_story(layered(jump.graph, **sets)).steps[0]
+        assert str(there.formula).split("here")[1] == str(step.formula).split("here")[1]
+
+
+def test_a_jump_from_an_edge_keeps_its_weight_where_a_path_is_shorter():
+    graph = from_edges([("a", "b", 9), ("a", "c", 1), ("c", "b", 1), ("b", "a", 1)], "abc")
+    cast = Cast(ShortestPaths(graph), {"v": 0, "u": 1, "r": 2}, {}, True, LETTERS["edge"])
+    condition, walk, *_ = lemma_story(cast, 2).steps
+    assert "s eliminates x→y" in said(condition)
+    assert "2·d(x, s) + d(s, y) ≤ 2·wt(x, y) + d(y, s), here 2·1 + 1 = 3 ≤ 2·9 + 2" in said(
+        condition
+    )
+    assert routes(walk.scene)[0].walk == (1, 0, 1)
+    assert not any("alse" in said(step) for step in key_proof_story(cast, 2).steps)

@@ -19,7 +19,6 @@ from roundtrip_core.story.examples import EMULATOR, GIRTH, SPANNER
 from roundtrip_core.story.model import Question, Route
 from roundtrip_core.story.narrators import narrator_for
 from roundtrip_core.story.overview import graph_story
-from roundtrip_core.story.roles import Region
 from tests.story.telling import record, trace_of
 from tests.strategies import digraphs
 
@@ -56,6 +55,7 @@ def test_any_run_is_told_and_questioned_without_a_contradiction(method, options,
     for focus in (None, data.draw(vertex)):
         story = narrator.story(focus)
         assert_sound(story.steps, story_payload(story))
+        assert not [step.id for step in story.steps if not step.why]
         assert {key for step in story.steps for key in step.lines} <= {
             line.key for line in story.pseudocode
         }
@@ -86,8 +86,8 @@ def test_a_quiz_has_the_answer_that_the_run_recorded():
     for focus in range(trace.graph.n):
         for step in filter(lambda step: step.quiz, narrator_for(trace).story(focus).steps):
             test = (int(step.id.split("/")[0].removeprefix("round-")), *step.scene.about[:2])
-            answers.append(step.quiz.choices[step.quiz.correct])
-            assert answers[-1] == ("Yes, it goes" if test in gone else "No, it stays")
+            answers.append(str(step.quiz.choices[step.quiz.correct]).split(":")[0])
+            assert answers[-1] == ("Yes" if test in gone else "No")
     assert len(set(answers)) == 2
 
 
@@ -105,7 +105,7 @@ def test_a_tie_of_decimals_is_shown_as_the_tie_that_it_is():
     narrator = narrator_for(record("spanner", from_edges(edges), samples=[["s"]]))
     cards = narrator.answer(Question("edge", 0, 2), 99, None)
     card = next(card for card in cards if card.id.startswith("test/goes"))
-    assert str(card.formula).endswith("Yes: 2·0.1 + 0.4 = 0.6 ≤ 2·0.2 + 0.2 = 0.6")
+    assert str(card.formula).endswith("here 2·0.1 + 0.4 = 0.6 ≤ 2·0.2 + 0.2 = 0.6")
 
 
 def test_a_trace_from_a_file_is_told_like_the_run_itself():
@@ -145,14 +145,6 @@ def test_a_trace_of_only_the_required_events_keeps_its_promise_in_the_player(exa
         (card,) = narrator.answer(Question("pair", u, v), end, None)
         assert 1 <= float(str(card.formula).split()[-1]) <= (3 if example is SPANNER else 5)
         assert narrator.answer(Question("edge", u, v), end, None)
-
-
-def test_the_question_of_a_set_is_asked_without_its_shading():
-    quizzes = [step.quiz for step in narrator_for(trace_of(GIRTH)).story().steps if step.quiz]
-    assert quizzes
-    assert not [
-        mark for quiz in quizzes for mark in quiz.scene.marks if isinstance(mark.role, Region)
-    ]
 
 
 def test_the_chart_counts_each_shortcut_once():

@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import dataclass
+from functools import lru_cache
 
 from roundtrip_core.render.palette import palette
 from roundtrip_core.render.payload import steps_payload
@@ -34,6 +35,7 @@ class Picture:
     marks: list
     tags: dict
     caption: Sentence
+    pivots: list | None = None  # by vertex, on a map: whose colour it has
 
 
 @dataclass
@@ -70,14 +72,29 @@ def as_sent(data):
 
 
 def picture_of(scene, lists, graph):
+    whole = graph_data(graph)
+
     def mark(data):
-        arrows = unpacking.arrows(data, lists, graph_data(graph))
+        arrows = unpacking.arrows(data, lists, whole)
         vertices = set(unpacking.numbers(data.get("vertices", ())))
         legend = sentence(data["legend"], graph.names)
-        return Mark(data["role"], legend, vertices, arrows, data.get("labels") or [])
+        labels = data.get("labels") or []
+        if data.get("weighed") and not labels:  # shown on zooming in, in a matrix, or on request
+            labels = [*map(_weights_sent(graph).get, arrows)]
+        return Mark(data["role"], legend, vertices, arrows, labels)
 
     tags = {int(u): tag for u, tag in scene["tags"].items()}
-    return Picture([*map(mark, scene["marks"])], tags, sentence(scene["caption"], graph.names))
+    pivots = None if scene["pivots"] is None else unpacking.numbers(lists[scene["pivots"]])
+    caption = sentence(scene["caption"], graph.names)
+    return Picture([*map(mark, scene["marks"])], tags, caption, pivots)
+
+
+@lru_cache(1)
+def _weights_sent(graph):
+    whole = graph_data(graph)
+    tails, heads, costs = (unpacking.numbers(whole[key]) for key in ("tails", "heads", "costs"))
+    rows = zip(tails, heads, costs, strict=True)
+    return {(x, y): f"{cost / whole['scale']:g}" for x, y, cost in rows}
 
 
 def cards_of(graph, steps):

@@ -198,5 +198,6 @@ class Facts:
         "focus": is_named,
         "tested": is_named,
         "roundtrip": is_closed,
+        "cover": is_closed,
         **dict.fromkeys([role.value for role in TERMS], is_walk),
     }

@@ -99,6 +99,13 @@ class GirthFacts(Facts):
         direct = d[v, u] if found is None else found
         return d[v, r1] + d[r1, u] - direct, direct + d[u, r1] - d[v, r1]
 
+    def triple(self):
+        """Where both detours of the card's test start, who is tested, and by whom."""
+        u, v, r1, r2 = map(self.letters.get, ("u", "v", "r_1", "r_2"))
+        if r1 is None or self.topic()[0] != TILDE:
+            return v, u, r2 if r1 is None else r1
+        return (u, v, r1) if r2 is None else (r2, u, r1)
+
     def is_on_the_way(self, first, second):
         by_r, by_u = self.detours()
         r = self.letters.get("r_1", self.letters.get("r_2"))
@@ -180,7 +187,7 @@ class GirthFacts(Facts):
         return (before, after) == (len(self.members(*named, 1)), len(self.members(*named)))
 
     def sizes(self):
-        name = TILDE if self.find(TILDE) == [] else OUT
+        name = TILDE if "phase-3" in self.card.id else OUT
         owners = self.samples[2] if name == OUT and self.factor == 4 else self.everyone
         return {v: len(self.members(name, v)) for v in owners}
 
@@ -258,7 +265,7 @@ class GirthFacts(Facts):
             length == f.least_roundtrip(s)
         ),
         r"from {v} finds no cycle": lambda f, s: math.isinf(f.least_roundtrip(s)),
-        r"g′ is {n}": lambda f, best: best == f.best(),
+        r"g′, is {n}": lambda f, best: best == f.best(),
         r"found by (Phase I+|the exact search): {walk}": lambda f, phase, walk: (
             f.found_by(phase) and f.is_best_cycle(walk)
         ),
@@ -272,7 +279,7 @@ class GirthFacts(Facts):
             length == f.edges[edge] + f.d[edge[::-1]] and edge in f.marked("roundtrip")
         ),
         r"It finds no cycle shorter": lambda f: all(
-            cycle.phase != (3 if f.find(TILDE) == [] else 2) for cycle in f.past("cycle")
+            cycle.phase != (3 if "phase-3" in f.card.id else 2) for cycle in f.past("cycle")
         ),
         # Eliminators
         r"(?:picks (?:another eliminator, )?{v}(?: from S_2|\.)|{v} tests every)": (
@@ -280,7 +287,7 @@ class GirthFacts(Facts):
         ),
         r"from S_1: first {v}": lambda f, r: r == f.paper.r1_out[f.letters["v"]][0],
         r"{v} is its own eliminator": lambda f, v: f.eliminators(*f.topic())[-1] == v,
-        r"{B}(?:: so far|\. It keeps .* which leaves) {n} vert": lambda f, named, size: (
+        r"{B}(?:: so far|\. To begin with, .* which leaves) {n} vert": lambda f, named, size: (
             not f.eliminators(*named) and size == len(f.members(*named))
         ),
         r"{B} shrinks from {n} to {n}": resized,
@@ -336,7 +343,7 @@ class GirthFacts(Facts):
         r"outside the set of {v}, and {v} is in the core": lambda f, r2, v: (
             f.rules_out(f.letters["r_1"], f.on_trial(), OUT, r2) and v in f.members(CORE, r2)
         ),
-        r"{v} passes all three conditions": lambda f, u: u in f.members(*f.topic()),
+        r"(?:From|Towards) {v}, \w+ \w+ {v} by way of {v}": lambda f, *ends: ends == f.triple(),
         r"closest call is condition {i}": lambda f, condition: (
             {1: {"r_1"}, 2: {"r_1", "r_2"}, 3: {"r_2"}}[condition] == {"r_1", "r_2"} & {*f.letters}
         ),
@@ -369,6 +376,11 @@ class GirthFacts(Facts):
         ),
     }
     QUIZZES = {
+        r"{v} has ruled {v} out, so the search from {v} skips .* → (.*)": lambda f, r, u, v, why: (
+            f.rules_out(r, u, OUT, v)
+            and at_most(trip(f.d, u, r), 2 * trip(f.d, u, v))
+            and why == "Phase I has seen a roundtrip at most twice theirs"
+        ),
         r"Does {v} rule {v} out of {B}, and why\? → (Yes|No): "
         r"(?:{v} is more on the way \w+ {v})?.*": (
             lambda f, r, u, named, answer, first, second: (

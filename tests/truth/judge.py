@@ -63,6 +63,8 @@ class Judge:
             for u, tag in f.picture.tags.items():
                 if not f.is_tag_true(u, tag):
                     yield "a false tag", f"{tag!r} at {f.graph.names[u]}"
+            if picture.pivots and picture.pivots != f.round.pivots:
+                yield "false cells of pivots", picture.pivots
             for f.mark in picture.marks:
                 yield from _mark(f, f.mark)
                 yield from self._sentence(f, f.mark.legend)

@@ -3,12 +3,13 @@
 import math
 import re
 
-from tests.truth.facts import Facts, at_most, below, trip
+from tests.truth.facts import Facts, UnboundError, at_most, below, trip
 from tests.truth.girth import CORE, IN, OUT, REGIONS
 from tests.truth.notation import close, letters_of, ratio
 
 _PLACE = "(in the core|in the set but off the core|outside the set|in another component)"
 _LOOKS = {"r_2": "pivot", "r_1": "eliminator", "r": "eliminator", "u": "tested", "v": "focus"}
+_LOOKS |= {"s": "eliminator", "y": "tested", "x": "focus"}
 
 
 class LemmaFacts(Facts):
@@ -54,6 +55,18 @@ class LemmaFacts(Facts):
         """How many times longer than u⇄v the walk through these letters is."""
         return ratio(self.through(*map(self.vertex, stops)), trip(self.d, self["u"], self["v"]))
 
+    def detours(self):
+        """A and B, for the three vertices of the paper's form on the card."""
+        found = self.find(r"paper's form: (?:\d·)?d\({v}, {v}\) \+ (d̲?)\({v}, {v}\)")
+        if found is None:
+            raise UnboundError("A and B")
+        is_inward = re.search(r"form: [^(]*\((\w+), [^+]*\+ [^,]*, \1\)", self.said)
+        first, second, kind, third, fourth = found
+        v, r, u = (second, first, third) if is_inward else (first, second, fourth)
+        d = self.d.T if is_inward else self.d
+        onward = d[r, u] if kind == "d" else self.underestimate(u, r)
+        return d[v, r] + onward - d[v, u], d[v, u] + d[u, r] - d[v, r]
+
     def is_lettered(self, mark):
         return mark.vertices <= {u for x, u in self.letters.items() if _LOOKS[x] == mark.role}
 
@@ -62,6 +75,10 @@ class LemmaFacts(Facts):
         stated, worked = self.card.texts[1].split("\n")
         return re.search("[≤<]", stated)[0] != re.search("[≤<≥>]", worked)[0]
 
+    SYMBOLS = {
+        r"\bA\b(?! [a-z]{3})": lambda f: f.detours()[0],
+        r"\bB(?![\w^̃])": lambda f: f.detours()[1],
+    }
     PHRASES = {
         r"^other components$": lambda f: f.mark.vertices == f.everyone - f.near,
         r"^\({i}\)": lambda f, i: (
@@ -80,41 +97,69 @@ class LemmaFacts(Facts):
 
 
 class KeyFacts(LemmaFacts):
+    """`triple` is v, u and r, by the letters that they are shown with, in that order.
+
+    With `by_edge`, the direct way from v to u is the edge.
+    """
+
+    def __init__(self, graph, triple, k, by_edge=False):
+        super().__init__(graph, triple, k)
+        self.v, self.u, self.r = triple.values()
+        self.direct = self.edges[self.v, self.u] if by_edge else self.d[self.v, self.u]
+        self.roundtrip = self.direct + self.d[self.u, self.v]
+
+    def detours(self):
+        d, v, u, r = self.d, self.v, self.u, self.r
+        return d[v, r] + d[r, u] - self.direct, self.direct + d[u, r] - d[v, r]
+
     def holds(self):
-        return self.eliminates(self["v"], self["r"], self["u"], self.k)
+        d, v, u, r, k = self.d, self.v, self.u, self.r, self.k
+        return at_most(k * d[v, r] + d[r, u], k * self.direct + ((k - 1) * d[u, r] if k > 1 else 0))
+
+    def stretch(self):
+        return ratio(self.through(self.u, self.v, self.r, self.u), self.roundtrip)
+
+    def cover(self):
+        return ratio(trip(self.d, self.u, self.r), self.roundtrip)
+
+    def is_on_the_way(self, first, second):
+        by_r, by_u = self.detours()
+        return (first, second) == ((self.r, self.u) if by_r < by_u else (self.u, self.r))
 
     def is_verdict_true(self, holds):
-        is_condition = self.find(r"(?:Is |^)(?:\d·)?d\(v, r\) \+ d\(r, u\) ≤", self.card.texts[1])
-        return is_condition is None or "d(u, v)" in self.card.texts[1] or holds == self.holds()
+        return self.card.id not in ("if", "line-1") or holds == self.holds()
 
     SYMBOLS = {r"(?<![A-Za-z])k\b": lambda f: f.k}
     PHRASES = {
         r"The condition (holds|fails)": lambda f, how: (how == "holds") == f.holds(),
-        r"(roughly on|too far off) the way to u …": lambda f, how: ("on" in how) == f.holds(),
-        r"(?:a ratio of|the detour is) at most {n}": lambda f, k: (
-            k == f.k and at_most(f.times(*"uvru"), k)
+        r"holds: {v} eliminates (?:{v}→)?{v}": lambda f, r, _, u: (r, u) == (f.r, f.u),
+        r"[AB]: {v} is more on the way to {v}": is_on_the_way,
+        r"makes the roundtrip at most {n} times": lambda f, k: (
+            f.holds() and k == f.k and at_most(f.stretch(), k)
         ),
-        r"detour is {n} times the red roundtrip, and the shortest roundtrip u⇄r is {n} times": (
-            lambda f, detour, shortest: (detour, shortest) == (f.times(*"uvru"), f.times(*"uru"))
+        r"green walk is {n} times": lambda f, times: times == f.stretch(),
+        r"roundtrip of {v} with {v} is {n} times": lambda f, u, r, times: (
+            (u, r, times) == (f.u, f.r, f.cover())
         ),
-        r"That is tight": lambda f: close(f.times(*"uru"), f.k),
-        r"only reads ∞ ≤ ∞": lambda f: math.isinf(f.d[f["v"], f["r"]]) and f.holds(),
-        r"No cycle passes through both": lambda f: f["u"] not in f.component(f["v"]),
+        r"B is at most one roundtrip": lambda f: (
+            math.isinf(f.d[f.v, f.r] + f.direct) or at_most(f.detours()[1], f.roundtrip)
+        ),
+        r"That is tight": lambda f: close(f.cover(), f.k),
+        r"only reads ∞ ≤ ∞": lambda f: math.isinf(f.d[f.v, f.r]) and f.holds(),
+        r"No cycle passes through both": lambda f: f.u not in f.component(f.v),
         r"This is what the lemma is for": holds,
-        r"Here u is r,": lambda f: f["u"] == f["r"],
+        r"promises nothing here": lambda f: not f.holds() or math.isinf(f.d[f.v, f.r]),
     }
     ROWS = {
-        r"([uvr]) =: {v}": lambda f, letter, u: f.given[letter] == u,
-        r"ratio d\(u⇄r\) / d\(u⇄v\): {n} / {n} = {n}(?: ([≤>]) k = {n})?": (
-            lambda f, cover, roundtrip, times, sign, k: (
-                (cover, roundtrip) == (trip(f.d, f["u"], f["r"]), trip(f.d, f["u"], f["v"]))
-                and times == f.times(*"uru")
-                and (not sign or (k == f.k and (sign == "≤") == at_most(cover, k * roundtrip)))
-            )
-        ),
+        r"the condition: (holds|fails) .": lambda f, how: (how == "holds") == f.holds(),
+        r"stretch by way of {v}: {n}": lambda f, r, times: (r, times) == (f.r, f.stretch()),
     }
     QUIZZES = {
-        r"Does r eliminate u\?.* → (Yes|No)": lambda f, answer: (answer == "Yes") == f.holds()
+        r"Does .* and why\? → (Yes|No): (?:{v} is more on the way to {v})?.*": (
+            lambda f, answer, first, second: (
+                (answer == "Yes") == f.holds() and f.is_on_the_way(first, second)
+            )
+        )
     }
 
 
@@ -228,7 +273,7 @@ class FilteringFacts(LemmaFacts):
 
     SYMBOLS = {r"d̲\({v}, ?{v}\)": underestimate}
     PHRASES = {
-        r"with {n} vert\w+, the rest of the set .* with {n}, and the outside with {n}": (
+        r"puts {n} vert\w+ in the core, {n} in the rest of the set, and {n} outside": (
             lambda f, core, ring, outside: (
                 [core, core + ring, core + ring + outside]
                 == [*map(len, (f.members(CORE), f.members(OUT), f.near))]
@@ -247,7 +292,7 @@ class FilteringFacts(LemmaFacts):
         r"closest call is with r_1 = {v}": lambda f, r: (
             f.judges(CORE, "v", r) if f.card.lines == ["v"] else f.judges(OUT, "u", r)
         ),
-        r"{v} rules it out in the test with factor 2": lambda f, r: f.rules_out(OUT, r),
+        r"{v} rules it out\. That makes": lambda f, r: f.rules_out(OUT, r),
         r"Both hypotheses hold": applies,
         r"The lemma promises nothing|hypotheses give none": lambda f: not f.applies(),
         r"(?:nearest eliminator, the ratio|finds the green roundtrip, which) is {n}": (

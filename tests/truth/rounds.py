@@ -6,7 +6,7 @@ Only what ties leave open is taken from the trace: which trees, and which of two
 import math
 from itertools import pairwise
 
-from roundtrip_core.algorithms.methods import METHODS
+from roundtrip_core.algorithms.baselines import greedy_spanner
 from tests.algorithms import naive
 from tests.truth.facts import Facts, at_most, below, distances, in_units, trip, weights_of
 from tests.truth.notation import Number, close, ratio
@@ -97,7 +97,7 @@ class RoundsFacts(PairFacts):
             self.round = self.rounds[named[0]]
         is_test = {*"xys"} <= {*self.letters} and not self.marked("detour")
         self.trial = [self.letters[x] for x in "xys"] if is_test else None
-        if self.trial:  # a test is shown on the graph that it reads
+        if self.trial or card.id.endswith("/stand-in"):  # on the graph that the test reads
             self.moment = self.round.at["eliminated"] - 1
         self.now = self.moment if self.asked_at is None else self.asked_at
 
@@ -129,7 +129,7 @@ class RoundsFacts(PairFacts):
 
     def greedy(self):
         """The baseline is held against its definition in tests/algorithms."""
-        return weights_of(METHODS["greedy"].run(self.graph).graph)
+        return weights_of(greedy_spanner(self.graph, self.promise).graph)
 
     def worst(self):
         return max(self.stretches(self.h(self.last)).values())
@@ -162,6 +162,8 @@ class RoundsFacts(PairFacts):
         return mark.vertices <= {s for r in rounds if r.begins <= self.now for s in r.sample}
 
     def is_verdict_true(self, holds):
+        if self.trial and "swapped" in self.card.id:  # of a sample that was not drawn
+            return holds
         return not self.trial or holds == self.round.eliminates(self.trial[2], *self.trial[:2])
 
     def charts(self):
@@ -199,6 +201,13 @@ class RoundsFacts(PairFacts):
             [y, s] == f.trial[1:]
         ),
         r"[AB]: {v} is more on the way to {v}": is_on_the_way,
+        r"From {v}, going to {v} by way of {v}": lambda f, x, y, s: f.trial == [x, y, s],
+        r"Had {v} been sampled instead, it would have eliminated {e}": lambda f, s, edge: (
+            f.trial == [*edge, s]
+            and at_most(f.round.margin(*f.trial), 0)
+            and (edge[0], s) in f.round.left
+        ),
+        r"are in play, and form G_{i}": lambda f, i: i == f.round.number,
         r"A tie counts": lambda f: close(*f.round.detours(*f.trial)),
         r"leads to the sampled vertex itself": lambda f: f.trial[1] == f.trial[2],
         r"No way leads from {v} to {v}": lambda f, y, s: math.isinf(f.d[y, s]),
@@ -237,7 +246,9 @@ class RoundsFacts(PairFacts):
             m == len(drawn := {edge for mark in f.picture.marks for edge in mark.arrows})
             and drawn == set(f.edges if name == "G" else f.h(f.last))
         ),
-        r"greedy 3-spanner, .* keeps {n}": lambda f, m: m == len(f.greedy()),
+        r"greedy {n}-spanner, .* keeps {n}": lambda f, stretch, m: (
+            (stretch, m) == (f.promise, len(f.greedy()))
+        ),
         r"worst stretch is {n}, at {pair}": lambda f, worst, pair: (
             worst == f.worst() and worst == f.stretches(f.h(f.last))[pair]
         ),
@@ -262,6 +273,14 @@ class RoundsFacts(PairFacts):
         r"promised: at most {n}": lambda f, promise: promise == f.promise,
     }
     QUIZZES = {
+        r"{v} has spared {e}\. Suppose that {v} were sampled .* → {e}": (
+            lambda f, s, spared, y, edge: (
+                edge == (spared[0], s) and y == spared[1] and at_most(f.round.margin(*edge, y), 0)
+            )
+        ),
+        r".* What does the rule promise .* → It (.*)": lambda f, promise: (
+            promise == "adds at most one roundtrip through the edge"
+        ),
         r"Does {v} eliminate {e}, and why\? → (Yes|No): (?:{v} is more on the way to {v})?.*": (
             lambda f, s, edge, answer, first, second: (
                 f.trial == [*edge, s]
@@ -279,7 +298,9 @@ class RoundsFacts(PairFacts):
         "tested-edge": lambda f, mark: True,  # its legend says which
         "out-tree": Facts.is_walk,
         "sampled": is_sampled,
-        "eliminator": lambda f, mark: f.is_sampled(mark) and f.is_named(mark),
+        "eliminator": lambda f, mark: (
+            (f.is_sampled(mark) or "swapped" in f.card.id) and f.is_named(mark)
+        ),
     }
 
 
@@ -318,9 +339,7 @@ class SpannerFacts(RoundsFacts):
     def d(self):
         return self.whole if self.find("In place of") == [] else super().d
 
-    SYMBOLS = {
-        "its stand-in": lambda f: f.through(f.question.u, *f.marked("eliminator"), f.question.v)
-    }
+    SYMBOLS = {"its stand-in": lambda f: f.through(*map(f.vertex, "xsy"))}
     PHRASES = {
         r"more than {n} times as long": lambda f, promise: promise == f.promise,
         r"(out|in)-tree of {v} holds": lambda f, way, s: (
@@ -388,9 +407,9 @@ class EmulatorFacts(RoundsFacts):
         if role == "shortcut":
             return [self.round.shortcuts[edge]] if edge in self.round.shortcuts else []
         in_h = [weight] if (weight := self.h(self.now).get(edge)) is not None else []
-        if role in ("detour", "old-shortcut"):
+        if role in ("detour", "old-shortcut", "kept") or self.mark.legend == "the edges of H":
             return in_h
-        return super().weights(role, edge) or in_h * (role == "background")
+        return super().weights(role, edge) + in_h * (role == "background")
 
     def owner(self):
         """The vertex whose pivot or bunch the card is about."""
@@ -432,7 +451,15 @@ class EmulatorFacts(RoundsFacts):
             f.visits(f.mark, *pair, pair[0])
             and (not f.mark.arrows or close(f.length(f.mark), f.round.trips[pair]))
         ),
-        r"From the second stage on": lambda f: f.round.number < f.delta,
+        r"each roundtrip is 1 to {n} times": lambda f, promise: promise == f.promise,
+        r"no roundtrip joins a sample to {set}": lambda f, lost: (
+            lost == f.marked("faint") == {u for u in f.everyone if f.round.pivots[u] < 0}
+        ),
+        r"no vertex has a roundtrip with another": lambda f: not f.round.shortcuts,
+        r"The pivot gets its shortcuts all the same": lambda f: (
+            f.round.pivots[f.owner()] in f.cut_off()
+        ),
+        r"Later, when samples are larger": lambda f: f.round.number < f.delta,
         r"last stage with no pivot": lambda f: math.isinf(f.round.thresholds[f.owner()]),
         r"itself sampled in round {i}, as the last stage ended": lambda f, i: (
             i == f.setting_round() and f.owner() in f.rounds[i].sample
@@ -449,7 +476,7 @@ class EmulatorFacts(RoundsFacts):
         ),
         r"(?:the bunch of .|vertices sampled) in round {i}": lambda f, i: i == f.round.number,
         r"As the pivot": lambda f: f.round.pivots[f.followed] == f.question.u,
-        r"its pivot and bunch, {set}": lambda f, ends: (
+        r"its pivot(?: and bunch)?, {set}": lambda f, ends: (
             ends == f.round.linked[f.owner()]
             and f.marked("shortcut") == {e for s in ends for e in [(f.owner(), s), (s, f.owner())]}
         ),
@@ -494,6 +521,7 @@ class EmulatorFacts(RoundsFacts):
         "shortcut": lambda f, mark: mark.edges <= set(f.round.shortcuts),
         "old-shortcut": lambda f, mark: mark.edges == {*f.h(f.last)} - {*f.survivors},
         "pivot": lambda f, mark: mark.vertices <= set(f.round.sample),
+        "faint": lambda f, mark: all(f.round.pivots[u] < 0 for u in mark.vertices),
         "pruned": lambda f, mark: mark.vertices == f.cut_off(),
         "inner-region": lambda f, mark: mark.vertices == f.round.bunches[f.owner()],
     }

@@ -17,13 +17,14 @@ _WEIGHTS = [
 ]
 # Some are named like the symbols, or like markup.
 _NAMES = ["a", "u", "7", "r_1", "$G$", "**b**", "{v}", "d(x, y)", *"cefhijklmnopqtwz"]
+_NAMES += [f"v{u}" for u in range(len(_NAMES), 200)]
 
 
-def graph_of(seed, sizes=(5, 6, 7, 8)):
+def graph_of(seed, sizes=(5, 6, 7, 8), degrees=(2.2, 3, 4.5)):
     """Every third has several components, with edges that lead only one way between them."""
     chance = random.Random(seed)
     n, weights = chance.choice(sizes), _WEIGHTS[seed % len(_WEIGHTS)]
-    density = chance.choice([2.2, 3, 4.5]) / n
+    density = chance.choice(degrees) / n
     split = chance.randrange(1, n) if seed % 3 == 2 else 0
     pairs = [(u, v) for u in range(n) for v in range(n) if u != v and not v < split <= u]
     edges = [(_NAMES[u], _NAMES[v]) for u, v in pairs if chance.random() < density]

@@ -20,6 +20,7 @@ from roundtrip_core.analysis.lemmas.search import Weakening, counterexample
 from roundtrip_core.analysis.lemmas.sets import PrunedSet
 from roundtrip_core.analysis.rules import guarantee_under, symmetry_under
 from roundtrip_core.graph.paths import ShortestPaths
+from roundtrip_core.render.whole import MOST_IN_NETWORK
 from roundtrip_core.story import overview
 from roundtrip_core.story.debug.claims import claim_story, cycle_story
 from roundtrip_core.story.debug.comparison import comparison
@@ -75,9 +76,16 @@ def run(method, seed, sizes=(5, 6, 7, 8), **options):
     yield from told(run_of(method, graph_of(seed, sizes), seed, **options), seed)
 
 
+def large(seed, n, degree):
+    """Long lists are packed, and a map or a matrix reads their weights from the graph."""
+    method = ("spanner", "emulator", "girth")[seed % 3]
+    graph = graph_of(seed + seed // 3, [n], [degree])
+    yield from told(run_of(method, graph, seed), seed, followed=1, asked=4)
+
+
 def gallery(seed):
     small = [each for each in GALLERY.values() if each.page != "Debug" and each.graph.n <= 30]
-    for example in small[seed : seed + 1]:
+    for example in [each for each in small if not each.proof][seed : seed + 1]:
         options = {"seed": 1, **example.options}
         yield from told(trace_of(example.page.lower(), example.graph, **options), seed, 1)
 
@@ -187,6 +195,8 @@ STORIES = {
     "girth-regularized": (partial(run, "girth", regularize=True), 6),
     "girth-2": (partial(run, "girth-2", sizes=(5, 8, 14)), 14),
     "girth-exact": (partial(run, "girth-exact"), 7),
+    "matrices": (partial(large, n=24, degree=20), 6),
+    "maps": (partial(large, n=MOST_IN_NETWORK + 5, degree=3.5), 3),
     "gallery": (gallery, len(GALLERY)),
     "key-observation": (key_observation, 21),
     "symmetry": (symmetric, 42),

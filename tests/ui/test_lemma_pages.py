@@ -9,6 +9,7 @@ from roundtrip_core.algorithms.girth.explain.replay import Replay
 from roundtrip_core.graph.build import from_edges
 from roundtrip_core.graph.generators import generate
 from roundtrip_core.graph.paths import ShortestPaths
+from roundtrip_core.graph.units import FLOATS_NOTE
 from roundtrip_core.story.lemmas import examples
 from roundtrip_core.ui.session import NamedGraph, Scenario
 from tests.ui.visiting import Visit
@@ -99,21 +100,38 @@ def test_a_weight_flips_the_verdict_in_a_copy_and_can_be_restored():
     page = Page(
         KEY, scenario=Scenario(source := NamedGraph(own, "mine"), examples.KEY_OBSERVATION.options)
     )
-    assert "Yes: 2·4 + 5" in page.says()
-    assert "Yes: 2·4.5 + 5 = 14 ≤" in page.set("weight", 2.5000000000000004).says()
-    assert "No: 2·5 + 5" in page.set("weight", 3.0).says()
+    assert "here 2·4 + 5 = 13 ≤" in page.says()
+    assert "here 2·4.5 + 5 = 14 ≤" in page.set("weight", 2.5000000000000004).says()
+    assert "here 2·5 + 5 = 15 >" in page.set("weight", 3.0).says()
     assert source.graph.weights[page.values["edge"]] == 2
     assert "too large" in page.set("weight", 1e308).app.error[0].value
-    assert "No: 2·5 + 5" in page.says()
-    assert "Yes: 2·4 + 5" in page.click("Restore the weights").says()
+    assert "here 2·5 + 5 = 15 >" in page.says()
+    assert "here 2·4 + 5 = 13 ≤" in page.click("Restore the weights").says()
 
 
 def test_the_buttons_find_triples_or_say_how_far_they_got():
     page = Page(KEY)
-    assert "That is tight" in page.click("Find a tight triple").says()
+    assert "That is tight" in page.click("Find a tight triple").says(-1)
+    assert page.data["start"]["step"] == 3
     assert "promises nothing" in page.click("Find a failing one").says()
     page.set("k", 40).click("Find a tight triple")
     assert "No triple in this graph reaches 40" in page.says()
+
+
+def test_an_edge_and_its_letters_stay_through_the_views_and_a_link():
+    graph = from_edges([("a", "b", 9), ("a", "c", 1), ("c", "b", 1), ("b", "a", 1)], "abc")
+    options = {"v": 0, "u": 1, "r": 2, "letters": "edge", "by_edge": True}
+    page = Page(KEY, scenario=Scenario(NamedGraph(graph, "run"), options))
+    assert "wt(x, y)" in page.says()
+    assert "wt(x, y)" in Page(KEY, query=page.data["link"]["query"]).says()
+    assert "wt(x, y)" in page.view("The proof").says()
+    assert "d(x, s)" in page.view("Symmetry").says()
+    assert "d(x, y)" in page.view("The lemma").set("v", 1).set("u", 2).says()  # no edge b→c
+
+
+def test_the_page_says_when_it_computes_in_floats():
+    for graph, is_said in (("inexact", True), ("decimal ties", False)):
+        assert (FLOATS_NOTE in [c.value for c in Page(KEY, AWKWARD[graph]).app.caption]) == is_said
 
 
 def test_random_eliminators_empty_the_set_of_all_but_v():

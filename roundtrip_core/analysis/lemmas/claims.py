@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -90,14 +91,21 @@ class Cast:
     paths: ShortestPaths
     letters: Mapping[str, int]
     estimates: Mapping[Stops, float] = field(default_factory=dict)  # used in place of distances
+    by_edge: bool = False  # whether the way from v to u is the edge itself, however heavy
+    spelling: Mapping[str, str] = field(
+        default_factory=dict
+    )  # of letters that are written otherwise
 
     def cost(self, *stops: str) -> float:
         if stops in self.estimates:
             return self.estimates[stops]
-        return sum(self.paths.distance(*leg) for leg in pairwise(self._vertices(stops)))
+        return sum(self._length(*leg) for leg in pairwise(stops))
 
     def walk(self, *stops: str) -> tuple[int, ...]:
-        return () if stops in self.estimates else self.paths.walk(*self._vertices(stops))
+        if stops in self.estimates or math.isinf(self.cost(*stops)):
+            return ()
+        steps = (u for leg in pairwise(stops) for u in self._path(*leg)[1:])
+        return (self.letters[stops[0]], *steps)
 
     def holds(self, claim: Claim) -> bool:
         return bool(claim.holds(self.cost, self.paths.graph.units.margin))
@@ -106,5 +114,11 @@ class Cast:
         """How many times longer than the roundtrip u⇄v this walk is."""
         return float(ratio_of(self.cost(*stops), self.cost("u", "v", "u")))
 
-    def _vertices(self, stops: Stops) -> list[int]:
-        return [self.letters[stop] for stop in stops]
+    def _length(self, start: str, end: str) -> float:
+        graph, x, y = self.paths.graph, self.letters[start], self.letters[end]
+        is_edge = self.by_edge and (start, end) == ("v", "u")
+        return float(graph.costs[graph.edge(x, y)]) if is_edge else self.paths.distance(x, y)
+
+    def _path(self, start: str, end: str) -> tuple[int, ...]:
+        x, y = self.letters[start], self.letters[end]
+        return (x, y) if self.by_edge and (start, end) == ("v", "u") else self.paths.path(x, y)

@@ -20,13 +20,13 @@ FACTOR = 4
 COVER = ("v", "r1", "v")
 PAPERS_WALK = ("v", "r2", "r1", "u", "v")  # an intuition: nothing bounds its length
 
-SPARES_V = condition(FACTOR, "r2", "r1", "v").denied()
+RULES_OUT_V = condition(FACTOR, "r2", "r1", "v")  # of the core
 RULES_OUT_U = condition(2, "r2", "r1", "u")
 CONCLUSION = Claim.parse("d(v,r1,v) ≤ 4 d(u,v,u)")
 
 PROOF = [
     ProofLine(RULES_OUT_U),
-    ProofLine(SPARES_V),
+    ProofLine(RULES_OUT_V.denied()),
     ProofLine(
         Claim.parse("4 d(r2,v) + 3 d(v,r1) + 2 d(r1,u) < 4 d(r2,u) + 2 d(u,r1) + d(r1,v)"),
         ((2, 1), (1, 2)),

@@ -29,7 +29,7 @@ def busiest_vertex(graph: Digraph) -> int:
     return int(np.lexsort((-degrees, -components.sizes[components.labels]))[0])
 
 
-class Table:
+class DistanceTable:
     """The true distances between a few vertices. Letters stand for arrays of places in it."""
 
     def __init__(self, paths: ShortestPaths, vertices: Sequence[int] | Ints) -> None:
@@ -44,5 +44,7 @@ class Table:
         return claim.holds(lambda x, y: self._d[letters[x], letters[y]], self._margin)
 
 
-def table_around(paths: ShortestPaths, centre: int, most: int) -> Table:
-    return Table(paths, np.sort(nearest(paths, centre, np.ones(paths.graph.n, np.bool_), most)))
+def table_around(paths: ShortestPaths, centre: int, most: int) -> DistanceTable:
+    return DistanceTable(
+        paths, np.sort(nearest(paths, centre, np.ones(paths.graph.n, np.bool_), most))
+    )

@@ -10,7 +10,7 @@ from roundtrip_core.analysis.lemmas import filtering
 from roundtrip_core.analysis.lemmas.filtering import Filtering, Regions, Zone
 from roundtrip_core.analysis.lemmas.key import condition
 from roundtrip_core.analysis.lemmas.layers import HYPOTHESIS
-from roundtrip_core.analysis.lemmas.nearby import Table, nearest
+from roundtrip_core.analysis.lemmas.nearby import DistanceTable, nearest
 from roundtrip_core.analysis.stretch import ratio_of
 from roundtrip_core.graph.arrays import Floats, Ints, Mask
 
@@ -31,7 +31,7 @@ class Weakening(Enum):
     U_ANYWHERE = ((Zone.CORE, Zone.CORE), (Zone.CORE, Zone.RING))
 
 
-def extreme_triple(table: Table, k: int, *, holding: bool) -> Extreme | None:
+def extreme_triple(table: DistanceTable, k: int, *, holding: bool) -> Extreme | None:
     """Three vertices with the highest d(u⇄r) / d(u⇄v), where the condition holds or fails.
 
     Both roundtrips must exist, and u⇄v must be longer than zero.
@@ -46,7 +46,7 @@ def extreme_triple(table: Table, k: int, *, holding: bool) -> Extreme | None:
     return _best(map(candidates, table.places))
 
 
-def two_layer_pair(table: Table, r2: int) -> Extreme | None:
+def two_layer_pair(table: DistanceTable, r2: int) -> Extreme | None:
     """Two vertices that meet the two-layer hypothesis, with the highest d(u⇄r2) / d(u⇄v)."""
     v, u, at = table.places[:, None], table.places, int(table.vertices.searchsorted(r2))
     wanted = table.holds(HYPOTHESIS, v=v, u=u, r2=at) & np.isfinite(table.roundtrips[at])
@@ -54,7 +54,9 @@ def two_layer_pair(table: Table, r2: int) -> Extreme | None:
     return _highest(table, ratio_of(table.roundtrips[at], table.roundtrips), wanted, v=v, u=u)
 
 
-def extreme_quadruple(table: Table, zones: tuple[Zone, Zone], *, distinct: bool) -> Extreme | None:
+def extreme_quadruple(
+    table: DistanceTable, zones: tuple[Zone, Zone], *, distinct: bool
+) -> Extreme | None:
     """The highest d(v⇄r1) / d(u⇄v) with v and u in these zones of an r2 that has only r1."""
     r2, v, u = np.ix_(table.places, table.places, table.places)
     roundtrips = table.roundtrips
@@ -74,7 +76,9 @@ def extreme_quadruple(table: Table, zones: tuple[Zone, Zone], *, distinct: bool)
     return _best(map(candidates, table.places))
 
 
-def counterexample(regions: Regions, table: Table, weakening: Weakening) -> Filtering | None:
+def counterexample(
+    regions: Regions, table: DistanceTable, weakening: Weakening
+) -> Filtering | None:
     """A pair that the weaker lemma admits and no eliminator covers: in these regions if possible.
 
     Otherwise each r2 in the table is tried with each single eliminator. That misses nothing in
@@ -115,7 +119,9 @@ def _worst_pair(regions: Regions, zones: tuple[Zone, Zone]) -> Extreme | None:
     return _best(map(candidates, searched))
 
 
-def _highest(table: Table, ratios: Floats, wanted: Mask, **letters: int | Ints) -> Extreme | None:
+def _highest(
+    table: DistanceTable, ratios: Floats, wanted: Mask, **letters: int | Ints
+) -> Extreme | None:
     scores = np.where(wanted & ~np.isnan(ratios), ratios, -1.0)
     at = np.unravel_index(scores.argmax(), scores.shape)
     if scores[at] < 0:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from roundtrip_core.analysis.lemmas.key import condition
-from roundtrip_core.analysis.lemmas.nearby import Table, nearest
+from roundtrip_core.analysis.lemmas.nearby import DistanceTable, nearest
 from roundtrip_core.analysis.lemmas.sets import PrunedSet
 from roundtrip_core.graph.arrays import Ints, Mask
 
@@ -25,7 +25,7 @@ def duels(ball: PrunedSet, including: Sequence[int] = ()) -> Duels:
     v = ball.owner
     others = _without(ball.component, v)
     wanted = [*(u for u in including if others[u]), *nearest(ball.paths, v, others, _MOST_ROWS)]
-    table = Table(ball.paths, [v, *sorted([*dict.fromkeys(wanted)][:_MOST_ROWS])])
+    table = DistanceTable(ball.paths, [v, *sorted([*dict.fromkeys(wanted)][:_MOST_ROWS])])
     places = table.places[1:]
     wins = table.holds(condition(2), v=0, r=places[:, None], u=places)
     order = np.argsort(-wins.sum(axis=1), kind="stable")

@@ -16,7 +16,6 @@ from roundtrip_core.story.roles import EdgeRole
 from roundtrip_core.story.text import as_text, count, say
 
 _MOST_CHECKED = 20_000_000  # n·m, since a check takes all roundtrips
-_MOST_STRUCK = 40  # edges of G, past which those that are left out only fade
 
 
 def run_story(trace: Trace) -> Story:
@@ -77,16 +76,19 @@ def verdict_steps(verdict: Verdict | CycleVerdict) -> list[Step]:
 def result_marks(trace: Trace, end: Finished) -> list[Mark]:
     """G with H on it."""
     graph, h = trace.graph, end.graph
-    role = EdgeRole.TESTED if graph.m <= FEW_EDGES else EdgeRole.REMAINING
+    is_tiny = graph.m <= FEW_EDGES
     if h is None:
+        role = EdgeRole.TESTED if is_tiny else EdgeRole.REMAINING
         return [Edges(role, edge_rows(graph), "the edges of $G$", graph)]
     is_kept, is_new = (
         h.find_edges(graph.tails, graph.heads) >= 0,
         graph.find_edges(h.tails, h.heads) < 0,
     )
-    left_out = EdgeRole.ELIMINATED if graph.m <= _MOST_STRUCK else EdgeRole.BACKGROUND
+    left_out = EdgeRole.ELIMINATED if (~is_kept).sum() <= FEW_EDGES else EdgeRole.BACKGROUND
     return [
         Edges(left_out, edge_rows(graph, ~is_kept), "left out", graph),
-        Edges(EdgeRole.KEPT, edge_rows(h, ~is_new), "kept in $H$", h),
+        Edges(
+            EdgeRole.TESTED if is_tiny else EdgeRole.KEPT, edge_rows(h, ~is_new), "kept in $H$", h
+        ),
         Edges(EdgeRole.SHORTCUT, edge_rows(h, is_new), "in $H$, and not in $G$", h),
     ]

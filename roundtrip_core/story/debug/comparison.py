@@ -32,7 +32,9 @@ class _Side:
         self.method, self.bound, given = method_of(trace), promise_of(trace), trace.parameters
         details = [f"k = {given['k']}"] if "k" in self.method.options else []
         drawn = sum(event.type == "sample" for event in trace)
-        if isinstance(given["samples"], list) and len(given["samples"]) == drawn > 0:
+        if trace.is_from_file:
+            details.append("from a file")
+        elif isinstance(given["samples"], list) and len(given["samples"]) == drawn > 0:
             details.append("pinned samples")
         elif given["seed"] is not None:
             details.append(f"seed {given['seed']}")

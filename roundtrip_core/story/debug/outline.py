@@ -102,7 +102,7 @@ def _round(run: Timeline, round: Round) -> Iterator[tuple[Slot, Entry]]:
 def _trees(run: Timeline, round: Round) -> list[Edges]:
     def rows(*directions: str) -> Ints:
         trees = [tree.edges for tree in round.trees.values() if tree.direction in directions]
-        return np.unique(np.vstack(trees), axis=0)
+        return np.unique(np.vstack([np.zeros((0, 2), np.int32), *trees]), axis=0)
 
     if len(round.sample) > _MOST_ROOTS:
         return [Edges(EdgeRole.KEPT, rows("out", "in"), "in a tree")]
@@ -139,7 +139,7 @@ def _phases(trace: Trace, pace: Sequence[Slot]) -> Iterator[tuple[Slot, Entry]]:
     graph, numbered = trace.graph, list(enumerate(trace.events))
     words, behind = Words(graph), backdrop(graph)
     for at, event in numbered:
-        if isinstance(event, Sample):
+        if isinstance(event, Sample) and event.round in (1, 2):
             order = (1, 0) if event.round == 1 else (2, 2)
             slot = Slot(order, PHASES[event.round], f"**The sample $S_{event.round}$.**")
             sampled = Vertices(VertexRole.SAMPLED, event.vertices, "sampled")

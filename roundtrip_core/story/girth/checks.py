@@ -6,9 +6,10 @@ from dataclasses import replace
 from roundtrip_core.algorithms.events import PrunedSetName
 from roundtrip_core.algorithms.girth.explain.logs import DistanceTerm, EliminatorTest
 from roundtrip_core.graph.arrays import Ints
+from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.story.girth.record import Record
 from roundtrip_core.story.girth.symbols import REGIONS, symbol
-from roundtrip_core.story.model import Jump, Mark, Quiz, Scene, Step, Vertices, tags_of
+from roundtrip_core.story.model import Jump, Mark, Quiz, Scene, Step, Vertices, tags_of, within
 from roundtrip_core.story.roles import EdgeRole, VertexRole
 from roundtrip_core.story.rule import Detours
 from roundtrip_core.story.text import Text, say, term
@@ -24,10 +25,19 @@ _WHY = {
     3: "This is the rule again, with an eliminator from the second sample. That costs a factor of "
     "2, and another 2 because its own search was pruned.",
 }
+_WHY_KEPT = (
+    "No earlier search is known to have seen a cycle nearly as short as those through this vertex, "
+    "so this search has to go on from it."
+)
 _STOPS = [
     "1: {v} is outside the core of {u}",
     "2: {u} is outside the set of an eliminator of {v}",
     "3: neither, so an eliminator of {v} rules {u} out",
+]
+_SAFE = [  # each with what is wrong with it
+    ("No shortest cycle can pass through both", "One may: that is why the result is approximate."),
+    ("Phase I has seen a roundtrip at most twice theirs", ""),
+    ("A later search is sure to find their roundtrip", "It need not, and nothing relies on that."),
 ]
 _LONGER_PATH = "The search used a longer path than the shortest, which the lemma uses."
 
@@ -60,7 +70,8 @@ def check_step(
     names = {"u": words.name(u), "v": words.name(v), "set": symbol(name, words.name(v))}
     if not checks:
         text = say("**{u} is in {set}:** no eliminator applies to it.", **names)
-        return Step("", text, _scene(record, known, v, u), id=f"kept/vertex-{u}")
+        why = say("Only an eliminator can make it safe to skip a vertex, and none has a say here.")
+        return Step("", text, _scene(record, known, v, u), id=f"kept/vertex-{u}", why=why)
 
     # The first test that rules u out, or else the one that comes closest.
     check = min(checks, key=lambda c: (c.holds, c.right - c.left if c.holds else 0))
@@ -75,7 +86,7 @@ def check_step(
         detours.papers_form(),
         jumps=[] if check.holds else [_jump(record, name, v, u, check)],
         id=f"{cause}/vertex-{u}",
-        why=say(_WHY[check.condition], k=check.left_terms[0].times),
+        why=say(_WHY_KEPT if check.holds else _WHY[check.condition], k=check.left_terms[0].times),
         bars=detours.bars(),
     )
     if is_stop and check.condition == 2:
@@ -89,16 +100,25 @@ def check_step(
     return replace(step, quiz=detours.quiz(prompt, _scene(record, routes, v, u, check)))
 
 
+def first_test(record: Record, v: int, u: int) -> list[Step]:
+    """The test of u by the first eliminator of v, after each of its two detours alone."""
+    checks = record.replay.checks("B2_out", v, u, 1) or ()
+    left = region(record, "B2_out", v, record.members("B2_out", v, 1))
+    bare, step = (check_step(record, "B2_out", v, u, checks, known) for known in ([], [left]))
+    detours = _detours(record, "B2_out", v, u, checks[0], ())
+    return [*within("B2_out", detours.introduction(bare)), step]
+
+
 def no_loss(record: Record, v: int, u: int, r: int) -> Step:
     """Why the search from v may skip a vertex u that r rules out."""
-    words = record.words
+    names = {letter: record.words.name(x) for letter, x in {"u": u, "v": v, "r": r}.items()}
     text = say(
-        "**Little is lost by skipping {u}.** Phase I has searched from {r}, and so has seen its "
-        "roundtrip with {u}. The key observation holds that against twice the one that is skipped.",
-        u=words.name(u),
-        r=words.name(r),
+        "**Little is lost by skipping {u}.** The search from {v} misses their roundtrip. But "
+        "Phase I has seen the roundtrip of {u} with {r}, and the **key observation** promises that "
+        "this is at most twice as long.",
+        **names,
     )
-    test = _cover(record, u, r, 2, v)
+    test = replace(_cover(record, u, r, 2, v), roles=(EdgeRole.COVER, EdgeRole.ROUNDTRIP))
     marks: list[Mark] = [*test.routes()[::-1], Vertices(VertexRole.ELIMINATOR, [r])]
     scene = replace(_scene(record, marks, v, u), tags=tags_of({"r₁": r, "u": u, "v": v}))
     return Step(
@@ -106,15 +126,22 @@ def no_loss(record: Record, v: int, u: int, r: int) -> Step:
         text,
         scene,
         test.decided(),
-        jumps=[
-            Jump(
-                "See the key observation", "Key_Observation", record.graph, {"v": v, "u": u, "r": r}
-            )
-        ],
+        quiz=_why_safe(names, _scene(record, test.routes()[1:], v, u)),
+        jumps=[_key_jump(record.graph, v, u, r)],
         id="no-loss",
         why=say(_WHY[None], k=2),
         bars=test.bars("Seen in Phase I", "Twice the roundtrip that is skipped"),
     )
+
+
+def _why_safe(names: dict[str, Text], scene: Scene) -> Quiz:
+    prompt = say(
+        "{r} has ruled {u} out, so the search from {v} skips it. What makes that safe?", **names
+    )
+    choices, replies = (
+        [say(text, **names) for text in texts] for texts in zip(*_SAFE, strict=True)
+    )
+    return Quiz(prompt, choices, 1, scene, replies)
 
 
 def _cover(record: Record, end: int, r: int, factor: int, other: int) -> Inequality:
@@ -146,13 +173,11 @@ def _detours(
         [_summand(record, check, part, u, found) for part in side]
         for side in (check.right_terms, check.left_terms)
     )
-    judge = check.r2 if check.r1 is None else check.r1
-    tested = record.words.name(v if check.condition == 1 else u)
-    test, inward = (
-        Inequality(record.words, left, "≤", right),
-        check.condition == 3 or name == "B2_in",
-    )
-    return Detours(test, tested, record.words.name(judge or 0), inward)
+    judge = (check.r2 if check.r1 is None else check.r1) or 0
+    owner, tested = {1: (u, v), 2: (check.r2 or 0, u)}.get(check.condition or 0, (v, u))
+    test, name_of = Inequality(record.words, left, "≤", right), record.words.name
+    inward = check.condition == 3 or name == "B2_in"
+    return Detours(test, name_of(tested), name_of(judge), inward, name_of(owner))
 
 
 def _summand(
@@ -197,14 +222,17 @@ def _verdict(record: Record, v: int, u: int, check: EliminatorTest, names: dict[
     elif check.condition is None:
         text = "**{r1} rules {u} out of {set}.**"
     elif check.holds:
-        text = "**{u} passes all three conditions.** The closest call is condition {c}."
+        text = (
+            "**{u} is in {set}:** no condition stops the search there. The closest call is "
+            "condition {c}, by {r}."
+        )
     elif check.condition == 3:
         text = "**Condition 3 stops the search at {u}:** {r2}, an eliminator of {v}, rules it out."
-    elif _core(record, v, u, check):
+    elif _core(record, v, u, check) and not _is_roundabout(record, check):
         text = "**Condition 1 stops the search at {u}:** {r1} keeps {v} out of the core of {u}."
     else:
         text = "**Condition 1 stops the search at {u}:** its eliminator {r1} rules {v} out."
-    return say(text, r1=r1, r2=r2, c=check.condition or 0, **names)
+    return say(text, r1=r1, r2=r2, r=r1 or r2, c=check.condition or 0, **names)
 
 
 def _reason(record: Record, check: EliminatorTest, detours: Detours) -> Text:
@@ -228,8 +256,8 @@ def _filtered(record: Record, v: int, u: int, check: EliminatorTest, step: Step)
     words, r1, r2 = record.words, check.r1 or 0, check.r2 or 0
     text = say(
         "**Condition 2 stops the search at {u}:** it is outside the set of {r2}, and {v} is in the "
-        "core. The filtering lemma holds a roundtrip that Phase I has seen, with {r1}, against 4 "
-        "times the one that is skipped.",
+        "core. Then the **filtering lemma** promises that a roundtrip which Phase I has seen, of "
+        "{v} with {r1}, is at most 4 times the one that is skipped.",
         **{letter: words.name(x) for letter, x in {"u": u, "v": v, "r1": r1, "r2": r2}.items()},
     )
     test = _cover(record, v, r1, 4, u)
@@ -273,13 +301,13 @@ def _jump(record: Record, name: PrunedSetName, v: int, u: int, check: Eliminator
         )
     if name == "B2_in":
         notes.append("An in-set mirrors an out-set, so every edge is turned round here.")
+    graph, r = graph.reversed() if name == "B2_in" else graph, check.r1 or 0
+    jump = replace(_key_jump(graph, v, u, r), k=check.left_terms[0].times, note=" ".join(notes))
     if check.condition == 1:
-        v, u = u, v
-    return Jump(
-        "See the key observation",
-        "Key_Observation",
-        graph.reversed() if name == "B2_in" else graph,
-        {"v": v, "u": u, "r": check.r1 or 0},
-        k=check.left_terms[0].times,
-        note=" ".join(notes),
-    )
+        return replace(jump, vertices={"v": u, "u": v, "r": r}, letters="core")
+    return jump
+
+
+def _key_jump(graph: Digraph, v: int, u: int, r: int) -> Jump:
+    vertices = {"v": v, "u": u, "r": r}
+    return Jump("See the key observation", "Key_Observation", graph, vertices, letters="set")

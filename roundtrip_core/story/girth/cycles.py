@@ -11,6 +11,7 @@ from roundtrip_core.algorithms.girth import exact_girth
 from roundtrip_core.analysis.marks import ratio_text
 from roundtrip_core.analysis.stretch import quotient
 from roundtrip_core.story.girth.record import Record
+from roundtrip_core.story.leads import leads
 from roundtrip_core.story.model import Edges, Mark, Route, Scene, Step, Vertices
 from roundtrip_core.story.roles import EdgeRole, VertexRole
 from roundtrip_core.story.text import Text, Value, say, term
@@ -108,6 +109,10 @@ def result(record: Record) -> Step:
         Scene(record.backdrop()),
         lines=["return"],
         moment=record.last,
+        jumps=[
+            *leads(record.method.name, "guarantee", graph),
+            *leads(record.method.name, "cost", graph),
+        ],
         id="result/girth",
     )
     step = replace(step, why=say(_WHY_WITHIN if record.factor > 1 else _WHY_REAL))
@@ -183,7 +188,8 @@ def best_through(record: Record, s: int, moment: int) -> Step:
     trip = words.roundtrip(record.paths, int(np.argmin(trips)), s)
     on_cycle = math.isfinite(trips.min())
     text = say(
-        "A full search from {s} finds that its shortest roundtrip is {cost}. $g′$ is {best}."
+        "A full search from {s} finds that its shortest roundtrip is {cost}. The best so far, "
+        "$g′$, is {best}."
         if on_cycle
         else "A full search from {s} finds no cycle through it.",
         s=words.name(s),

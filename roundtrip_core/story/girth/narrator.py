@@ -13,6 +13,7 @@ from roundtrip_core.story import glossary
 from roundtrip_core.story.girth import cycles, phases, sets
 from roundtrip_core.story.girth.record import Record
 from roundtrip_core.story.girth.symbols import symbol
+from roundtrip_core.story.leads import leads
 from roundtrip_core.story.model import (
     Chart,
     CodeLine,
@@ -26,7 +27,7 @@ from roundtrip_core.story.model import (
     edge_rows,
     within,
 )
-from roundtrip_core.story.outcome import dropped_step, no_such_edge, with_floats_note
+from roundtrip_core.story.outcome import START_TIP, dropped_step, no_such_edge, with_floats_note
 from roundtrip_core.story.roles import EdgeRole, VertexRole
 from roundtrip_core.story.text import Text, Value, count, say
 
@@ -44,7 +45,7 @@ _PSEUDOCODE = {
         *_FIRST_PHASE,
         CodeLine("sample 2", "sample more vertices", 1),
         CodeLine("search 2", "search only their sets, out and in", 1),
-        CodeLine("core", "**III** a stricter test gives each set a **core**"),
+        CodeLine("core", "**III** cut each set down to a **core**"),
         CodeLine("pick 2", "pick eliminators in the second sample", 1),
         CodeLine("search 3", "search into each vertex; stop at one that", 1),
         CodeLine("condition 1", "1. lacks the source in its core,", 2),
@@ -67,6 +68,10 @@ _WHY_APPROXIMATE = (
 _WHY_PHASES = (
     "Each phase has more searches than the last, and uses the last one's distances to make them "
     "smaller. So all phases cost about the same, and far less than a full search from every vertex."
+)
+_WHY_REGULAR = (
+    "A search costs the edges of the vertices that it keeps. A small set is cheap only if none of "
+    "its vertices has far more edges than the average."
 )
 _TITLES: dict[PrunedSetName, str] = {
     "B_tilde": "B̃′",
@@ -96,7 +101,8 @@ class GirthNarrator:
     def answer(self, question: Question, moment: int, focus: int | None) -> Sequence[Step]:
         record, u, v = self.record, question.u, question.v
         if question.kind == "pair":
-            return [cycles.through(record, u, v, moment)]
+            jumps = leads(record.method.name, "guarantee", self.graph, u=u)
+            return [replace(cycles.through(record, u, v, moment), jumps=jumps)]
         if question.kind == "edge":
             edge = self.graph.edge(u, v)
             is_own = max(u, v) < record.input.n and record.input.edge(u, v) is not None
@@ -149,8 +155,7 @@ class GirthNarrator:
     def _opening(self) -> Iterator[Step]:
         record, graph = self.record, self.record.input
         text = say(
-            "$G$ has {n} and {m}. Its **girth** $g$ is the length of its shortest cycle. {aim} "
-            "Press → to step, or click a vertex to follow its searches.",
+            "$G$ has {n} and {m}. Its **girth** $g$ is the length of its shortest cycle. {aim}",
             n=count(graph.n, "vertex"),
             m=count(graph.m, "edge"),
             aim="This method finds it exactly."
@@ -163,7 +168,7 @@ class GirthNarrator:
         edges = Edges(EdgeRole.REMAINING, edge_rows(graph), "the edges of $G$", graph)
         why = say(_WHY_APPROXIMATE)
         for step in with_floats_note(
-            graph, Step("", text, Scene([edges, unborn]), id="aim", why=why)
+            graph, Step("", text, Scene([edges, unborn]), id="aim", why=why, tip=START_TIP)
         ):
             yield replace(step, id=step.id.removeprefix("start/"))
         for moment, event in enumerate(record.events):
@@ -183,7 +188,7 @@ class GirthNarrator:
                 )
                 helpers = Vertices(VertexRole.HELPER, unborn.members, "helpers")
                 scene = Scene([Edges(EdgeRole.REMAINING, record.rows), helpers])
-                yield Step("", text, scene, moment=moment, id="regularized")
+                yield Step("", text, scene, moment=moment, id="regularized", why=say(_WHY_REGULAR))
 
     def _plan(self) -> Step:
         record = self.record

@@ -9,10 +9,9 @@ import numpy as np
 from roundtrip_core.algorithms.events import PrunedSetName
 from roundtrip_core.graph.arrays import Ints
 from roundtrip_core.story.girth import cycles, sets
-from roundtrip_core.story.girth.checks import check_step, no_loss, region, shaded
+from roundtrip_core.story.girth.checks import check_step, first_test, no_loss, region, shaded
 from roundtrip_core.story.girth.record import Record
-from roundtrip_core.story.girth.symbols import symbol
-from roundtrip_core.story.model import Bar, Draw, Mark, Scene, Segment, Step, Vertices
+from roundtrip_core.story.model import Bar, Draw, Mark, Scene, Segment, Step, Vertices, tags_of
 from roundtrip_core.story.roles import EdgeRole, VertexRole
 from roundtrip_core.story.text import Text, say
 
@@ -86,6 +85,7 @@ def third_phase(record: Record, focus: int | None) -> Iterator[Step]:
     if v is not None:
         yield from _as(_cores(record, v), focus, "core")
         yield from _as([sets.unpruned(record, "B_tilde", v)], focus, "search 3", "condition 1")
+        yield from _as(_offer(record, v), focus, "pick 2")
         yield from _as(sets.shrinking(record, "B_tilde", v), focus, "pick 2")
     yield from _search(record, "B_tilde", v, focus, "search 3")
     yield from cycles.improvements(record, 3)
@@ -103,23 +103,19 @@ def _picks(record: Record, v: int) -> Iterator[Step]:
     for r in record.replay.eliminators("R1_out", v)[:1]:
         left = record.members("B2_out", v, 1)
         for u in _clearest(record, v, r, np.setdiff1d(record.members("B2_out", v, 0), left)):
-            yield replace(_test(record, "B2_out", v, u, 1), moment=picks[0].moment)
+            yield from (replace(s, moment=picks[0].moment) for s in first_test(record, v, u))
             yield no_loss(record, v, u, r)
     yield from picks
     for r in record.replay.eliminators("R1_out", v)[:1]:
         for u in _clearest(record, v, r, record.members("B2_out", v, None)):
-            yield _test(record, "B2_out", v, u, None)
+            checks = record.replay.checks("B2_out", v, u) or ()
+            yield check_step(record, "B2_out", v, u, checks, [region(record, "B2_out", v)])
     if inward := record.batches("R1_in"):
         mirror = sets.whole_set(record, "B2_in", v, max(inward))
         lead = say(
             "**The way back gets a set too**, by the same rule with every edge turned round."
         )
         yield replace(mirror, text=lead + mirror.text)
-
-
-def _test(record: Record, name: PrunedSetName, v: int, u: int, prefix: int | None) -> Step:
-    checks = record.replay.checks(name, v, u, prefix) or ()
-    return check_step(record, name, v, u, checks, [])
 
 
 def _clearest(record: Record, v: int, r: int, among: Ints) -> list[int]:
@@ -150,7 +146,7 @@ def _both_sets(record: Record, s: int) -> Step:
     both = np.setdiff1d(np.intersect1d(out, into), [s])
     text = say(
         "**The searches out of {s} and into it meet in {both}.** Each of those closes a roundtrip "
-        "with {s}; for every other vertex, Phase I saw one at most twice as long."
+        "with {s}. For any other roundtrip of {s}, Phase I has seen one at most twice as long."
         if len(both)
         else "**The searches out of {s} and into it share no other vertex.** For any roundtrip "
         "through {s}, Phase I has seen one at most twice as long.",
@@ -185,8 +181,9 @@ def _cores(record: Record, v: int) -> Iterator[Step]:
     owners = [*record.replay.eliminators("R2_in", v), v]
     owner = next((owner for owner in owners if len(ring(owner))), owners[0])
     text = say(
-        "**Phase III needs still smaller sets.** The eliminators of a vertex, here {x}, cut its "
-        "set {whole} down to a **core** {core} by a stricter test: $A ≤ 3·B$ in place of $A ≤ B$.",
+        "**Phase III needs still smaller sets.** So the eliminators of each vertex, here {x}, also "
+        "rule out more eagerly: whenever $A ≤ 3·B$. What is left of its set {whole} is its "
+        "**core**, {core}.",
         x=record.words.name(owner),
         core=shaded(record, "B4_out", owner),
         whole=shaded(record, "B2_out", owner),
@@ -208,6 +205,28 @@ def _cores(record: Record, v: int) -> Iterator[Step]:
             yield replace(step, id=f"stricter/{step.id}")
 
 
+def _offer(record: Record, v: int) -> Iterator[Step]:
+    """Why the first eliminator of v from S2 may be one."""
+    for r in record.replay.eliminators("R2_in", v)[:1]:
+        text = say(
+            "**To prune more, {v} picks eliminators again, now from $S_2$.** Each of those was "
+            "searched only within its set, and so can serve only the vertices in its core. Here "
+            "{v} is in {core}, the core of {r}.",
+            v=record.words.name(v),
+            r=record.words.name(r),
+            core=shaded(record, "B4_out", r),
+        )
+        marks: list[Mark] = [
+            *record.backdrop(),
+            region(record, "B2_out", r),
+            region(record, "B4_out", r),
+            Vertices(VertexRole.PIVOT, [r], "in $S_2$"),
+            Vertices(VertexRole.FOCUS, [v]),
+        ]
+        scene = Scene(marks, tags_of({"r₂": r, "v": v}), [v, r])
+        yield Step("", text, scene, id="B_tilde/offer", why=say(_WHY_CORES))
+
+
 def _sizes(record: Record, name: PrunedSetName, phase: int, whose: str) -> Iterator[Step]:
     sizes = record.sizes(name)
     if not len(sizes):
@@ -215,16 +234,15 @@ def _sizes(record: Record, name: PrunedSetName, phase: int, whose: str) -> Itera
     found = [at for at, cycle in record.cycles.items() if cycle.phase == phase]
     moment = max([*found, *record.sets(name), *(record.sets("B2_in") if phase == 2 else ())])
     text = say(
-        "{phase} searches like this from every vertex{whose}. A set {set} has {mean} vertices on "
+        "**{phase} has a search like this for every vertex{whose}.** A set has {mean} vertices on "
         "average and {most} at most, of {n}.",
         phase=cycles.PHASES[phase],
         whose=say(f" {whose}".rstrip()),
-        set=symbol(name, say("$v$")),
         mean=f"{sizes.mean():,.1f}",
         most=int(sizes.max()),
         n=record.graph.n,
     )
-    text += Text() if found else say("**It finds no cycle shorter than $g′$.**")
+    text += Text() if found else say("It finds no cycle shorter than $g′$.")
     owners = [event.sets for event in record.sets(name).values()][-1]
     tags = dict(zip(owners.owners.tolist(), map(str, owners.sizes), strict=True))
     tags = tags if record.graph.n <= _MOST_AUDITIONS else {}

@@ -1,6 +1,6 @@
 """A vertex's pruned sets: how they shrink with each eliminator, and their searches pop by pop."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -22,9 +22,9 @@ _INWARD = ("B2_in", "B_tilde")
 _DEFINITIONS = {
     "B2_out": "**Phase II needs smaller searches.** The vertices that a search from {v} must visit "
     "are its **set**, {set}: so far {size}.",
-    "B_tilde": "**Phase III searches backwards into every vertex.** What the search into {v} keeps "
-    "is {set}. It keeps a vertex only if {v} is in that vertex's core (condition 1), which leaves "
-    "{size}.",
+    "B_tilde": "**Phase III searches backwards into every vertex, here {v}.** What that search "
+    "keeps is {set}. To begin with, it stops at any vertex whose core lacks {v} (**condition 1**), "
+    "which leaves {size}.",
 }
 _WHY_SETS = {
     "B2_out": "A search costs the edges of the vertices that it keeps. If every set is small, "
@@ -54,7 +54,8 @@ def unpruned(record: Record, name: PrunedSetName, v: int) -> Step:
     first = record.replay.eliminators(ELIMINATORS_OF[name], v)[:1] if name == "B2_out" else ()
     for r in first:
         text += say(
-            "To shrink it, {v} picks **eliminators** from $S_1$: first {r}.",
+            "To shrink it, {v} picks **eliminators**, which rule vertices out. They come from "
+            "$S_1$: first {r}.",
             r=words.name(r),
             **names,
         )
@@ -90,13 +91,17 @@ def _pick(record: Record, name: PrunedSetName, v: int, chosen: Sequence[int], ha
     cut = np.setdiff1d(before, [*after, v, *chosen])
     if is_last_phase:
         lead = (
-            "**{v} picks {r} from $S_2$ as an eliminator.** Its search now keeps only vertices in "
-            "the set of {r} (condition 2) that {r} does not rule out (condition 3)."
+            "**{v} picks {r} from $S_2$.** Its search now also stops outside the set of {r} "
+            "(**condition 2**), and where {r} rules a vertex out (**condition 3**)."
         )
     elif r == v:
         lead = "**{v} is its own eliminator**, and rules out all: Phase I has searched from it."
     else:
-        lead = "**{v} picks another eliminator, {r}.**" if had else "**{r} tests every vertex.**"
+        lead = (
+            "**{v} picks another eliminator, {r}.**"
+            if had
+            else "**{r} tests every vertex like this.**"
+        )
     change = "{set} shrinks from {a} to {b}." if len(after) < len(before) else "{set} stays at {b}."
     text = say(lead, **names) + say(change, a=len(before), b=count(len(after), "vertex"), **names)
     look = VertexRole.PIVOT if is_last_phase else VertexRole.ELIMINATOR
@@ -139,7 +144,7 @@ def whole_set(record: Record, name: PrunedSetName, v: int, moment: int) -> Step:
         else say("no eliminator in {kind}", kind=symbol(kind, words.name(v))),
         set=shaded(record, name, v),
         size=count(len(members), "vertex"),
-        members=words.set(members),
+        members=words.set(members, 12),
     )
     marks: list[Mark] = [
         *record.backdrop(),
@@ -163,9 +168,13 @@ def pop_by_pop(record: Record, name: PrunedSetName, v: int, *, in_brief: bool) -
     """The search's first pops, or in brief the first with each verdict, and then its outcome."""
     log = record.search(name, v, MOST_POPS)
     kinds = [(pop.vertex == v, pop.kept, pop.condition) for pop in log.pops]
-    for number, kind in enumerate(kinds):
-        if not in_brief or kind not in kinds[:number]:
-            yield _pop_step(record, log, number)
+    numbers: Iterable[int] = range(len(kinds))
+    if in_brief:
+        # One that is stopped for being an eliminator itself shows no test.
+        plain_first = sorted(numbers, key=lambda i: log.pops[i].vertex in log.eliminators)
+        chosen = {kinds[i]: i for i in reversed(plain_first)}
+        numbers = sorted(chosen.values(), key=lambda i: (i > 0, log.pops[i].condition or 0, i))
+    yield from (_pop_step(record, log, number) for number in numbers)
     yield _outcome(record, log)
 
 
@@ -209,10 +218,9 @@ def _pop_step(record: Record, log: SearchLog, number: int) -> Step:
     known: list[Mark] = [Vertices(REGIONS[name], kept, "kept so far")]
     if pop.vertex == v and pop.kept:
         text = say(
-            "**The search for {set} starts at {v}** and follows edges {way}, nearest vertex "
-            "first. It goes on from a vertex only if that vertex {passes}.",
-            passes="passes all three conditions" if name == "B_tilde" else "is not ruled out",
-            set=symbol(name, words.name(v)),
+            "**The search starts at {v}** and follows edges {way}, nearest vertex "
+            "first. It goes on from a vertex only if {passes}.",
+            passes="no condition stops it there" if name == "B_tilde" else "that is not ruled out",
             v=words.name(v),
             way="backwards" if name in _INWARD else "forwards",
         )

@@ -8,17 +8,17 @@ from roundtrip_core.analysis.lemmas.filtering import (
     COVER,
     PAPERS_WALK,
     RULES_OUT_U,
-    SPARES_V,
+    RULES_OUT_V,
     Filtering,
     Regions,
     Zone,
 )
 from roundtrip_core.analysis.lemmas.key import ROUNDTRIP
 from roundtrip_core.analysis.lemmas.search import Weakening
-from roundtrip_core.story.lemmas.formulas import formula, template, times
+from roundtrip_core.story.lemmas.formulas import formula, looks_for, template, times
 from roundtrip_core.story.lemmas.glossary import FILTERING
-from roundtrip_core.story.lemmas.proofs import proof_story
-from roundtrip_core.story.lemmas.scenes import ROUNDING, route, scene, shaded, surroundings
+from roundtrip_core.story.lemmas.proofs import Reason, proof_story
+from roundtrip_core.story.lemmas.scenes import ROUNDING, route, ruling, scene, shaded, surroundings
 from roundtrip_core.story.model import CodeLine, Mark, Step, Story
 from roundtrip_core.story.roles import EdgeRole, Region
 from roundtrip_core.story.text import Text, Value, count, say
@@ -45,27 +45,71 @@ _PLACES = {
     Zone.OUTSIDE: "outside the set",
     Zone.APART: "in another component",
 }
+_LOOKS = looks_for(line.claim for line in filtering.PROOF)
+
+_WHY_REGIONS = (
+    "Phase II of the girth knows distances to $r_2$ only inside its sets. To use $r_2$ as an "
+    "eliminator, Phase III needs a reason to skip whatever lies outside them."
+)
+_WHY_V = (
+    "Being in the set is not enough: $v$ might lie just inside its border, and $u$ just beyond. "
+    "The core keeps $v$ well away from that border."
+)
+_WHY_U = "This is the test that made the set: outside it, Phase II has not searched from $r_2$."
+_WHY_CONCLUSION = (
+    "$r_1$ spares $v$ by a wide margin, and yet rules $u$ out. It can tell the two apart so "
+    "sharply only if it is near them: within 4 times their own roundtrip."
+)
+_WHY_WALK = "A picture can suggest a bound that does not hold. Only the proof's roundtrip has one."
+_ONE_JUDGE = (
+    "The same $r_1$ rules $u$ out and spares $v$. The proof measures how far that parts them."
+)
+_LOSE_R2 = "The conclusion does not mention $r_2$, so every distance from it has to cancel."
+_LOSE_U = "The conclusion has no distance between $u$ and $r_1$, so those have to cancel too."
 _REASONS = [
-    (
+    Reason(
         "Hypotheses",
-        f"Assume that $u$ is outside {BALL}. Call the eliminator that rules it out $r_1$.",
+        f"Assume that $u$ is outside {BALL}. Call the eliminator that rules it out $r_1$. This is "
+        "$A ≤ B$ in the paper's form.",
+        _ONE_JUDGE,
     ),
-    (
+    Reason(
         "Hypotheses",
         "Assume that $v$ is in the core: every eliminator spares it, and so does $r_1$.",
+        _ONE_JUDGE,
     ),
-    ("Add up", "Add twice (1) to (2). Both sides have $4·d(r_2, r_1)$, which cancels."),
-    ("Lose r₂", "The triangle inequality: going from $r_2$ to $u$ by way of $v$ is no shorter."),
-    (
+    Reason(
+        "Add up", "Add twice (1) to (2). Both sides have $4·d(r_2, r_1)$, which cancels.", _LOSE_R2
+    ),
+    Reason(
+        "Lose r₂",
+        "The triangle inequality: going from $r_2$ to $u$ by way of $v$ is no shorter.",
+        _LOSE_R2,
+    ),
+    Reason(
         "Lose r₂",
         "Add four times (4) to (3). Both distances from $r_2$ cancel: $r_2$ has done its job.",
+        _LOSE_R2,
     ),
-    ("Lose u→r₁", "The triangle inequality: going from $u$ to $r_1$ by way of $v$ is no shorter."),
-    ("Lose u→r₁", "Add twice (6) to (5). Then $d(u, r_1)$ cancels, and one $d(v, r_1)$ is left."),
-    ("Conclusion", "The triangle inequality: going from $r_1$ to $v$ by way of $u$ is no shorter."),
-    (
+    Reason(
+        "Lose u→r₁",
+        "The triangle inequality: going from $u$ to $r_1$ by way of $v$ is no shorter.",
+        _LOSE_U,
+    ),
+    Reason(
+        "Lose u→r₁",
+        "Add twice (6) to (5). Then $d(u, r_1)$ cancels, and one $d(v, r_1)$ is left.",
+        _LOSE_U,
+    ),
+    Reason(
+        "Conclusion",
+        "The triangle inequality: going from $r_1$ to $v$ by way of $u$ is no shorter.",
+        _LOSE_U,
+    ),
+    Reason(
         "Conclusion",
         "Add twice (8) to (7). What is left closes into two roundtrips: that is the lemma.",
+        _WHY_CONCLUSION,
     ),
 ]
 
@@ -73,7 +117,7 @@ _REASONS = [
 def lemma_story(case: Filtering, *, with_walk: bool = False) -> Story:
     steps = [_regions_step(case), _v_step(case), _u_step(case), _conclusion_step(case)]
     if with_walk:
-        steps.append(_walk_step(case))
+        steps.append(replace(_walk_step(case), why=say(_WHY_WALK)))
     steps = [replace(step, state=_state(case)) for step in steps]
     return Story(case.regions.paths.graph, steps, _STATEMENT, "The filtering lemma", FILTERING)
 
@@ -81,6 +125,7 @@ def lemma_story(case: Filtering, *, with_walk: bool = False) -> Story:
 def pair_story(case: Filtering) -> Story:
     """The conclusion first, and no side column, to stand beside a chart."""
     steps = [_conclusion_step(case), _v_step(case), _u_step(case)]
+    steps = [replace(step, bars=()) for step in steps]
     return Story(case.regions.paths.graph, steps, glossary=FILTERING)
 
 
@@ -106,16 +151,16 @@ def filtering_proof_story(case: Filtering) -> Story:
         text = "**The proof needs an eliminator to test $u$,** both in the component of $r_2$."
         step = replace(_regions_step(case), text=say(text))
         return Story(case.regions.paths.graph, [step], glossary=FILTERING)
-    return proof_story(case.cast(r1), filtering.PROOF, _REASONS, 2, FILTERING)
+    return proof_story(case.cast(r1), filtering.PROOF, _REASONS, 2, FILTERING, _LOOKS)
 
 
 def _regions_step(case: Filtering) -> Step:
     regions = case.regions
     core, ring, outside = (len(regions.members(zone)) for zone in [*Zone][:3])
     text = say(
-        f"**The eliminators of $r_2$ cut its component in three:** the core {CORE} with {{core}}, "
-        f"the rest of the set {BALL} with {{ring}}, and the outside with {{outside}}. A search for "
-        "short cycles that starts in the core may skip the outside: step on to see why.",
+        "**The eliminators of $r_2$ cut its component in three.** What they spare by $A ≤ B$ is "
+        f"its set {BALL}, and what they spare even by $A ≤ 3·B$ is its core {CORE}. That puts "
+        "{core} in the core, {ring} in the rest of the set, and {outside} outside.",
         core=count(core, "vertex"),
         ring=ring or "none",
         outside=outside or "none",
@@ -126,23 +171,23 @@ def _regions_step(case: Filtering) -> Step:
             "is outside. Give it one, by hand or from a girth run."
         )
     marks = _regions(regions, is_labelled=True)
-    return Step("Regions", text, scene(case.cast(None), marks), lines=["regions"], id="regions")
+    step = Step("Regions", text, scene(case.cast(None), marks), lines=["regions"], id="regions")
+    return replace(step, why=say(_WHY_REGIONS))
 
 
 def _v_step(case: Filtering) -> Step:
     text = (
-        "**$v$ is in the core:** every eliminator spares it in the test with factor 4. The closest "
+        "**$v$ is in the core:** no eliminator rules it out, even by $A ≤ 3·B$. The closest "
         "call is with $r_1$ = {r1}."
         if case.zones[0] is Zone.CORE
-        else "**$v$ is not in the core:** $r_1$ = {r1} rules it out in the test with factor 4."
+        else "**$v$ is not in the core:** $r_1$ = {r1} rules it out."
     )
     return _hypothesis(case, "v", case.regions.core.judge(case.v), text)
 
 
 def _u_step(case: Filtering) -> Step:
     text = (
-        f"**$u$ is outside {BALL}:** {{r1}} rules it out in the test with factor 2. That makes "
-        "{r1} the witness $r_1$."
+        f"**$u$ is outside {BALL}:** {{r1}} rules it out. That makes {{r1}} the witness $r_1$."
         if case.zones[1] is Zone.OUTSIDE
         else f"**$u$ is not outside {BALL}:** every eliminator spares it. The closest call is "
         "with $r_1$ = {r1}."
@@ -152,26 +197,29 @@ def _u_step(case: Filtering) -> Step:
 
 def _hypothesis(case: Filtering, letter: str, r1: int | None, text: str) -> Step:
     cast, marks = case.cast(r1), _regions(case.regions)
-    chapter, claim = ("v in the core?", SPARES_V) if letter == "v" else ("u outside?", RULES_OUT_U)
+    chapter, claim, why = (
+        ("v in the core?", RULES_OUT_V, _WHY_V)
+        if letter == "v"
+        else ("u outside?", RULES_OUT_U, _WHY_U)
+    )
     if r1 is None:
         place = _PLACES[case.zones[letter == "u"]]
         said = say(f"**${letter}$ is {place}.** No eliminator of $r_2$ has a say about it.")
-        return Step(chapter, said, scene(cast, marks), lines=[letter], id=letter)
-    test, said = formula(cast, claim), say(text, r1=Words(cast.paths.graph).name(r1))
-    return Step(
-        chapter, said, scene(cast, [*marks, *test.routes()]), test.shown(), [letter], id=letter
-    )
+        step = Step("", said, scene(cast, marks))
+    else:
+        step = ruling(cast, claim, say(text, r1=Words(cast.paths.graph).name(r1)), marks, _LOOKS)
+    return replace(step, chapter=chapter, lines=[letter], id=letter, why=say(why))
 
 
 def _conclusion_step(case: Filtering) -> Step:
     cast, marks = case.cast(case.r1), _regions(case.regions, is_labelled=True)[:2]
     v_place, u_place = (_PLACES[zone] for zone in case.zones)
     silent = say(f"**The lemma promises nothing:** $v$ is {v_place}, and $u$ is {u_place}.")
+    step = Step("Conclusion", silent, scene(cast), lines=["then"], id="conclusion")
+    step = replace(step, why=say(_WHY_CONCLUSION if case.applies else _WHY_V))
     if case.r1 is None or Zone.APART in case.zones:
         marks = [*_regions(case.regions), route(cast, EdgeRole.ROUNDTRIP, ROUNDTRIP)]
-        return Step(
-            "Conclusion", silent, scene(case.cast(None), marks), lines=["then"], id="conclusion"
-        )
+        return replace(step, scene=scene(case.cast(None), marks))
     test, ratio = formula(cast, CONCLUSION), times(cast.ratio(*COVER))
     text = silent + say("With the nearest eliminator, the ratio is {ratio}.", ratio=ratio)
     if case.applies:
@@ -181,7 +229,8 @@ def _conclusion_step(case: Filtering) -> Step:
             ratio=ratio,
         ) + say("" if test.holds else ROUNDING)
     marks += [*surroundings(case.regions.ball, case.regions.eliminators), *test.routes()[::-1]]
-    return Step("Conclusion", text, scene(cast, marks), test.shown(), ["then"], id="conclusion")
+    bars = test.bars("The roundtrip of $v$ with $r_1$", "4 times the red roundtrip")
+    return replace(step, text=text, scene=scene(cast, marks), formula=test.decided(), bars=bars)
 
 
 def _walk_step(case: Filtering) -> Step:
@@ -219,7 +268,6 @@ def _state(case: Filtering) -> list[tuple[Text | str, Value]]:
         return say(f"{{name}}, {_PLACES[zone]} **{sign}**", name=words.name(vertex))
 
     state: list[tuple[Text | str, Value]] = [
-        ("$r_2$", words.name(case.regions.r2)),
         ("$R_[1,out](r_2)$", words.set(case.regions.eliminators, 6)),
         ("$v$", placed(case.v, v_zone, Zone.CORE)),
         ("$u$", placed(case.u, u_zone, Zone.OUTSIDE)),

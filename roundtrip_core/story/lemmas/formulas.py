@@ -1,13 +1,15 @@
 """A lemma's claims as typeset inequalities, each term tied to its walk by a look."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping
 
 from roundtrip_core.analysis.lemmas.claims import Cast, Claim, Length, Stops
 from roundtrip_core.analysis.lemmas.key import ROUNDTRIP
 from roundtrip_core.analysis.marks import ratio_text
+from roundtrip_core.story.lemmas.letters import tell
 from roundtrip_core.story.roles import TERMS, EdgeRole
-from roundtrip_core.story.text import Text, as_text, say
+from roundtrip_core.story.rule import Detours
+from roundtrip_core.story.text import Text, as_text
 from roundtrip_core.story.words import Inequality, Summand, Words
 
 Looks = Mapping[Stops, EdgeRole]
@@ -16,10 +18,10 @@ Looks = Mapping[Stops, EdgeRole]
 def formula(cast: Cast, claim: Claim, looks: Looks | None = None) -> Inequality:
     def term(length: Length) -> Summand:
         stops = length.stops
-        written = say(f"${symbol(stops, is_estimate=stops in cast.estimates)}$")
+        written = tell(cast, f"${symbol(stops, is_estimate=stops in cast.estimates)}$")
         return Summand(length.factor, written, cast.cost(*stops), cast.walk(*stops))
 
-    looks = looks or looks_for([claim])[0]
+    looks = looks or looks_for([claim])
     return Inequality(
         Words(cast.paths.graph),
         [*map(term, claim.left)],
@@ -29,20 +31,21 @@ def formula(cast: Cast, claim: Claim, looks: Looks | None = None) -> Inequality:
     )
 
 
-def looks_for(claims: Sequence[Claim]) -> list[Looks]:
-    """Each distance keeps its look from one claim to the next, as far as there are looks."""
-    holders: dict[EdgeRole, Stops] = dict.fromkeys(TERMS, ())  # the longest unused comes first
-    all_looks: list[Looks] = []
-    for claim in claims:
-        looks = {length.stops: _look_of_walk(length.stops) for length in claim.lengths}
-        held = {stops: role for role, stops in holders.items() if stops in looks}
-        free = (role for role in [*holders] if role not in held.values())
-        for stops in (stops for stops in looks if len(stops) == 2):
-            looks[stops] = held.get(stops) or next(free)
-            del holders[looks[stops]]
-            holders[looks[stops]] = stops
-        all_looks.append(looks)
-    return all_looks
+def detours(cast: Cast, condition: Claim, looks: Looks | None = None) -> Detours:
+    """The key observation's condition, in any letters and either way round, as two detours."""
+    first, second = (length.stops for length in condition.left)
+    inward = first[1] != second[0]
+    v, r, u = (first[1], first[0], second[0]) if inward else (*first, second[1])
+    name = {letter: tell(cast, f"${_written(letter)}$") for letter in (v, r, u)}
+    return Detours(formula(cast, condition, looks), name[u], name[r], inward, name[v])
+
+
+def looks_for(claims: Iterable[Claim]) -> Looks:
+    """One look for each distance, throughout these claims."""
+    walks = dict.fromkeys(length.stops for claim in claims for length in claim.lengths)
+    legs = [stops for stops in walks if len(stops) == 2]
+    closed = {s: EdgeRole.ROUNDTRIP if s == ROUNDTRIP else EdgeRole.DETOUR for s in walks}
+    return closed | dict(zip(legs, TERMS[: len(legs)], strict=True))
 
 
 def template(claim: Claim) -> str:
@@ -55,7 +58,7 @@ def template(claim: Claim) -> str:
 
 
 def symbol(stops: Stops, *, is_estimate: bool = False) -> str:
-    letters = [stop.replace("r1", "r_1").replace("r2", "r_2") for stop in stops]
+    letters = [*map(_written, stops)]
     if len(letters) == 2:
         return f"{'d̲' if is_estimate else 'd'}({letters[0]}, {letters[1]})"
     return f"d({letters[0]}⇄{letters[1]})" if len(letters) == 3 else f"|{'→'.join(letters)}|"
@@ -66,5 +69,5 @@ def times(ratio: float) -> Text:
     return as_text("undefined" if math.isnan(ratio) else ratio_text(ratio))
 
 
-def _look_of_walk(stops: Stops) -> EdgeRole:
-    return EdgeRole.ROUNDTRIP if stops == ROUNDTRIP else EdgeRole.DETOUR
+def _written(letter: str) -> str:
+    return "_".join(letter)  # r1 is r_1

@@ -1,4 +1,4 @@
-"""The key observation on one triple: the condition beside what it promises, and the proof."""
+"""The key observation on one triple: if, then, because, what for; and the proof."""
 
 import math
 from dataclasses import replace
@@ -6,78 +6,52 @@ from dataclasses import replace
 from roundtrip_core.analysis.lemmas import key
 from roundtrip_core.analysis.lemmas.claims import Cast
 from roundtrip_core.analysis.lemmas.key import DETOUR, ROUNDTRIP, Promise
-from roundtrip_core.story.lemmas.formulas import formula, looks_for, times
-from roundtrip_core.story.lemmas.glossary import KEY_OBSERVATION
-from roundtrip_core.story.lemmas.proofs import proof_story
-from roundtrip_core.story.lemmas.scenes import ROUNDING, number, route, scene
-from roundtrip_core.story.model import Quiz, Step, Story
+from roundtrip_core.story.lemmas.formulas import detours, formula, looks_for, template, times
+from roundtrip_core.story.lemmas.glossary import key_glossary
+from roundtrip_core.story.lemmas.letters import spelled, tell
+from roundtrip_core.story.lemmas.proofs import Reason, proof_story
+from roundtrip_core.story.lemmas.scenes import ROUNDING, number, scene
+from roundtrip_core.story.model import Bar, CodeLine, Segment, Step, Story
 from roundtrip_core.story.roles import EdgeRole
+from roundtrip_core.story.rule import bound_on_a
 from roundtrip_core.story.text import Text, Value, say
-from roundtrip_core.story.words import Words
+
+RATIO_STEP = 3
 
 _SHORTEST = ("u", "r", "u")
+_LOOKS = {**looks_for(line.claim for line in key.proof(2)), _SHORTEST: EdgeRole.COVER}
 
-_CAPTIONS = {
-    Promise.MADE: (
-        "**If $r$ is roughly on the way to $u$ …**",
-        "**… the detour is at most {k}× as long.**",
-    ),
-    Promise.FAILS: (
-        "**$r$ is too far off the way to $u$ …**",
-        "**… so the detour may be any length.**",
-    ),
-}
-_RATIOS = (
-    "The green detour is {detour} times the red roundtrip, and the shortest roundtrip $u⇄r$ is "
-    "{shortest} times."
+_WHY_IF = (
+    "The condition does not ask whether the detour by way of $r$ is short, only how it compares "
+    "with the opposite one. That needs no distance but those of $r$, and the direct way to $u$."
 )
-_SIDES = "**The left side goes from $v$ to $u$ by way of $r$, and the right side directly.** "
-_WAY_TO_R = "The right also counts the way on from $u$ to $r$. Each term is a shortest path."
-_USE = (
-    "**This is what the lemma is for.** A search from $r$ finds the green roundtrip, so the search "
-    "from $v$ need not look for the red one."
+_WHY_BECAUSE = (
+    "The condition bounds $A$ by $B$, and $B$ still mentions $r$. This step trades $B$ for the "
+    "roundtrip, which is what a promise has to be measured against."
 )
-_OWN_USE = "**Here $u$ is $r$,** so a search from $r$ finds the red roundtrip itself."
-_NO_USE = "**The lemma says nothing about these two roundtrips here.** This is how they compare."
+_WHY_THEN = (
+    "One way, the detour may be any multiple of the direct way. It is bounded only because the way "
+    "back counts too, which is why roundtrips can be thinned and one-way distances cannot."
+)
+_WHY_USE = (
+    "The spanner and the emulator use this to do without an edge, and the girth to cut a search "
+    "short. Each time, the few distances of a sampled vertex stand in for many others."
+)
+_OF_AN_EDGE = "A roundtrip along $v→u$ can go by way of $r$ instead, so the edge may leave play."
+_OF_A_PAIR = "Whoever knows the distances of $r$ can do without the red roundtrip."
 
 
 def lemma_story(cast: Cast, k: int) -> Story:
-    """The verdict at a glance, and then each side of the condition beside each green walk."""
-    verdict, test = key.promise_of(cast, k), formula(cast, key.condition(k))
-    left, right = (say(caption, k=k) for caption in _CAPTIONS.get(verdict, ("", "")))
-    terms, roundtrip = test.routes(), route(cast, EdgeRole.ROUNDTRIP, ROUNDTRIP, "roundtrip")
-    prompt = say("Does $r$ eliminate $u$? It does if {test}.", test=test.stated())
-    whole = Step(
-        "The verdict",
-        _verdict(cast, k, verdict),
-        scene(cast, terms, left),
-        test.shown(),
-        state=_state(cast, k),
-        beside=scene(cast, [roundtrip, route(cast, EdgeRole.DETOUR, DETOUR, "detour")], right),
-        id="verdict",
-    )
-    sides = replace(
-        whole,
-        id="sides",
-        chapter="The two sides",
-        text=say(_SIDES + _WAY_TO_R * (k > 1), k=k),
-        scene=scene(cast, terms[:2], "**The left side**"),
-        beside=scene(cast, terms[2:], "**The right side**"),
-    )
-    bound = formula(cast, key.conclusion(k))
-    use = _OWN_USE if cast.letters["u"] == cast.letters["r"] else _USE
-    shortest = replace(
-        whole,
-        id="roundtrips",
-        chapter="The two roundtrips",
-        text=say(use if verdict is Promise.MADE else _NO_USE),
-        formula=bound.shown(),
-        scene=scene(cast, bound.routes()[1:], "**From $u$ to $v$ and back**"),
-        beside=scene(cast, bound.routes()[:1], "**From $u$ to $r$ and back**"),
-    )
-    quiz = Quiz(prompt, ["Yes", "No"], int(not test.holds), scene(cast, terms))
-    steps = [replace(whole, quiz=quiz), sides, shortest]
-    return Story(cast.paths.graph, steps, glossary=KEY_OBSERVATION)
+    steps = [_condition(cast, k), _walk(cast, k), _triangle(cast), _use(cast, k)]
+    steps = [replace(step, lines=[step.id], state=_state(cast, k)) for step in steps]
+    statement = {
+        "if": f"**If** $A ≤ {bound_on_a(k)}$ for the two detours from $v$,",
+        "then": f"**then** by way of $r$, the roundtrip $u⇄v$ is at most {k} times as long,",
+        "because": "**because** $B$ is at most that roundtrip.",
+        "use": f"**So** {template(key.conclusion(k))}.",
+    }
+    outline = [CodeLine(id, spelled(cast, line)) for id, line in statement.items()]
+    return Story(cast.paths.graph, steps, outline, "The key observation", key_glossary(cast))
 
 
 def key_proof_story(cast: Cast, k: int) -> Story:
@@ -85,71 +59,149 @@ def key_proof_story(cast: Cast, k: int) -> Story:
         k, f"Add {k - 1} times (2) to (1)."
     )
     cancel = " Then $d(u, r)$ cancels, and one $d(v, r)$ is left." * (k > 1)
+    swap = (
+        "The conclusion has no $d(u, r)$, so the proof trades that for distances that it does have."
+    )
+    close = "The distances that are left are legs of closed walks. One more leg closes them."
+    shortest = "An algorithm knows the shortest roundtrips of $r$, rather than this one walk."
     reasons = [
-        ("Condition", "Assume the condition: $r$ lies roughly on the way from $v$ to $u$."),
-        ("Triangle", "The triangle inequality: going from $u$ to $r$ by way of $v$ is no shorter."),
-        ("Add up", multiple + cancel),
-        (
+        Reason(
+            "Condition",
+            "Assume the condition on the two detours. This is its form in the paper, with nothing "
+            "subtracted.",
+            _WHY_IF,
+        ),
+        Reason(
+            "Triangle",
+            "The triangle inequality: going from $u$ to $r$ by way of $v$ is no shorter.",
+            swap,
+        ),
+        Reason("Add up", multiple + cancel, swap),
+        Reason(
             "Add up",
-            "Add $d(u, v)$ to both sides. The left closes into the green detour, and the right "
+            "Add $d(u, v)$ to both sides. The left closes into the green walk, and the right "
             "into a multiple of the red roundtrip.",
+            close,
         ),
-        (
+        Reason(
             "Conclusion",
-            "The detour visits both $u$ and $r$, so their shortest roundtrip is no longer. This is "
-            "(2) with $d(r, u)$ added.",
+            "The green walk visits both $u$ and $r$, so their shortest roundtrip is no longer. "
+            "This is (2) with $d(r, u)$ added.",
+            shortest,
         ),
-        (
+        Reason(
             "Conclusion",
             "Chain (5) and (4). Whoever knows the roundtrips of $r$ has seen one within a factor "
-            f"of {k} of $u⇄v$.",
+            f"of {k} of the red one.",
+            _WHY_USE,
         ),
     ]
-    proof = key.proof(k)
-    looks = looks_for([line.claim for line in proof])
-    looks[4] = {**looks[4], _SHORTEST: EdgeRole.TERM_4}  # beside the detour, it cannot be green
-    looks[5] = {**looks[5], _SHORTEST: EdgeRole.TERM_4}
-    return proof_story(cast, proof, reasons, 1, KEY_OBSERVATION, looks)
+    return proof_story(cast, key.proof(k), reasons, 1, key_glossary(cast), _LOOKS)
 
 
-def _verdict(cast: Cast, k: int, verdict: Promise) -> Text:
-    ratios = say(_RATIOS, detour=times(cast.ratio(*DETOUR)), shortest=times(cast.ratio(*_SHORTEST)))
-    if math.isinf(cast.cost(*ROUNDTRIP)):
-        ratios = say("No cycle passes through both $u$ and $v$, so there is no roundtrip to lose.")
-    elif cast.letters["u"] == cast.letters["v"]:
-        ratios = say("With $u = v$ the roundtrip is empty. Choose two different vertices.")
-    if verdict is Promise.FAILS:
-        return say("**The condition fails, so the lemma promises nothing.**") + ratios
-    if verdict is Promise.OUT_OF_REACH:
-        return say(
+def _condition(cast: Cast, k: int) -> Step:
+    both, promise = detours(cast, key.condition(k), _LOOKS), key.promise_of(cast, k)
+    victim = "$v→u$" if cast.by_edge else "$u$"
+    if promise is Promise.OUT_OF_REACH:
+        text = (
             "**The condition only reads ∞ ≤ ∞, so the lemma promises nothing.** It is about an $r$ "
             "that $v$ can reach."
         )
-    if verdict is Promise.NO_ROUNDTRIP:
-        return say("**The condition holds.**") + ratios
-    if not cast.holds(key.conclusion(k)):
-        return say("**The condition holds.**") + ratios + say(ROUNDING)
-    text = (
-        say("**The condition holds, so the lemma promises a ratio of at most {k}.**", k=k) + ratios
+    elif promise is Promise.FAILS:
+        text = "**The condition fails, so the lemma promises nothing.**"
+    else:
+        text = f"**The condition holds: $r$ eliminates {victim}.**"
+    picture = scene(cast, both.test.routes())
+    return Step(
+        "If",
+        tell(cast, text) + both.told(),
+        picture,
+        both.papers_form(),
+        quiz=both.quiz(tell(cast, f"Does $r$ eliminate {victim}, and why?"), picture),
+        id="if",
+        why=tell(cast, _WHY_IF),
+        bars=both.bars(),
     )
-    is_tight = cast.cost(*ROUNDTRIP) > 0 and _is_reached(cast, k)
-    return text + say("**That is tight.**") if is_tight else text
 
 
-def _is_reached(cast: Cast, k: int) -> bool:
-    return not cast.holds(key.conclusion(k)._replace(is_strict=True))
+def _triangle(cast: Cast) -> Step:
+    both, test = detours(cast, key.condition(2), _LOOKS), formula(cast, key.TRIANGLE, _LOOKS)
+    text = (
+        "**$B$ is at most one roundtrip between $v$ and $u$.** Having gone to $u$, one can always "
+        "go back to $v$, and on to $r$ from there. That adds just the roundtrip, and a shortest "
+        "path from $u$ to $r$ is no longer."
+    )
+    legs = [("v", "u"), ("u", "v")]
+    pieces = [Segment(_LOOKS[leg], cast.cost(*leg), number(cast, *leg)) for leg in legs]
+    trip = Bar("One roundtrip", pieces, number(cast, *ROUNDTRIP))
+    picture = scene(cast, [both.test.routes()[2], *test.routes()])
+    step = Step("Because", tell(cast, text), picture, test.decided(), id="because")
+    bars = [*both.bars()[1:], trip] if both.are_defined else []
+    return replace(step, why=tell(cast, _WHY_BECAUSE), bars=bars)
 
 
-def _state(cast: Cast, k: int) -> list[tuple[str, Value]]:
-    lengths = say("{r} / {v}", r=number(cast, *_SHORTEST), v=number(cast, *ROUNDTRIP))
-    bound = "" if math.isinf(cast.cost(*ROUNDTRIP)) else " {sign} $k$ = {k}"
-    sign = "≤" if cast.holds(key.conclusion(k)) else ">"
-    ratio = times(cast.ratio(*_SHORTEST))
-    words = Words(cast.paths.graph)
+def _walk(cast: Cast, k: int) -> Step:
+    test, ratio = formula(cast, key.bounded_detour(k), _LOOKS), times(cast.ratio(*DETOUR))
+    text = _without_roundtrip(cast) or (
+        "**Then going by way of $r$ makes the roundtrip at most {k} times as long.** It adds $A$ "
+        "to the red roundtrip, and the green walk is {ratio} times the red one."
+        if key.promise_of(cast, k) is Promise.MADE
+        else "**The lemma promises nothing here.** By way of $r$, the green walk is {ratio} "
+        "times the red one."
+    )
+    return Step(
+        "Then",
+        tell(cast, text, k=k, ratio=ratio),
+        scene(cast, test.routes()[::-1]),
+        test.decided(),
+        id="then",
+        why=tell(cast, _WHY_THEN),
+        bars=test.bars(tell(cast, "By way of $r$"), _multiple(k)),
+    )
+
+
+def _use(cast: Cast, k: int) -> Step:
+    test = formula(cast, key.conclusion(k), _LOOKS)
+    ratio = "The shortest roundtrip of $u$ with $r$ is {ratio} times the red one."
+    if none := _without_roundtrip(cast):
+        text = none
+    elif key.promise_of(cast, k) is not Promise.MADE:
+        text = f"**The lemma promises nothing here.** {ratio}"
+    elif not test.holds:
+        text = f"{ratio} {ROUNDING}"
+    else:
+        use = _OF_AN_EDGE if cast.by_edge else _OF_A_PAIR
+        is_tight = test.gap == 0 and cast.cost(*ROUNDTRIP) > 0
+        text = (
+            f"**This is what the lemma is for.** {use} {ratio}" + " **That is tight.**" * is_tight
+        )
+    return Step(
+        "What for",
+        tell(cast, text, ratio=times(cast.ratio(*_SHORTEST))),
+        scene(cast, test.routes()[::-1]),
+        test.decided(),
+        id="use",
+        why=say(_WHY_USE),
+        bars=test.bars(tell(cast, "The roundtrip of $u$ with $r$"), _multiple(k)),
+    )
+
+
+def _multiple(k: int) -> str:
+    return {1: "The red roundtrip", 2: "Twice the red roundtrip"}.get(
+        k, f"{k} times the red roundtrip"
+    )
+
+
+def _without_roundtrip(cast: Cast) -> str:
+    if math.isinf(cast.cost(*ROUNDTRIP)):
+        return "**No cycle passes through both $u$ and $v$,** so there is no roundtrip to lose."
+    is_empty = cast.letters["u"] == cast.letters["v"]
+    return "**With $u = v$ the roundtrip is empty.** Choose two different vertices." * is_empty
+
+
+def _state(cast: Cast, k: int) -> list[tuple[Text | str, Value]]:
+    holds = cast.holds(key.condition(k))
     return [
-        *((f"${letter}$ =", words.name(cast.letters[letter])) for letter in "vru"),
-        (
-            "ratio $d(u⇄r) / d(u⇄v)$",
-            say("{lengths} = **{ratio}**" + bound, lengths=lengths, ratio=ratio, sign=sign, k=k),
-        ),
+        ("the condition", say("holds **✓**" if holds else "fails **✗**")),
+        (tell(cast, "stretch by way of $r$"), times(cast.ratio(*DETOUR))),
     ]

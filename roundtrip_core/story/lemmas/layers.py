@@ -16,7 +16,7 @@ from roundtrip_core.analysis.lemmas.sets import PrunedSet
 from roundtrip_core.story.lemmas.filtering import BALL
 from roundtrip_core.story.lemmas.formulas import Looks, formula, template, times
 from roundtrip_core.story.lemmas.glossary import FILTERING
-from roundtrip_core.story.lemmas.scenes import number, route, scene, shaded, surroundings
+from roundtrip_core.story.lemmas.scenes import number, route, ruling, scene, shaded, surroundings
 from roundtrip_core.story.model import CodeLine, Mark, Step, Story
 from roundtrip_core.story.roles import EdgeRole, Region
 from roundtrip_core.story.text import Text, Value, count, say, term
@@ -24,7 +24,7 @@ from roundtrip_core.story.words import Words
 
 _IN_BALL = "$B^[(2)]_[in](r_2)$"
 _OUTLINE = [
-    CodeLine("if", f"**If** {template(HYPOTHESIS)},"),
+    CodeLine("if", "**If** $r_2$ rules $u$ out of the search into $v$, by $A ≤ B$,"),
     CodeLine("first", f"**layer 1:** {template(FIRST_LAYER)}."),
     CodeLine("inside", "With $u$ in both sets of $r_2$, Phase II has measured that roundtrip.", 1),
     CodeLine("outside", "Otherwise some $r_1$ rules $u$ out, and", 1),
@@ -34,13 +34,26 @@ _OUTLINE = [
 _MIDDLE = ("u", "r2", "u")
 _LOOKS: Looks = {
     ROUNDTRIP: EdgeRole.ROUNDTRIP,
-    _MIDDLE: EdgeRole.TERM_4,
+    _MIDDLE: EdgeRole.COVER,
     ("u", "r1", "u"): EdgeRole.DETOUR,
 }
 _VERDICTS = {
     Cover.UNDERESTIMATE: "yes, by the underestimate",
     Cover.NOTHING: "no",
     Cover.APART: "another component",
+}
+_WHY = {  # by the step's id
+    "if": "Phase III searches backwards into $v$, so its eliminators use the rule backwards too.",
+    "estimated": "Phase II has not measured this distance, and Phase III has no time to.",
+    "first": "This would be all, had $r_2$ been searched in full. But its searches were pruned.",
+    "outside": "The search from $r_2$ stopped short of $u$, so the first layer is no cycle seen.",
+    "second": "Phase I has searched from $r_1$ in full, so the chain ends here.",
+    "then": "Each layer of pruning costs a factor of 2. That is where the girth's 4 comes from.",
+    "apart": "Vertices of different components share no cycle, so there is nothing to compare.",
+    "known": "Condition 3 needs $d(u, r_2)$, but the search into $r_2$ was pruned.",
+    "ruled-out": "Being ruled out is an inequality about the very distance that is unknown.",
+    "underestimate": "With too small a distance, Phase III stops at more vertices. Where only that "
+    "stops it, the $r_1$ behind the underestimate has a roundtrip that makes up for it.",
 }
 _APART = "**Choose {} in the component of $r_2$.** Phase III compares no other vertices with it."
 
@@ -52,7 +65,7 @@ def two_layer_story(case: TwoLayers) -> Story:
         ("$R_[1,out](r_2)$", words.set(case.outward.eliminators, 6)),
         ("$R_[1,in](r_2)$", words.set(case.inward.eliminators, 6)),
     ]
-    steps = [replace(step, state=state) for step in _layers(case)]
+    steps = [replace(step, state=state, why=say(_WHY[step.id])) for step in _layers(case)]
     return Story(cast.paths.graph, steps, _OUTLINE, "The two-layer lemma", FILTERING)
 
 
@@ -81,6 +94,7 @@ def underestimate_story(case: TwoLayers) -> Story:
         )
     else:
         steps += _estimating(case, replace(cast, letters={**cast.letters, "r1": inward.judges[u]}))
+    steps = [replace(step, why=say(_WHY[step.id]), bars=()) for step in steps]
     return Story(inward.paths.graph, steps, glossary=FILTERING)
 
 
@@ -103,8 +117,8 @@ def _layers(case: TwoLayers) -> list[Step]:
             _layer(cast, FIRST_LAYER, "Layer 1", "Nothing bounds the roundtrip $u⇄r_2$.", "first"),
         ]
     text = (
-        "**The hypothesis holds: $r_2$ rules $u$ out of the search into $v$.** It is the key "
-        "observation's condition with every edge turned round."
+        "**The hypothesis holds: $r_2$ rules $u$ out of the search into $v$.** Every edge is "
+        "turned round here."
     )
     first = "**Layer 1:** by the key observation, $u⇄r_2$ is at most twice $u⇄v$."
     return [
@@ -160,14 +174,15 @@ def _by_underestimate(case: TwoLayers) -> list[Step]:
 
 
 def _hypothesis(cast: Cast, text: str) -> Step:
-    test = formula(cast, HYPOTHESIS)
     pair = replace(cast, letters={letter: cast.letters[letter] for letter in ("r2", "v", "u")})
-    return Step("Hypothesis", say(text), scene(pair, test.routes()), test.shown(), ["if"], id="if")
+    step = ruling(pair, HYPOTHESIS, say(text))
+    return replace(step, chapter="Hypothesis", lines=["if"], id="if")
 
 
 def _layer(cast: Cast, claim: Claim, chapter: str, text: str, line: str) -> Step:
     test = formula(cast, claim, _LOOKS)
-    return Step(chapter, say(text), scene(cast, test.routes()[::-1]), test.shown(), [line], id=line)
+    step = Step(chapter, say(text), scene(cast, test.routes()[::-1]), test.decided(), [line])
+    return replace(step, id=line, bars=test.bars("What stands in", "Its bound"))
 
 
 def _both_layers(cast: Cast, text: str) -> Step:
@@ -181,9 +196,9 @@ def _both_layers(cast: Cast, text: str) -> Step:
 
 
 def _ruled_out(cast: Cast, pruned: PrunedSet, chapter: str, text: str, region: Mark) -> Step:
-    test = formula(cast, pruned.test("r2", "r1", "u"))
-    marks = [region, *surroundings(pruned, pruned.eliminators), *test.routes()]
-    return Step(chapter, say(text), scene(cast, marks), test.shown(), ["outside"], id="outside")
+    behind = [region, *surroundings(pruned, pruned.eliminators)]
+    step = ruling(cast, pruned.test("r2", "r1", "u"), say(text), behind)
+    return replace(step, chapter=chapter, lines=["outside"], id="outside")
 
 
 def _estimating(case: TwoLayers, cast: Cast) -> list[Step]:
@@ -206,7 +221,7 @@ def _estimating(case: TwoLayers, cast: Cast) -> list[Step]:
         true=number(cast, "u", "r2"),
     )
     return [
-        ruled_out,
+        replace(ruled_out, id="ruled-out"),
         replace(
             ruled_out, chapter="The underestimate", text=solved, formula=written, id="underestimate"
         ),

@@ -2,14 +2,24 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 from roundtrip_core.analysis.lemmas.claims import Cast, ProofLine
-from roundtrip_core.story.lemmas.formulas import Looks, formula, looks_for, template
+from roundtrip_core.story.lemmas.formulas import Looks, formula, template
+from roundtrip_core.story.lemmas.letters import spelled, tell
 from roundtrip_core.story.lemmas.scenes import ROUNDING, scene
 from roundtrip_core.story.model import CodeLine, Step, Story
 from roundtrip_core.story.text import Text, join, say
 
-Reason = tuple[str, str]  # a chapter, and a template that says why the line is true
+
+class Reason(NamedTuple):
+    """What is said of one line, as templates."""
+
+    chapter: str
+    truth: str  # why the line is true
+    purpose: str  # why the proof takes it
+
 
 _INFINITE = (
     "**The proof has no numbers to work with here.** It cancels distances, and some are infinite: "
@@ -23,22 +33,31 @@ def proof_story(
     reasons: Sequence[Reason],
     hypotheses: int,
     glossary: Mapping[str, str],
-    looks: Sequence[Looks] = (),
+    looks: Looks,
 ) -> Story:
     """The first `hypotheses` lines are assumed. A line that rests on a false one may be false."""
     claims = [line.claim for line in proof]
-    outline = [CodeLine(str(i), f"({i}) {template(claim)}") for i, claim in enumerate(claims, 1)]
+    outline = [
+        CodeLine(str(i), spelled(cast, f"({i}) {template(claim)}"))
+        for i, claim in enumerate(claims, 1)
+    ]
     if any(math.isinf(cast.cost(*stops)) for claim in claims for _, stops in claim.lengths):
-        steps = [Step("", say(_INFINITE), scene(cast), id="infinite")]
+        steps = [
+            Step(
+                "",
+                say(_INFINITE),
+                scene(cast),
+                id="infinite",
+                why=say("An infinite distance cannot be taken from both sides."),
+            )
+        ]
         return Story(cast.paths.graph, steps, outline, "The proof", glossary)
 
-    formulas = [
-        formula(cast, *pair) for pair in zip(claims, looks or looks_for(claims), strict=True)
-    ]
+    formulas = [formula(cast, claim, looks) for claim in claims]
     unmet = [f"({i})" for i, line in enumerate(formulas[:hypotheses], 1) if not line.holds]
     steps = []
-    for i, (line, (chapter, reason)) in enumerate(zip(formulas, reasons, strict=True), 1):
-        text = say(f"**({i})** {reason}")
+    for i, (line, reason) in enumerate(zip(formulas, reasons, strict=True), 1):
+        text = tell(cast, f"**({i})** {reason.truth}")
         if not line.holds:
             text += _fault(unmet, is_hypothesis=i <= hypotheses)
         elif unmet and i == len(proof):
@@ -46,9 +65,8 @@ def proof_story(
                 "**True here, but not proved:** the proof needs {h}.", h=join(unmet, " and ")
             )
         written = join([line.stated(), line.worked()], "\n")
-        steps.append(
-            Step(chapter, text, scene(cast, line.routes()), written, [str(i)], id=f"line-{i}")
-        )
+        step = Step(reason.chapter, text, scene(cast, line.routes()), written, [str(i)])
+        steps.append(replace(step, id=f"line-{i}", why=tell(cast, reason.purpose)))
     return Story(cast.paths.graph, steps, outline, "The proof", glossary)
 
 

@@ -4,39 +4,46 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from roundtrip_core.analysis.lemmas.claims import Cast, Stops
+from roundtrip_core.analysis.lemmas.claims import Cast, Claim, Stops
 from roundtrip_core.analysis.lemmas.sets import PrunedSet
 from roundtrip_core.graph.digraph import Digraph
-from roundtrip_core.story.lemmas.formulas import symbol
-from roundtrip_core.story.model import Edges, Mark, Route, Scene, Vertices, edge_rows, tags_of
+from roundtrip_core.story.lemmas.formulas import Looks, detours, symbol
+from roundtrip_core.story.lemmas.letters import plain
+from roundtrip_core.story.model import Edges, Mark, Route, Scene, Step, Vertices, edge_rows, tags_of
 from roundtrip_core.story.roles import EdgeRole, Region, VertexRole
 from roundtrip_core.story.text import Text, say
 
-_LETTERS = {  # a vertex with two letters has the look of the later
-    "r2": ("r₂", VertexRole.PIVOT),
-    "r1": ("r₁", VertexRole.ELIMINATOR),
-    "r": ("r", VertexRole.ELIMINATOR),
-    "u": ("u", VertexRole.TESTED),
-    "v": ("v", VertexRole.FOCUS),
+_LOOKS = {  # by letter as it is written; a vertex with two has the look of the later
+    "r₂": VertexRole.PIVOT,
+    **dict.fromkeys(("r₁", "r", "s"), VertexRole.ELIMINATOR),
+    **dict.fromkeys("uy", VertexRole.TESTED),
+    **dict.fromkeys("vx", VertexRole.FOCUS),
 }
 _MOST_WEIGHED = 24  # edges
-_MOST_MEAN_DEGREE = 40  # beyond this the edges behind a picture are a grey sheet
 
 ROUNDING = "The weights span too many digits to be added exactly, and rounding has decided here."
 
 
 def scene(cast: Cast, marks: Sequence[Mark] = (), caption: Text | str = "") -> Scene:
-    cast_here = [(*look, cast.letters[x]) for x, look in _LETTERS.items() if x in cast.letters]
+    written = {plain(cast.spelling.get(letter, letter)): u for letter, u in cast.letters.items()}
+    here = {letter: written[letter] for letter in _LOOKS if letter in written}
+    vertices = (Vertices(_LOOKS[letter], [u]) for letter, u in here.items())
     return Scene(
-        [
-            *_backdrop(cast.paths.graph),
-            *marks,
-            *(Vertices(role, [u]) for _, role, u in cast_here),
-        ],
-        tags_of({tag: u for tag, _, u in cast_here}),
-        [u for *_, u in cast_here],
-        caption,
+        [*_backdrop(cast.paths.graph), *marks, *vertices], tags_of(here), [*here.values()], caption
     )
+
+
+def ruling(
+    cast: Cast,
+    condition: Claim,
+    text: Text,
+    behind: Sequence[Mark] = (),
+    looks: Looks | None = None,
+) -> Step:
+    """One test by an eliminator: `text` gives its verdict, and the two detours follow."""
+    both = detours(cast, condition, looks)
+    picture = scene(cast, [*behind, *both.test.routes()])
+    return Step("", text + both.measured(), picture, both.papers_form(), bars=both.bars())
 
 
 def route(cast: Cast, role: EdgeRole, stops: Stops, title: str = "") -> Route:
@@ -67,5 +74,5 @@ def _backdrop(graph: Digraph) -> list[Edges]:
     """A small graph shows every weight, so that a reader can check that the paths are shortest."""
     rows = edge_rows(graph)
     if graph.m > _MOST_WEIGHED:
-        return [Edges(EdgeRole.BACKGROUND, rows)] if graph.m <= _MOST_MEAN_DEGREE * graph.n else []
+        return [Edges(EdgeRole.BACKGROUND, rows)]
     return [Edges(EdgeRole.REMAINING, rows, weights=graph)]

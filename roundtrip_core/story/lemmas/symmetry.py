@@ -1,14 +1,18 @@
 """The symmetry argument for one v: a pair, its mirror image, and the set that shrinks."""
 
+from collections.abc import Mapping
+from dataclasses import replace
+
 import numpy as np
 
 from roundtrip_core.analysis.lemmas.claims import Cast
 from roundtrip_core.analysis.lemmas.key import condition
 from roundtrip_core.analysis.lemmas.sets import PrunedSet
 from roundtrip_core.analysis.lemmas.symmetry import Duels, sizes
-from roundtrip_core.story.lemmas.formulas import formula, looks_for
-from roundtrip_core.story.lemmas.glossary import KEY_OBSERVATION
-from roundtrip_core.story.lemmas.scenes import scene, surroundings
+from roundtrip_core.story.lemmas.formulas import looks_for
+from roundtrip_core.story.lemmas.glossary import key_glossary
+from roundtrip_core.story.lemmas.letters import tell
+from roundtrip_core.story.lemmas.scenes import ruling, scene, surroundings
 from roundtrip_core.story.model import Chart, Series, Step, Story, Vertices
 from roundtrip_core.story.roles import Region, VertexRole
 from roundtrip_core.story.text import count, say
@@ -16,15 +20,34 @@ from roundtrip_core.story.words import Words
 
 PAIR_STEP = 0
 
-_SET = "$B^[(2)]_[out](v)$"
+_SET = "the set"
 _PAIR = ("pair", "mirror")
 _SHRINKING = "The set shrinks"
+_WHY_PAIR = (
+    "The rule asks which of two numbers is the smaller, and swapping the vertices swaps the "
+    "numbers. So the two cannot both spare each other."
+)
+_WHY_HALF = (
+    "Each pair fills at least one of its two cells, so the average row is at least half full. "
+    "That is all that a random sample needs, and it holds on every graph."
+)
+_WHY_SHRINKING = (
+    "The same argument holds among whatever is left, so about $log n$ eliminators leave very "
+    "little. In the spanner that thins out a vertex's edges, and in the girth its search."
+)
 
 
-def symmetry_story(ball: PrunedSet, duels: Duels, r: int, u: int) -> Story:
-    cast = Cast(ball.paths, {"v": ball.owner, "r": r, "u": u})
-    steps = [*_pair(ball, cast), _row(ball, duels, r), *_shrinking(ball)]
-    return Story(ball.paths.graph, steps, glossary=KEY_OBSERVATION)
+def symmetry_story(
+    ball: PrunedSet, duels: Duels, r: int, u: int, spelling: Mapping[str, str] | None = None
+) -> Story:
+    cast = Cast(ball.paths, {"v": ball.owner, "r": r, "u": u}, spelling=spelling or {})
+    parts = {
+        _WHY_PAIR: _pair(ball, cast),
+        _WHY_HALF: [_row(ball, duels, replace(cast, letters={"v": ball.owner, "r": r}))],
+        _WHY_SHRINKING: _shrinking(ball, replace(cast, letters={"v": ball.owner})),
+    }
+    steps = [replace(step, why=say(why)) for why, part in parts.items() for step in part]
+    return Story(ball.paths.graph, steps, glossary=key_glossary(cast))
 
 
 def step_after(eliminators: int) -> int:
@@ -44,33 +67,37 @@ def _pair(ball: PrunedSet, cast: Cast) -> list[Step]:
     if ball.owner in (r, u) or not ball.component[[r, u]].all():
         text = "**Choose $r$ and $u$ among the other vertices that share a cycle with $v$.**"
         return [
-            Step("One pair", say(text), scene(cast, surroundings(ball, [])), id=id) for id in _PAIR
+            Step("One pair", tell(cast, text), scene(cast, surroundings(ball, [])), id=id)
+            for id in _PAIR
         ]
     claims = [condition(2), condition(2, r="u", u="r")]
-    first, second = map(formula, [cast] * 2, claims, looks_for(claims))
+    first, second = map(cast.holds, claims)
     words = Words(ball.paths.graph)
     names = {"r": words.name(r), "u": words.name(u)}
     texts = [
-        f"**{{r}} {_verb(first.holds)} {{u}}:** the cell in row {{r}} and column {{u}} is "
-        f"{'filled' if first.holds else 'empty'}. Step on to swap them.",
-        f"**{{u}} {_verb(second.holds)} {{r}}.** The same two sums have changed sides, so at least "
+        f"**{{r}} {_verb(first)} {{u}}:** the cell in row {{r}} and column {{u}} is "
+        f"{'filled' if first else 'empty'}.",
+        f"**{{u}} {_verb(second)} {{r}}.** The two detours have changed places, so at least "
         "one of two mirror cells is always filled.",
     ]
-    return [
-        Step("One pair", say(text, **names), scene(cast, test.routes()), test.shown(), id=id)
-        for id, text, test in zip(_PAIR, texts, (first, second), strict=True)
+    steps = [
+        ruling(cast, claim, say(text, **names), looks=looks_for(claims))
+        for claim, text in zip(claims, texts, strict=True)
     ]
+    return [replace(s, chapter="One pair", id=id) for id, s in zip(_PAIR, steps, strict=True)]
 
 
 def _verb(eliminates: bool) -> str:
     return "eliminates" if eliminates else "spares"
 
 
-def _row(ball: PrunedSet, duels: Duels, r: int) -> Step:
+def _row(ball: PrunedSet, duels: Duels, cast: Cast) -> Step:
+    r = cast.letters["r"]
     spared = PrunedSet(ball.paths, ball.owner, [r]).members
     victims = np.flatnonzero(ball.component & ~spared)
     name = Words(ball.paths.graph).name(r)
-    text = say(
+    text = tell(
+        cast,
         "**At least half of the cells are filled:** {filled} of {cells}. So a random $r$ "
         "eliminates half of the vertices or more, on average. {r} eliminates {victims}.",
         filled=int(duels.wins.sum()),
@@ -79,19 +106,20 @@ def _row(ball: PrunedSet, duels: Duels, r: int) -> Step:
         victims=count(len(victims), "vertex"),
     )
     if duels.wins.size == 0:
-        text = say("**No cycle passes through $v$,** so there is nobody to eliminate.")
+        text = tell(cast, "**No cycle passes through $v$,** so there is nobody to eliminate.")
     marks = [
         *surroundings(ball, []),
         Vertices(VertexRole.PRUNED, victims, say("eliminated by {r}", r=name)),
     ]
-    return Step("Half", text, scene(Cast(ball.paths, {"v": ball.owner, "r": r}), marks), id="half")
+    return Step("Half", text, scene(cast, marks), id="half")
 
 
-def _shrinking(ball: PrunedSet) -> list[Step]:
-    cast, members = Cast(ball.paths, {"v": ball.owner}), np.flatnonzero(ball.component)
-    text = say(
-        f"**{_SET} is what a search from $v$ must visit.** With no eliminator that is its whole "
-        "component: {size}. Add eliminators, by hand or at random.",
+def _shrinking(ball: PrunedSet, cast: Cast) -> list[Step]:
+    members = np.flatnonzero(ball.component)
+    text = tell(
+        cast,
+        "**The set of $v$ is what none of its eliminators rules out.** With none, that is its "
+        "whole component: {size}. Add eliminators, by hand or at random.",
         size=count(len(members), "vertex"),
     )
     marks = [*surroundings(ball, []), Vertices(Region.OUTER, members, _SET)]
@@ -102,14 +130,14 @@ def _shrinking(ball: PrunedSet) -> list[Step]:
 def _added(ball: PrunedSet, cast: Cast, i: int) -> Step:
     r, before, after = ball.eliminators[i], ball.after(i), ball.after(i + 1)
     text = say(
-        f"**Eliminator {{i}}, {{r}}, takes {_SET} from {{before}} to {{after}}.**",
+        "**Eliminator {i}, {r}, takes the set from {before} to {after}.**",
         i=i + 1,
         r=Words(ball.paths.graph).name(r),
         before=int(before.sum()),
         after=count(int(after.sum()), "vertex"),
     )
     if r == ball.owner:
-        text += say("As its own eliminator, $v$ has been searched in full, and needs no set.")
+        text += tell(cast, "As its own eliminator, $v$ is no detour, and so rules out all.")
     elif before[r]:
         text += say("Drawn at random from the set, one leaves at most half of it, on average.")
     else:

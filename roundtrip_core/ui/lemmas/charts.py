@@ -24,6 +24,7 @@ def matrix(
     names: Sequence[str],
     in_play: Mask,
     chosen: tuple[int, int],
+    letters: Mapping[str, str],
     choose: Callable[..., None],
 ) -> None:
     """A cell is (r, u). Those of a vertex that has left the set are faded."""
@@ -46,9 +47,11 @@ def matrix(
     angle = 0 if max(len(names[u]) for u in duels.vertices) < 2 else -90
     base = alt.Chart(cells).encode(
         x=alt.X(
-            "column:O", title="filled: r eliminates this u", axis=alt.Axis(labelAngle=angle, **axis)
+            "column:O",
+            title="filled: {r} eliminates this {u}".format_map(letters),
+            axis=alt.Axis(labelAngle=angle, **axis),
         ),
-        y=alt.Y("row:O", title="r", axis=alt.Axis(**axis)),
+        y=alt.Y("row:O", title=letters["r"], axis=alt.Axis(**axis)),
     )
     filled = base.mark_rect(cursor="pointer", stroke="#8a8f9c55").encode(
         color=alt.condition(alt.datum.wins, alt.value(_BLUE), alt.value("#8a8f9c11")),

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from roundtrip_core.analysis.lemmas.nearby import Table
+from roundtrip_core.analysis.lemmas.nearby import DistanceTable
 from roundtrip_core.analysis.lemmas.sets import PrunedSet
 from roundtrip_core.ui import widget
 from roundtrip_core.ui.lemmas import weights
@@ -66,7 +66,7 @@ def mention_ignored(page: LemmaPage, name: str, owner: str) -> None:
         st.sidebar.caption("An eliminator in another component has no effect.")
 
 
-def searched(table: Table, centre: str) -> str:
+def searched(table: DistanceTable, centre: str) -> str:
     """Where a search has looked."""
     if table.is_whole:
         return "in this graph"

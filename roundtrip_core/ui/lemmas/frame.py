@@ -10,7 +10,9 @@ from roundtrip_core.analysis.lemmas.search import Weakening
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
 from roundtrip_core.graph.paths import ShortestPaths
+from roundtrip_core.graph.units import FLOATS_NOTE
 from roundtrip_core.story.examples import Example
+from roundtrip_core.story.lemmas.letters import LETTERS
 from roundtrip_core.story.model import Story
 from roundtrip_core.story.text import Text, as_text
 from roundtrip_core.ui import player, scenarios, session
@@ -40,6 +42,8 @@ _AROUND_PLAYER = 120  # pixels: the tabs and one row of controls
 class LemmaOptions(Options):
     view: str = linked("", of_type(str))
     k: int = linked(2, whole(1, MOST_K))
+    letters: str = linked("", lambda value, n: isinstance(value, str) and value in LETTERS)
+    by_edge: bool = linked(False, of_type(bool))  # whether the edge v→u counts, if there is one
     u: int = linked(0, vertex)
     v: int = linked(0, vertex)
     r: int = linked(0, vertex)
@@ -92,6 +96,8 @@ class LemmaPage:
         """`linked` are the values that a link needs. With `source`, the story is of that graph."""
         view, notice, self.notice = self.options.view, as_text(self.notice), ""
         story = replace(story, steps=[replace(s, text=notice + s.text) for s in story.steps])
+        if not story.graph.units.exact:
+            st.sidebar.caption(FLOATS_NOTE)
         # The player keeps its step, and a guess, for as long as the run is the same.
         asked = (self.source.token, linked) if any(step.quiz for step in story.steps) else ""
         player.show_story(

@@ -11,7 +11,8 @@ from roundtrip_core.analysis.lemmas.search import MOST_FOR_TRIPLES, extreme_trip
 from roundtrip_core.analysis.lemmas.sets import PrunedSet
 from roundtrip_core.analysis.marks import ratio_text
 from roundtrip_core.story.lemmas.examples import KEY_OBSERVATION
-from roundtrip_core.story.lemmas.key import key_proof_story, lemma_story
+from roundtrip_core.story.lemmas.key import RATIO_STEP, key_proof_story, lemma_story
+from roundtrip_core.story.lemmas.letters import LETTERS, plain
 from roundtrip_core.story.lemmas.symmetry import (
     PAIR_STEP,
     halving_chart,
@@ -23,7 +24,7 @@ from roundtrip_core.ui.lemmas import controls, weights
 from roundtrip_core.ui.lemmas.frame import LemmaPage, page_for, show_views
 from roundtrip_core.ui.options import MOST_K
 
-_LETTERS = {"r": "r", "u": "u", "v": "v"}
+_TRIPLE = ("r", "u", "v")
 
 
 def key_observation_page() -> None:
@@ -33,7 +34,7 @@ def key_observation_page() -> None:
 
 def _lay_out(page: LemmaPage) -> None:
     options, given = page.options, page.scenario.options
-    if not given.keys() >= _LETTERS.keys():
+    if not given.keys() >= {*_TRIPLE}:
         v, n = busiest_vertex(page.graph), page.graph.n
         table = table_around(page.paths, v, MOST_FOR_TRIPLES)
         found = extreme_triple(table, options.k, holding=True)
@@ -49,10 +50,14 @@ def _proof(page: LemmaPage) -> None:
     _show(page, key_proof_story(_triple(page), page.options.k))
 
 
+def _labels(page: LemmaPage) -> dict[str, str]:
+    return {x: plain(LETTERS[page.options.letters].get(x, x)) for x in _TRIPLE}
+
+
 def _triple(page: LemmaPage) -> Cast:
-    controls.take_click(page, _LETTERS)
+    controls.take_click(page, _labels(page))
     with controls.row():
-        controls.pickers(page, _LETTERS)
+        controls.pickers(page, _labels(page))
         st.selectbox(
             "k",
             range(1, MOST_K + 1),
@@ -64,17 +69,24 @@ def _triple(page: LemmaPage) -> Cast:
         st.space("stretch")
         st.button("Find a tight triple", on_click=_find, args=(page, True))
         st.button("Find a failing one", on_click=_find, args=(page, False))
-    return Cast(page.paths, page.options.only(*_LETTERS))
+    options = page.options
+    by_edge = options.by_edge and page.graph.edge(options.v, options.u) is not None
+    return Cast(page.paths, options.only(*_TRIPLE), {}, by_edge, LETTERS[options.letters])
 
 
 def _find(page: LemmaPage, holding: bool) -> None:
     k, table = page.options.k, table_around(page.paths, page.options.v, MOST_FOR_TRIPLES)
-    found, where = extreme_triple(table, k, holding=holding), controls.searched(table, "v")
+    found, where = (
+        extreme_triple(table, k, holding=holding),
+        controls.searched(table, _labels(page)["v"]),
+    )
     if found is None:
         verb = "meets" if holding else "fails"
         page.notice = f"No triple {where} has a ratio to compare and {verb} the condition."
         return
-    page.options.update(**found.letters)
+    page.options.update(**found.letters, by_edge=False)  # the search compares distances
+    if page.options.view == "The lemma":
+        page.go_to_step(RATIO_STEP)
     if holding and found.ratio * (1 + page.graph.units.tolerance) < k:
         page.notice = f"No triple {where} reaches {k}. The tightest has {ratio_text(found.ratio)}."
 
@@ -98,7 +110,7 @@ def _symmetry(page: LemmaPage) -> None:
         page.click("outward", int(random.choice(candidates)))
         show_change("outward")
 
-    targets = _LETTERS | {"outward": "eliminator"}
+    targets = _labels(page) | {"outward": "eliminator"}
     controls.take_click(page, targets, show_change)
     ball = PrunedSet(page.paths, options.v, options.outward)
     candidates = symmetry.candidates(ball)
@@ -107,20 +119,22 @@ def _symmetry(page: LemmaPage) -> None:
         st.space("stretch")
         st.button("Add a random eliminator", on_click=draw, disabled=len(candidates) == 0)
         st.button("Clear", on_click=set_eliminators, args=([],), disabled=not options.outward)
-    controls.eliminators(page, "outward", "Eliminators of v", lambda: show_change("outward"))
+    controls.eliminators(
+        page, "outward", f"Eliminators of {targets['v']}", lambda: show_change("outward")
+    )
     controls.mention_ignored(page, "outward", "v")
 
     pair = options.r, options.u
     duels = symmetry.duels(ball, [*pair, *ball.eliminators])
     picture, beside = st.columns([2.1, 1])
     with picture:
-        _show(page, symmetry_story(ball, duels, *pair))
+        _show(page, symmetry_story(ball, duels, *pair, LETTERS[options.letters]))
     with beside.container(gap=None):
         from roundtrip_core.ui.charts import show_chart
         from roundtrip_core.ui.lemmas.charts import matrix
 
         if len(duels.vertices):
-            matrix(duels, page.graph.names, ball.members, pair, choose_cell)
+            matrix(duels, page.graph.names, ball.members, pair, targets, choose_cell)
         shown, others = len(duels.vertices), int(ball.component.sum()) - 1
         remarks = [f"{shown} of {others:,} vertices."] * (shown < others)
         remarks += ["Faded: out of the set." if ball.eliminators else "Click a cell."] * (shown > 0)
@@ -129,7 +143,8 @@ def _symmetry(page: LemmaPage) -> None:
 
 
 def _show(page: LemmaPage, story: Story) -> None:
+    unusual = page.options.only("outward", "letters", "by_edge")
     page.show(
-        story, page.options.only("u", "v", "r", "k") | {"outward": page.options.outward or None}
+        story, page.options.only("u", "v", "r", "k") | {x: y or None for x, y in unusual.items()}
     )
     weights.editor(page, story)
