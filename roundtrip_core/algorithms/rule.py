@@ -57,7 +57,7 @@ def sides(rule: Rule, x_s: float, s_y: float, weight: float, y_s: float) -> tupl
 
 
 @inlined
-def eliminates(rule: Rule, x_s: float, s_y: float, weight: float, y_s: float, margin: float) -> Any:
+def eliminates(rule: Rule, x_s: Any, s_y: Any, weight: Any, y_s: Any, margin: float) -> Any:
     """Whether the rule holds, for numbers or arrays. `margin` is that of the graph's units."""
     left, right = sides(rule, x_s, s_y, weight, y_s)
     if rule.strict:

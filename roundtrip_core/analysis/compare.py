@@ -3,6 +3,7 @@
 import json
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -71,8 +72,10 @@ def on_graph_of(first: Trace, second: Trace) -> Trace:
     if first.graph.vertices == second.graph.vertices:
         return second
     graph = json.loads(first.to_json())["graph"]
-    _, *events = Trace.load(json.loads(second.to_json()) | {"graph": graph})
-    return Trace([ev.Started(second.algorithm, first.graph, second.parameters), *events])
+    reordered = Trace.load(json.loads(second.to_json()) | {"graph": graph})
+    same = copy(second)
+    same.events = [ev.Started(second.algorithm, first.graph, second.parameters), *reordered[1:]]
+    return same
 
 
 def _require_alike(first: Trace, second: Trace) -> None:

@@ -1,14 +1,17 @@
 """From a method to the smallest graph on which it fails."""
 
+from __future__ import annotations
+
 import logging
 import time
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from roundtrip_core.algorithms.methods import Method
-from roundtrip_core.analysis.case import OVERTIME, Case
+from roundtrip_core.analysis.case import Case
 from roundtrip_core.analysis.marks import ratio_text
 from roundtrip_core.analysis.reproduce import shrink_case
+from roundtrip_core.analysis.time_limit import OVERTIME
 from roundtrip_core.analysis.worst_case import WorstCase, search
 from roundtrip_core.formats.objects import GraphLike, Weight, as_digraph
 

@@ -2,7 +2,6 @@
 
 import math
 import re
-import sys
 import time
 from collections.abc import Callable, Iterable
 from dataclasses import replace
@@ -14,7 +13,7 @@ from roundtrip_core.algorithms.rule import PAPER_RULE
 from roundtrip_core.analysis.audit import audit
 from roundtrip_core.analysis.case import BROKEN_PROMISE, Case
 from roundtrip_core.analysis.shrink import shrink
-from roundtrip_core.analysis.user_method import UserMethod
+from roundtrip_core.analysis.user_method import import_of
 from roundtrip_core.graph.build import from_arrays
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
@@ -110,7 +109,7 @@ def as_pytest(case: Case) -> str:
     graph, method = case.graph, case.method
     names = graph.vertices if case.is_numbered else graph.names
     name_of = dict(zip(graph.vertices, names, strict=True))
-    imports, checks = _checked(case, method) if isinstance(method, UserMethod) else _audited(case)
+    imports, checks = _checked(case) if method.origin else _audited(case)
     body = [
         "graph = nx.DiGraph()",
         f"graph.add_nodes_from({list(names)!r})",
@@ -151,16 +150,10 @@ def _audited(case: Case) -> tuple[list[str], list[str]]:
     ]
 
 
-def _checked(case: Case, method: UserMethod) -> tuple[list[str], list[str]]:
+def _checked(case: Case) -> tuple[list[str], list[str]]:
     """The same for a user's method, whose result alone can be checked."""
-    home = str(getattr(method.plain, "__module__", ""))
-    variables = vars(sys.modules.get(home, sys)).items()
-    bound = [
-        key for key, v in variables if isinstance(v, UserMethod) and v.function is method.function
-    ]
-    name = bound[0] if bound else _identifier(getattr(method.plain, "__name__", method.name))
-    is_importable = bound and home != "__main__" and home.replace(".", "").isidentifier()
-    line = f"from {home} import {name}" if is_importable else f"# Import or define {name} here."
+    method = case.method
+    name, line = import_of(method)
     arguments = {"seed": case.seed, "k": case.k}
     given = "".join(f", {key}={value}" for key, value in arguments.items() if key in method.options)
     return ["", "import roundtrip_core as rc", line], [

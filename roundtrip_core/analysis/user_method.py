@@ -5,10 +5,13 @@ from __future__ import annotations
 import inspect
 import math
 import os
+import random
+import re
 import secrets
 import sys
 import traceback
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, field, replace
 from functools import cache, partial
 from importlib import machinery, util
@@ -16,29 +19,27 @@ from numbers import Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, get_args, overload
 
+import numpy as np
+
 from roundtrip_core.algorithms.events import Algorithm, Hook, Started
 from roundtrip_core.algorithms.methods import METHODS, Method, Outcome
 from roundtrip_core.algorithms.run import is_whole
 from roundtrip_core.analysis.returned import finished_with, outcome_of
+from roundtrip_core.analysis.time_limit import MethodError, time_limit
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
 
 if TYPE_CHECKING:
     import networkx as nx
 
+    from roundtrip_core.formats.objects import GraphLike
+
 LOADED_FILES = "ROUNDTRIP_WITH"  # the variable in which the launcher lists the files of --with
+MOST_SECONDS_IN_APP = 20  # of one run, while other visitors wait
 
 _Function = Callable[..., Any]
 _Promise = float | Callable[[int], float]
 _OURS = frozenset(METHODS) | {"all-pairs"}
-
-
-class MethodError(GraphError):
-    """A user's method gave no result. Two errors with one `kind` are taken for the same fault."""
-
-    def __init__(self, message: str, kind: str = "") -> None:
-        super().__init__(message)
-        self.kind = kind
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -46,12 +47,36 @@ class UserMethod(Method):
     """Calling it still calls the plain function."""
 
     plain: _Function = field(kw_only=True)
+    most_seconds: float | None = None  # of one run
+    variable: str = ""  # that holds it, in a file that we loaded
 
     def __call__(self, *arguments: Any, **options: Any) -> Any:
         return self.plain(*arguments, **options)
 
     def k_on(self, n: int, k: int) -> int:
         return _checked("k", k, least=1)
+
+    def run(self, graph: GraphLike, *, seed: int | None = None, **options: Any) -> Outcome:
+        if seed is not None:
+            seed = _checked("The seed", seed, least=0)
+        elif "seed" in self.options:
+            seed = secrets.randbelow(2**31)
+        limit = time_limit(self.most_seconds, self.title) if self.most_seconds else nullcontext()
+        with nullcontext() if seed is None else _seeded_globals(seed), limit:
+            return super().run(graph, seed=seed, **options)
+
+
+@contextmanager
+def _seeded_globals(seed: int) -> Iterator[None]:
+    """So that a run repeats even if the function calls `random` or `np.random` without its seed."""
+    python, numpy = random.getstate(), np.random.get_state()
+    random.seed(seed)
+    np.random.seed(seed % 2**32)
+    try:
+        yield
+    finally:
+        random.setstate(python)
+        np.random.set_state(numpy)
 
 
 @overload
@@ -146,8 +171,6 @@ def _run(
     seed: int | None = None,
     k: int = 3,
 ) -> Outcome:
-    if "seed" in parameters:
-        seed = secrets.randbelow(2**31) if seed is None else _checked("The seed", seed, least=0)
     k = _checked("k", k, least=1)
     told: dict[str, object] = {"method": title, "guarantee": promise(k), "seed": seed}
     told |= {"rate": 1.0, "samples": None} | ({"k": k} if "k" in parameters else {})
@@ -215,7 +238,9 @@ def _loaded(path: Path) -> dict[str, UserMethod]:
                 raise GraphError(
                     f"{path.name} has two methods named {value.name!r}. Give {variable} a name=."
                 )
-            found[value.name] = replace(value, origin=f"{path.name}:{value.name}")
+            found[value.name] = replace(
+                value, origin=f"{path.name}:{value.name}", variable=variable
+            )
     if not found:
         raise GraphError(
             f"{path.name} has no method. Put a line such as "
@@ -230,7 +255,7 @@ def method_at(place: str) -> UserMethod:
     found = load(file)
     if not name and len(found) == 1:
         return next(iter(found.values()))
-    if chosen := found.get(name) or found.get(f"my-{name}"):
+    if chosen := found.get(name) or next((m for m in found.values() if m.variable == name), None):
         return chosen
     raise GraphError(f"Name a method of {file}: {', '.join(f'{file}:{each}' for each in found)}.")
 
@@ -239,5 +264,19 @@ def offer_loaded() -> None:
     """Add to METHODS those of the files that the app was started with."""
     for path in filter(None, os.environ.get(LOADED_FILES, "").split(os.pathsep)):
         for name, own in load(path).items():
-            if METHODS.setdefault(name, own) is not own:
+            offered = METHODS.setdefault(name, replace(own, most_seconds=MOST_SECONDS_IN_APP))
+            if getattr(offered, "plain", None) is not own.plain:
                 raise GraphError(f"{METHODS[name].origin} and {own.origin} have the same name.")
+
+
+def import_of(own: Method) -> tuple[str, str]:
+    """The variable that holds a user's method, and the line of Python that imports it."""
+    assert isinstance(own, UserMethod)
+    home, name = own.origin.rpartition(".py:")[0], own.variable
+    if not name:
+        home = str(getattr(own.plain, "__module__", ""))
+        name = next((k for k, v in vars(sys.modules.get(home, sys)).items() if v is own), "")
+    if name and home != "__main__" and home.replace(".", "").isidentifier():
+        return name, f"from {home} import {name}"
+    name = name or re.sub(r"\W|^(?=\d)", "_", own.name)
+    return name, f"# Import or define {name} here."

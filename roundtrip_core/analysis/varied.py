@@ -11,6 +11,7 @@ _Pairs = list[tuple[int, int]]
 
 _SIZES = (2, 3, 3, 4, 4, 4, 5, 5, 5, 6, 6, 7, 7, 8, 9, 10, 12, 16, 24)
 _HEAVIEST = 1000
+_FINER = 20  # all weights times this, after which a change of 1 can just pass a bound
 
 
 def _random(vertices: list[int], rng: Random) -> _Pairs:
@@ -76,13 +77,15 @@ def varied_graph(rng: Random, most_vertices: int) -> Digraph:
 
 
 def mutated(graph: Digraph, rng: Random, most_vertices: int) -> Digraph:
-    """A copy with a change or a few, each to one edge."""
+    """A copy with a change or a few."""
     n, weights = graph.n, {(graph.index(u), graph.index(v)): w for u, v, w in graph.edges()}
     for _ in range(rng.choice((1, 1, 2, 3))):
         move, (u, v) = rng.random(), rng.sample(range(n), 2)
         edge = rng.choice([*weights] or [(u, v)])
         weight = weights.get(edge, 1)
-        if move < 0.55:
+        if move < 0.05 and max(weights.values(), default=0) * _FINER <= _HEAVIEST:
+            weights = {pair: round(w * _FINER, 1) for pair, w in weights.items()}
+        elif move < 0.55:
             changed = rng.choice((weight - 1, weight + 1, weight // 2, weight * 2, weight * 5 // 4))
             weights[edge] = min(max(1, round(changed, 1)), _HEAVIEST)
         elif move < 0.75:

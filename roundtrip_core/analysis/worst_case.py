@@ -17,11 +17,12 @@ from roundtrip_core.algorithms.results import Drawn
 from roundtrip_core.algorithms.rule import PAPER_RULE, Rule
 from roundtrip_core.algorithms.run import is_whole
 from roundtrip_core.analysis.candidates import EMULATOR_PROOF, Candidate, Detour, resampled
-from roundtrip_core.analysis.case import OVERTIME, Case, Score
+from roundtrip_core.analysis.case import Case, Score
 from roundtrip_core.analysis.check import check
 from roundtrip_core.analysis.marks import ratio_text
 from roundtrip_core.analysis.reproduce import as_pytest
 from roundtrip_core.analysis.stretch import on_cycles
+from roundtrip_core.analysis.time_limit import OVERTIME
 from roundtrip_core.analysis.varied import mutated, varied_graph
 from roundtrip_core.formats.objects import GraphLike, Weight, as_digraph
 from roundtrip_core.graph.digraph import Digraph
@@ -228,9 +229,8 @@ def _walk_varied(method: Method, k: int, rng: Random) -> _Runs:
     most, limit = _MOST_VERTICES, _RUN_SECONDS if method.origin else None
 
     def start() -> Case:
-        return Case(
-            method, varied_graph(rng, most), k=k, seed=rng.randrange(100), most_seconds=limit
-        )
+        graph, seed = varied_graph(rng, most), rng.randrange(100) * ("seed" in method.options)
+        return Case(method, graph, k=k, seed=seed, most_seconds=limit)
 
     def move(case: Case) -> Case:
         if case.heeds_seed and rng.random() < 0.1:

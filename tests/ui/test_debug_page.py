@@ -121,7 +121,9 @@ def test_a_large_graph_is_declined_with_the_way_to_do_it(view, instead):
 def test_the_line_that_records_a_baseline_works(tmp_path):
     rc.write_graph(eventful(), tmp_path / "g.csv")
     line = limits.recording_line(RunOptions("thorup-zwick", seed=4), "T.json")
-    line = line.replace("python", sys.executable, 1).replace("FILE", "g.csv")
+    line = line.replace("roundtrip", f"{sys.executable} -m roundtrip_core.cli").replace(
+        "FILE", "g.csv"
+    )
     subprocess.run(line, shell=True, cwd=tmp_path, check=True)
     given = rc.Trace.from_json((tmp_path / "T.json").read_bytes()).parameters
     assert (given["method"], given["seed"]) == ("thorup-zwick", 4)

@@ -84,6 +84,10 @@ class Trace:
             raise GraphError("This Trace holds no run. Pass it to an algorithm as hook=trace.")
         return self.events[0]
 
+    @property
+    def is_from_file(self) -> bool:
+        return bool(self._numbers)
+
     def number_in_file(self, index: int) -> int | None:
         """Where `events[index]` stands in the file's `events` array; None if the file lacks it.
 

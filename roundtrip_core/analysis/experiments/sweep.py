@@ -24,7 +24,7 @@ _Chosen = Method | str  # the one name that is left is ALL_PAIRS
 
 STRETCH_SOURCES = 32
 
-_EXACT = METHODS["girth-exact"]  # which, if it is run, gives the other girths their ratio
+EXACT = METHODS["girth-exact"]  # which, if it is run, gives the other girths their ratio
 _SET_COLUMNS = {"B2_out": "b2_out", "B_tilde": "b_tilde"}
 _MEASURES = ("seconds", "work", "edges", "length", "stretch", *_SET_COLUMNS.values())
 
@@ -90,7 +90,7 @@ def _check(
         if not is_whole(point.n) or point.n < 2:
             raise GraphError(f"n must be a whole number, at least 2, but is {point.n!r}.")
         check_order(family, point.n, point.seed, weights, point.degree)
-        for method in [each for each in methods if "k" in each.options] or [_EXACT]:
+        for method in [each for each in methods if "k" in each.options] or [EXACT]:
             method.k_on(point.n, point.k)
         check_rate(point.rate)
     if len({point.degree for point in points}) > 1 and not FAMILIES[family].takes_degree:
@@ -106,9 +106,9 @@ def _rows(
     setting = {"family": family, **point._asdict(), "m": graph.m}
     if not FAMILIES[family].takes_degree:
         setting["degree"] = None
-    exact = _measure(_EXACT, graph, point) if _EXACT in chosen else None
+    exact = _measure(EXACT, graph, point) if EXACT in chosen else None
     for method in chosen:
-        measured = exact if exact and method is _EXACT else _measure(method, graph, point)
+        measured = exact if exact and method is EXACT else _measure(method, graph, point)
         if exact and "length" in measured:
             measured["stretch"] = quotient(measured["length"], exact["length"])
         name = method if isinstance(method, str) else method.name

@@ -18,7 +18,7 @@ from roundtrip_core.course.pieces import (
 from roundtrip_core.graph.paths import ShortestPaths
 from roundtrip_core.story import glossary
 from roundtrip_core.story.examples import GIRTH
-from roundtrip_core.story.model import Scene, Step, Story, Vertices
+from roundtrip_core.story.model import Mark, Scene, Step, Story, Vertices
 from roundtrip_core.story.roles import Region, VertexRole
 from roundtrip_core.story.text import Text, count, say
 from roundtrip_core.story.words import Words
@@ -65,7 +65,7 @@ def _attempt(rng: Generator) -> Exercise | None:
 
     def told(way: tuple[int, ...], verdict: Text) -> Step:
         pruned = sets[way]
-        marks = [
+        marks: list[Mark] = [
             with_weights(graph),
             Vertices(VertexRole.PRUNED, np.flatnonzero(~pruned.members), "ruled out"),
             Vertices(VertexRole.SAMPLED, sample, "the sample"),

@@ -11,7 +11,7 @@ from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.paths import ShortestPaths
 from roundtrip_core.story import glossary
 from roundtrip_core.story.examples import drawn
-from roundtrip_core.story.model import Edges, Scene, Step, Story, Vertices
+from roundtrip_core.story.model import Edges, Mark, Scene, Step, Story, Vertices
 from roundtrip_core.story.price import price_step
 from roundtrip_core.story.roles import EdgeRole, VertexRole
 from roundtrip_core.story.rule import Detours, rule_step, rule_test
@@ -114,7 +114,7 @@ def _swept(paths: ShortestPaths, s: int, verdict: Text) -> Step:
     graph, words = paths.graph, Words(paths.graph)
     tests = {y: _detours(paths, y, s) for y in range(1, graph.n)}
     gone = [(_HUB, y) for y, detours in tests.items() if detours.test.holds]
-    marks = [
+    marks: list[Mark] = [
         with_weights(graph),
         Edges(EdgeRole.ELIMINATED, gone, "eliminated", graph),
         Vertices(VertexRole.FOCUS, [_HUB]),

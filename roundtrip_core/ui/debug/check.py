@@ -1,10 +1,13 @@
 """The Check view: a claimed spanner, emulator or cycle against its graph."""
 
 from collections.abc import Hashable
+from typing import cast
 
 import streamlit as st
 
 import roundtrip_core as rc
+from roundtrip_core.algorithms.methods import METHODS, Outcome
+from roundtrip_core.algorithms.results import Girth, Spanner
 from roundtrip_core.analysis import mistakes
 from roundtrip_core.analysis.check import Verdict, check_cycle, check_graph
 from roundtrip_core.analysis.marks import ratio_text
@@ -13,15 +16,15 @@ from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
 from roundtrip_core.story.debug.claims import claim_story, cycle_story
 from roundtrip_core.story.debug.examples import CLAIMS
-from roundtrip_core.ui import messages, player, runs, session
+from roundtrip_core.ui import messages, player, runs, session, turns
 from roundtrip_core.ui.debug import limits, parts, stretch_charts
-from roundtrip_core.ui.debug.controls import MOST_FACTOR, NO_LINK, Controls
+from roundtrip_core.ui.debug.controls import MOST_FACTOR, NO_LINK, Controls, title_of
 from roundtrip_core.ui.options import upload
 from roundtrip_core.ui.session import NamedGraph, Scenario
 
 _OURS, _FILE, _TYPED = "Ours, as it is", "Yours, from a file", "Yours, typed"
 _LOST, _HALVED, _SKIPPED = "Ours, with edges lost", "Ours, a weight halved", "Ours, a stop skipped"
-_BOUNDS = {"Spanner": 3.0, "Emulator": 5.0, "Cycle": 4.0}
+_KINDS = {"Spanner": "spanner", "Emulator": "emulator", "Cycle": "girth"}
 _MOST_TYPED = 1000  # edges of ours that are put into the box to edit
 _HINTS = {
     "lightness": "The weight of H over that of a minimum spanning forest of G's edges on cycles.",
@@ -36,19 +39,23 @@ def show(scenario: Scenario) -> None:
         claim = options.select(
             "claim", "Claim", CLAIMS, lambda: options.update(bound=None, result=None, typed=None)
         )
-        label = "Within this factor of the girth" if claim == "Cycle" else "Stretch at most"
-        bound = options.number(
-            "bound", label, (1.0, MOST_FACTOR), _BOUNDS[claim], step=1.0, format="%g"
-        )
         spoilt, yours = ([_SKIPPED], []) if claim == "Cycle" else ([_LOST, _HALVED], [_FILE])
         ours = [*spoilt, _OURS] if controls.is_example else [_OURS, *spoilt]
-        whose = options.select("result", "Result", [*ours, *yours, _TYPED])
+        own = {title_of(m): m for m in METHODS.values() if m.origin and m.kind == _KINDS[claim]}
+        whose = options.select("result", "Result", [*ours, *yours, _TYPED, *own])
+        with st.container(horizontal=True, wrap=False):
+            run = controls.run(own[whose].name) if whose in own else None
+        usual = own[whose].guarantee(run.k) if run else METHODS[_KINDS[claim]].guarantee(3)
+        options.take_newest("bound", {(whose, usual): None} if run else {})
+        label = "Within this factor of the girth" if claim == "Cycle" else "Stretch at most"
+        bound = options.number("bound", label, (1.0, MOST_FACTOR), usual, step=1.0, format="%g")
     source = controls.source(CLAIMS[claim])
     link = controls.link(source) if whose in ours else NO_LINK
     if claim == "Cycle":
         instead = "In a terminal, roundtrip girth FILE --method exact gives a shortest cycle."
         limits.USUAL.require(source.graph, instead)
-        verdict = check_cycle(source.graph, _cycle(controls, source, whose), factor=bound)
+        cycle = cast(Girth, _result(source, run)).cycle if run else _cycle(controls, source, whose)
+        verdict = check_cycle(source.graph, cycle, factor=bound)
         _verdict(verdict.valid, verdict.message)
         player.show_story(cycle_story(source.graph, verdict), "cycle", around=115, link=link)
         return
@@ -58,15 +65,18 @@ def show(scenario: Scenario) -> None:
         f"In a terminal: roundtrip check G H --stretch {bound:g}" + " --emulator" * is_emulator
     )
     limits.USUAL.require(g, instead)
-    if (h := _graph(controls, source, claim, whose, bound)) is None:
+    h = (
+        cast(Spanner, _result(source, run)).graph
+        if run
+        else _graph(controls, source, claim, whose, bound)
+    )
+    if h is None:
         st.info("Upload H in the sidebar, in any format that the Graph page reads. Load G there.")
         return
     limits.USUAL.require(h, instead, "H")
     key = source.token, h.fingerprint, claim, bound
     with st.spinner("Measuring all roundtrips"):
-        found = session.remember(
-            "check", key, lambda: check_graph(g, h, bound=bound, emulator=is_emulator)
-        )
+        found = session.remember("check", key, lambda: _checked(g, h, bound, is_emulator))
     _verdict(found.valid, found.message)
     picture, charts = st.columns([2.1, 1])
     with charts:
@@ -74,6 +84,21 @@ def show(scenario: Scenario) -> None:
     with picture:
         _figures(g, found, bound)
         player.show_story(claim_story(g, h, found, pair), "check", around=155, link=link)
+
+
+def _result(source: NamedGraph, run: runs.RunOptions) -> Outcome:
+    """Of a user's method, which may be slow on any graph."""
+
+    def compute() -> Outcome:
+        with st.spinner("Running your method"), turns.taken():
+            return METHODS[run.method].run(source.graph, **run.arguments())
+
+    return session.remember("your result", (source.token, repr(run)), compute)
+
+
+def _checked(g: Digraph, h: Digraph, bound: float, is_emulator: bool) -> Verdict:
+    with limits.in_turn(g, 3):
+        return check_graph(g, h, bound=bound, emulator=is_emulator)
 
 
 def _verdict(is_valid: bool, message: str) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -53,6 +53,11 @@ class DebugOptions(RunOptions):
     scope: str | None = None  # of a search for the worst case
     seconds: int = 40
     uses_rule: bool = True
+    uses_samples: bool = True  # of the trace that a run is compared with
+
+
+def title_of(method: Method) -> str:
+    return f"Yours: {method.title}" if method.origin else method.title
 
 
 class Controls:
@@ -63,6 +68,7 @@ class Controls:
     ) -> None:
         self.is_example = scenario.token == PAGE.page
         self._view, self._scenario = view, scenario
+        self.chosen = ""  # by `preset`
         self._is_opened = scenario.options.get("view") == view
         self._use(scope, scenario.options if self._is_opened else usual)
 
@@ -82,10 +88,13 @@ class Controls:
             self.options.method = method
         return self.source(example)
 
-    def preset(self, label: str, examples: Mapping[str, Example]) -> NamedGraph:
+    def preset(
+        self, label: str, examples: Mapping[str, Example], others: Sequence[str] = ()
+    ) -> NamedGraph:
         """A choice of examples, whose options the controls that follow take on any graph."""
-        title = self.options.select("preset", label, [_AS_OPENED] * self._is_opened + [*examples])
-        if title == _AS_OPENED:
+        titles = [_AS_OPENED] * self._is_opened + [*examples, *others]
+        self.chosen = title = self.options.select("preset", label, titles)
+        if title not in examples:
             return self._scenario.source
         self._use(
             title, {**examples[title].options} | ({} if self.is_example else {"samples": None})
@@ -94,9 +103,14 @@ class Controls:
         return self.source(examples[title])
 
     def method(
-        self, fits: Callable[[Method], object] = bool, label: str = "Method", prefix: str = ""
+        self,
+        fits: Callable[[Method], object] = bool,
+        label: str = "Method",
+        prefix: str = "",
+        others: Sequence[str] = (),
     ) -> str:
-        titles = {name: method.title for name, method in METHODS.items() if fits(method)}
+        titles = {name: title_of(method) for name, method in METHODS.items() if fits(method)}
+        titles |= {title: title for title in others}
         return self.options.select(f"{prefix}method", label, titles, format_func=titles.get)
 
     def run(self, method: str, prefix: str = "") -> RunOptions:
@@ -106,7 +120,9 @@ class Controls:
             run.seed = number(f"{prefix}seed", "Seed", (0, MOST_SEED), width=122)
         if "k" in METHODS[method].options:
             hint = "Stretch is at most 2k − 1. Beyond log₂ n, a larger k runs as a smaller one."
-            run.k = number(f"{prefix}k", "k", (3, MOST_K), help=hint, width=60)
+            is_ours = not METHODS[method].origin
+            span = (3 if is_ours else 1, MOST_K)
+            run.k = number(f"{prefix}k", "k", span, help=hint if is_ours else None, width=60)
         return run
 
     def rule(self) -> Rule:
@@ -140,6 +156,10 @@ class Controls:
             return place
         steps = (i for i, step in enumerate(story.steps) if step.chapter == chapter)
         return {"token": "usual", "step": next(steps, 0), "moment": None}
+
+    def start_afresh(self, scope: Hashable, **usual: object) -> None:
+        self._is_opened = False
+        self._use(scope, usual)
 
     def _use(self, scope: Hashable, given: Mapping[str, Any]) -> None:
         owner, given = f"Debug {self._view}", {**given, "view": self._view}

@@ -7,9 +7,15 @@ from html import escape
 
 import streamlit as st
 
+from roundtrip_core.algorithms.methods import METHODS
 from roundtrip_core.algorithms.rule import PAPER_RULE, Rule
 
 _REDRAW_SECONDS = 0.2
+_OWN_METHOD = """import roundtrip_core as rc
+
+@rc.method(kind="spanner", guarantee=3)  # or "emulator", or "girth", which returns a cycle
+def mine(graph, seed):  # gets a NetworkX DiGraph, and returns a graph or its edges
+    return [(u, v) for u, v, weight in graph.edges(data="weight") if weight < 10]"""
 
 
 def figures(values: Mapping[str, str], hints: Mapping[str, str] | None = None) -> None:
@@ -55,3 +61,10 @@ def stoppable(seconds: float) -> Iterator[Callable[[str], None]]:
 
     yield report
     place.empty()
+
+
+def invite_own_method() -> None:
+    if not any(method.origin for method in METHODS.values()):
+        st.subheader("For your own algorithm")
+        st.caption("Put it in a file, and start the app with `roundtrip --with mine.py`.")
+        st.code(_OWN_METHOD, language="python")

@@ -46,7 +46,8 @@ def show(scenario: Scenario) -> None:
 
 
 def _tried(rule: Rule, graph: Digraph, method: str) -> tuple[Guarantee, Symmetry, Story]:
-    guarantee, symmetry = guarantee_under(rule, graph, method), symmetry_under(rule, graph)
+    with limits.in_turn(graph, 50):
+        guarantee, symmetry = guarantee_under(rule, graph, method), symmetry_under(rule, graph)
     return guarantee, symmetry, rule_story(guarantee, symmetry)
 
 

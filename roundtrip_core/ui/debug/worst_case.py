@@ -1,5 +1,7 @@
 """The view that searches for the highest ratio."""
 
+from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
 import streamlit as st
@@ -9,9 +11,10 @@ from roundtrip_core.algorithms.rule import PAPER_RULE, Rule
 from roundtrip_core.analysis.marks import ratio_text
 from roundtrip_core.analysis.worst_case import WorstCase, search
 from roundtrip_core.graph.digraph import Digraph
-from roundtrip_core.story.narrators import narrator_for
+from roundtrip_core.story.debug.shrinking import after_story
+from roundtrip_core.story.narrators import NARRATORS, narrator_for
 from roundtrip_core.story.text import count
-from roundtrip_core.ui import downloads, messages, player, runs, session
+from roundtrip_core.ui import downloads, messages, player, runs, session, turns
 from roundtrip_core.ui.debug import flow, limits, parts
 from roundtrip_core.ui.debug.controls import NO_LINK, Controls
 from roundtrip_core.ui.options import MOST_SEED
@@ -34,7 +37,7 @@ class _Search(NamedTuple):
     def command(self, seconds: int) -> str:
         where = " --graph FILE" if self.graph else " -o G.csv"
         flags = f"--seconds {seconds} --seed {self.seed}{parts.rule_flags(self.rule)}{where}"
-        return f"roundtrip worst-case {self.method} {flags}"
+        return f"roundtrip worst-case {METHODS[self.method].origin or self.method} {flags}"
 
 
 def show(scenario: Scenario) -> None:
@@ -80,12 +83,23 @@ def _search(job: _Search, seconds: float, found: dict[_Search, WorstCase]) -> No
     while len(found) >= _MOST_KEPT and job not in found:
         del found[next(iter(found))]
     method, seed, rule, graph = job
+    reports = search(method, seconds=seconds, seed=seed, rule=rule, graph=graph)
     with parts.stoppable(seconds) as report:
-        for best in search(method, seconds=seconds, seed=seed, rule=rule, graph=graph):
+        for best in _in_turns(reports):
             if job not in found or best.tried >= found[job].tried:
                 found[job] = best
             so_far = f"{_measure(best.case.method)} {ratio_text(best.ratio)} so far"
             report(f"{so_far}, in {best.tried:,} runs")
+
+
+def _in_turns(reports: Iterator[WorstCase]) -> Iterator[WorstCase]:
+    """Others' work goes on between two reports."""
+    while True:
+        with turns.taken():
+            best = next(reports, None)
+        if best is None:
+            return
+        yield best
 
 
 def _measure(method: Method) -> str:
@@ -98,7 +112,9 @@ def _verdict(best: WorstCase) -> None:
         f"{_measure(case.method)} {ratio_text(best.ratio)} on {count(case.graph.n, 'vertex')}, "
         f"the highest of {count(best.tried, 'run')} in {best.seconds:.1f} s."
     )
-    if case.rule != PAPER_RULE:
+    if case.method.origin:
+        _own_verdict(best, text)
+    elif case.rule != PAPER_RULE:
         side = (
             "breaks" if best.ratio > case.bound * (1 + case.graph.units.tolerance) else "is within"
         )
@@ -107,6 +123,16 @@ def _verdict(best: WorstCase) -> None:
         messages.info(f"{text} That meets the guarantee of {case.bound}, so the search is over.")
     else:
         messages.info(f"{text} The guarantee is {case.bound}. Press Search to look for longer.")
+
+
+def _own_verdict(best: WorstCase, text: str) -> None:
+    if best.score.fault:
+        where = f"on {count(best.graph.n, 'vertex')}, found in {count(best.tried, 'run')}"
+        messages.verdict(False, f"It fails {where}. {best.reason}")
+    else:
+        messages.info(
+            f"{text} None breaks its guarantee of {best.case.bound:g}, which is no proof."
+        )
 
 
 def _replay(best: WorstCase, job: _Search, seconds: int) -> None:
@@ -118,17 +144,27 @@ def _replay(best: WorstCase, job: _Search, seconds: int) -> None:
         return player.Viewing(narrator, end, is_untouched=True)
 
     with st.container(key="replay"):
-        player.show_run("Debug", session.remember("worst case", case, prepare), NO_LINK)
+        if case.method.name in NARRATORS:
+            player.show_run("Debug", session.remember("worst case", case, prepare), NO_LINK)
+        else:
+            told = partial(after_story, case, when="The worst so far")
+            player.show_story(session.remember("worst case", case, told), "worst", link=NO_LINK)
     with st.sidebar:
         flow.hand_button("Shrink it", "Shrink", case, _TITLE)
-        flow.hand_button("Audit it", "Audit", case, _TITLE)
+        if not case.method.origin:
+            flow.hand_button("Audit it", "Audit", case, _TITLE)
         if job.graph is None:
             flow.edit_button(case, "a worst case")
-        downloads.button("The run as a trace", lambda: case.trace().to_json(), "worst-case.json")
+        if not best.score.error:
+            downloads.button(
+                "The run as a trace", lambda: case.trace().to_json(), "worst-case.json"
+            )
     st.subheader("To repeat it")
-    st.caption("The graph and these samples, one line a round, give this run with any seed.")
     downloads.graph_buttons(case.graph, "G")
-    names = [[case.graph.names[case.graph.index(u)] for u in sample] for sample in case.samples]
-    st.code(runs.samples_text(names), language=None)
+    if case.samples:
+        st.caption("The graph and these samples, one line a round, give this run with any seed.")
+        names = [[case.graph.names[case.graph.index(u)] for u in each] for each in case.samples]
+        st.code(runs.samples_text(names), language=None)
     st.caption("The same search in a terminal:")
     st.code(job.command(seconds), language=None, wrap_lines=True)
+    parts.invite_own_method()

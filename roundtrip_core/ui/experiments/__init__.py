@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import threading
 import time
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
@@ -10,8 +9,14 @@ from typing import TYPE_CHECKING
 import streamlit as st
 
 from roundtrip_core.graph.generators import FAMILIES
-from roundtrip_core.ui import downloads, kernels, session
-from roundtrip_core.ui.experiments.choices import LABELS, PROBLEMS, SweepOptions, controls
+from roundtrip_core.ui import downloads, kernels, messages, session
+from roundtrip_core.ui.experiments.choices import (
+    PROBLEMS,
+    SweepOptions,
+    controls,
+    is_users,
+    markdown_of,
+)
 
 if TYPE_CHECKING:
     from roundtrip_core.ui.experiments.measuring import Measuring
@@ -40,10 +45,7 @@ def experiments_page() -> None:
     from roundtrip_core.ui.experiments.measuring import Measuring
     from roundtrip_core.ui.experiments.views import views
 
-    turn = session.remember("Experiments turn", None, threading.Lock)
-    measuring = session.remember(
-        f"Experiments {title}", repr(setup), lambda: Measuring(setup, turn)
-    )
+    measuring = session.remember(f"Experiments {title}", repr(setup), lambda: Measuring(setup))
     if not measuring.graphs:
         st.warning("Each of these graphs is more work than the app does. Python takes them:")
         st.code(setup.python())
@@ -118,12 +120,16 @@ def _caveats(measuring: Measuring) -> Iterator[str]:
 
     setup, rows = measuring.setup, measuring.rows
     gaps = [
-        f"{LABELS[method]} at {setup.place(*values)}"
+        f"{markdown_of(method)} at {setup.place(*values)}"
         for method in setup.methods
         if (values := measuring.left_out(method))
     ]
     if gaps:
         yield f"Left out to bound the work: {'; '.join(gaps)}. The Python call has it all."
+    if any(map(is_users, setup.methods)):
+        yield "Your method's time includes turning graphs into NetworkX's and back."
+    for method, reason in measuring.ended.items():
+        yield f"{markdown_of(method)} was measured no further: {messages.literal(reason)}"
     if any(row["degree"] and row["m"] < row["n"] * row["degree"] for row in rows):
         yield "Some of these graphs are too small for their degree, and have fewer edges."
     if any(k_as_run(row["k"], row["n"]) < row["k"] for row in rows):

@@ -9,9 +9,9 @@ import streamlit as st
 from roundtrip_core.algorithms.methods import METHODS
 from roundtrip_core.analysis.experiments.bounds import ALL_PAIRS
 from roundtrip_core.graph.generators import FAMILIES
+from roundtrip_core.ui.messages import literal
 from roundtrip_core.ui.options import Options
 
-LABELS = {name: method.title for name, method in METHODS.items()} | {ALL_PAIRS: "All distances"}
 _ABOUT_ALL_PAIRS = "SciPy's Dijkstra from every vertex, or its Floyd–Warshall if that is faster."
 AXES = {
     "n": "Vertices, n",
@@ -22,6 +22,26 @@ AXES = {
 
 _MOST_SEEDS = 10
 _WEIGHTS = ((1, 999), (50, 100), (0, 9), (1, 1))
+
+
+def label_of(method: str) -> str:
+    if method == ALL_PAIRS:
+        return "All distances"
+    return f"Yours: {method}" if METHODS[method].origin else METHODS[method].title
+
+
+def markdown_of(method: str) -> str:
+    """The label, in which a user's name stays text."""
+    return f"Yours: {literal(method)}" if is_users(method) else label_of(method)
+
+
+def is_users(method: str) -> bool:
+    return method in METHODS and bool(METHODS[method].origin)
+
+
+def _about(method: str) -> str:
+    summary = METHODS[method].summary if method in METHODS else _ABOUT_ALL_PAIRS
+    return literal(summary) if is_users(method) else summary
 
 
 class Problem(NamedTuple):
@@ -94,11 +114,16 @@ class Setup:
 
     def python(self) -> str:
         """The call that measures the same."""
+        from roundtrip_core.analysis.user_method import import_of
+
         numbers = {self.varied: list(self.values), **self.fixed}
         options = ", ".join(f"{name}={value}" for name, value in numbers.items())
+        own = {name: import_of(METHODS[name]) for name in filter(is_users, self.methods)}
+        listed = ", ".join(own[name][0] if name in own else repr(name) for name in self.methods)
+        imports = "".join(f"{line}\n" for _, line in own.values())
         return (
-            "import pandas as pd\nimport roundtrip_core as rc\n\n"
-            f"rows = rc.sweep(\n    {list(self.methods)}, {self.family!r},\n    {options},\n"
+            f"import pandas as pd\nimport roundtrip_core as rc\n{imports}\n"
+            f"rows = rc.sweep(\n    [{listed}], {self.family!r},\n    {options},\n"
             f"    seed=range(1, {self.seeds + 1}), weights={self.weights},\n)\n"
             "print(pd.DataFrame(rows))"
         ).replace("'", '"')
@@ -136,8 +161,8 @@ def controls(title: str) -> Setup:
             name
             for name in baselines
             if st.checkbox(
-                LABELS[name],
-                help=METHODS[name].summary if name in METHODS else _ABOUT_ALL_PAIRS,
+                markdown_of(name),
+                help=_about(name),
                 **setting(name, True),
             )
         ]

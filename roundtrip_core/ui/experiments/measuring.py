@@ -1,25 +1,29 @@
 """A visitor's sweep, measured a graph at a time so that it can stop and go on."""
 
+import math
 import time
 from itertools import product
 from typing import Any
 
 from roundtrip_core.analysis.bench import SOURCES, is_dense
 from roundtrip_core.analysis.experiments.bounds import ALL_PAIRS
-from roundtrip_core.analysis.experiments.sweep import Row, sweep
+from roundtrip_core.analysis.experiments.sweep import EXACT, Row, sweep
+from roundtrip_core.analysis.time_limit import time_limit
+from roundtrip_core.graph.errors import GraphError
 from roundtrip_core.graph.generators import expected_edges
 from roundtrip_core.ui import runs, session, shared, turns
-from roundtrip_core.ui.experiments.choices import Setup
+from roundtrip_core.ui.experiments.choices import Setup, is_users
 
 MOST_EDGES = 1_100_000
 MOST_STEPS = 1_500_000_000  # of one method on one graph; a step is to look at an edge
 MOST_SECONDS = 60.0  # then the sweep pauses
 
+_USERS_SECONDS = 3  # of a user's method on one graph, whose cost nothing foretells
 _STEPS_PER_VERTEX = 60  # for its way through a heap
 
 
 class Measuring:
-    def __init__(self, setup: Setup, turn: object = None) -> None:
+    def __init__(self, setup: Setup) -> None:
         self.setup = setup
         self.seconds = 0.0
         self.is_stopped = False
@@ -29,6 +33,7 @@ class Measuring:
         values = [value for value in setup.values if self._affordable[value]]
         self.graphs = list(product(values, range(1, setup.seeds + 1)))
         self.measured: list[list[Row]] = []  # by graph
+        self.ended: dict[str, str] = {}  # why a user's method was measured no further
 
     @property
     def rows(self) -> list[Row]:
@@ -53,6 +58,7 @@ class Measuring:
 
     def start_over(self) -> None:
         self.measured, self.seconds, self._attempt = [], 0.0, session.new_token()
+        self.ended = {}
         self.go_on()
 
     def measure_next(self) -> None:
@@ -61,20 +67,44 @@ class Measuring:
             return
         setup, attempt, index = self.setup, self._attempt, len(self.measured)
         value, seed = self.graphs[index]
-        methods, options = self._affordable[value], _options(setup, value)
+        methods = [method for method in self._affordable[value] if method not in self.ended]
+        options = _options(setup, value) | {"seed": seed, "weights": setup.weights}
 
-        def measure() -> tuple[list[Row], float]:
+        def measure() -> tuple[list[Row], dict[str, str], float]:
             with turns.taken():  # however light, or the times would be another visitor's too
                 began = time.monotonic()
-                rows = [*sweep(methods, setup.family, seed=seed, weights=setup.weights, **options)]
-                return rows, time.monotonic() - began
+                return *_rows(methods, setup.family, options), time.monotonic() - began
 
-        key = "sweep", attempt, repr((methods, setup.family, seed, setup.weights, options))
-        rows, seconds = shared.cached(key, measure)
+        key = "sweep", attempt, repr((methods, setup.family, options))
+        rows, ended, seconds = shared.cached(key, measure)
         # A click starts a new script while the old one still measures.
         if not self.is_stopped and (attempt, index) == (self._attempt, len(self.measured)):
             self.measured.append(rows)
+            self.ended |= {
+                name: f"{setup.place(value)}, seed {seed}. {why}" for name, why in ended.items()
+            }
             self.seconds += seconds
+
+
+def _rows(
+    methods: list[str], family: str, options: dict[str, Any]
+) -> tuple[list[Row], dict[str, str]]:
+    """A user's method runs apart, so that its failure or its slowness costs no other rows."""
+    ours, ended = [method for method in methods if not is_users(method)], {}
+    rows = [*sweep(ours, family, **options)]
+    exact = [name for name in ours if name == EXACT.name]
+    for name in filter(is_users, methods):
+        try:
+            with time_limit(_USERS_SECONDS, name):
+                row = next(sweep([name, *exact], family, **options))
+        except GraphError as error:
+            ended[name] = str(error)
+            continue
+        if row["stretch"] == math.inf:
+            ended[name] = "Its ratio is infinite. The Debug page's Worst case view shows why."
+        else:
+            rows.append(row)
+    return rows, ended
 
 
 def _options(setup: Setup, value: float) -> dict[str, Any]:

@@ -13,13 +13,12 @@ from roundtrip_core.analysis.experiments import findings
 from roundtrip_core.analysis.experiments.bounds import ALL_PAIRS, bound_of
 from roundtrip_core.analysis.experiments.findings import Curve
 from roundtrip_core.analysis.experiments.sweep import STRETCH_SOURCES, Row
-from roundtrip_core.ui.experiments.choices import LABELS, PROBLEMS, Setup
+from roundtrip_core.ui.experiments.choices import PROBLEMS, Setup, is_users, label_of, markdown_of
 from roundtrip_core.ui.experiments.plots import PlottedCurve, plot
 
 View = Callable[[Setup, list[Row]], None]
 
-_LOOKS = {name: look for each in PROBLEMS.values() for look, name in enumerate(each.methods)}
-_GREY = 5
+_GREY, _USERS_LOOKS = 5, (4, 7, 6)
 _SPREAD = "A point is the median over the seeds, and the band is their range."
 
 
@@ -51,9 +50,9 @@ def _time(setup: Setup, rows: list[Row]) -> None:
         )
         times = {method: _at(setup, rows, method, "seconds", last) for method in setup.methods}
         if (fastest := min(times, key=times.__getitem__)) not in (setup.methods[0], ALL_PAIRS):
-            lead += f" Fastest there: {LABELS[fastest]}."
+            lead += f" Fastest there: {markdown_of(fastest)}."
     mark = (start, "beats all distances from here") if start and start > setup.values[0] else None
-    series = [("seconds", method, LABELS[method], _LOOKS[method]) for method in setup.methods]
+    series = [("seconds", method, label_of(method), _look(method)) for method in setup.methods]
     _growth(setup, rows, lead, "Seconds", series, mark)
 
 
@@ -62,7 +61,7 @@ def _work(setup: Setup, rows: list[Row]) -> None:
         "**How many edges do its searches look at?** Unlike seconds, this is the same on every "
         "machine. Work outside the searches is not counted."
     )
-    series = [("work", method, LABELS[method], _LOOKS[method]) for method in setup.methods]
+    series = [("work", method, label_of(method), _look(method)) for method in setup.methods]
     _growth(setup, rows, lead, "Edges relaxed", series)
 
 
@@ -76,7 +75,7 @@ def _size(setup: Setup, rows: list[Row]) -> None:
     )
     if kept >= 0.9 * given:
         lead += " Nothing much is saved: only a graph with more edges than the bound gets thinner."
-    series = [("edges", method, LABELS[method], _LOOKS[method]) for method in setup.methods]
+    series = [("edges", method, label_of(method), _look(method)) for method in setup.methods]
     _growth(setup, rows, lead, "Edges", [*series, ("m", ours, "The input graph", _GREY)])
 
 
@@ -87,9 +86,9 @@ def _sets(setup: Setup, rows: list[Row]) -> None:
     )
     ours, *others = setup.methods
     series = [
-        ("b_tilde", ours, "The paper's Phase III", _LOOKS[ours]),
+        ("b_tilde", ours, "The paper's Phase III", _look(ours)),
         ("b2_out", ours, "The paper's Phase II", 4),
-        *(("b2_out", method, LABELS[method], _LOOKS[method]) for method in others),
+        *(("b2_out", method, label_of(method), _look(method)) for method in others),
         ("n", ours, "All vertices", _GREY),
     ]
     _growth(setup, rows, lead, "Vertices in a set, on average", series)
@@ -111,10 +110,10 @@ def _accuracy(setup: Setup, rows: list[Row]) -> None:
 
 def _wins(setup: Setup, rows: list[Row]) -> None:
     for column, title in (("seconds", "take less time than"), ("work", "relax fewer edges than")):
-        head = [f"Where does the row {title} …", *(LABELS[rival] for rival in setup.methods)]
+        head = [f"Where does the row {title} …", *(markdown_of(rival) for rival in setup.methods)]
         body = [
             [
-                LABELS[method],
+                markdown_of(method),
                 *(
                     ""
                     if rival == method
@@ -152,7 +151,13 @@ def _growth(
             PlottedCurve(label, look, measured, _laid_on(promised, measured) if is_ours else {})
         )
         theory = f"{_slope(promised)} &ensp; ${bound.formula}$" if bound else ""
-        body.append([label, _slope(measured, with_margin=True), theory])
+        body.append(
+            [
+                markdown_of(method) if is_users(method) else label,
+                _slope(measured, with_margin=True),
+                theory,
+            ]
+        )
     left, right = _frame(lead)
     with left:
         plot(setup, upward, lines, mark)
@@ -177,12 +182,12 @@ def _ratios(setup: Setup, rows: list[Row], lead: str, upward: str, note: str) ->
     for method in setup.methods:
         if measured := findings.curve(rows, setup.varied, method, "stretch"):
             promised = findings.guarantee_curve(rows, setup.varied, method)
-            lines.append(PlottedCurve(LABELS[method], _LOOKS[method], measured, promised))
+            lines.append(PlottedCurve(label_of(method), _look(method), measured, promised))
             worst, at = max((max(ratios), x) for x, ratios in measured.items())
             limit = f"{promised[at][0]:g}" + (
                 f" at {setup.place(at)}" if setup.varied == "k" else ""
             )
-            body.append([LABELS[method], f"{worst:.2f}", limit])
+            body.append([markdown_of(method), f"{worst:.2f}", limit])
     if not lines:
         st.info("This needs the exact girth. Tick it under **Baselines and more**, or lower n.")
         return
@@ -192,6 +197,14 @@ def _ratios(setup: Setup, rows: list[Row], lead: str, upward: str, note: str) ->
     with right:
         _markdown_table(["", "Worst measured", "Guarantee"], body)
         st.caption(f"A dashed line is a guarantee: no run may lie above it. {note}\n\n{_SPREAD}")
+
+
+def _look(method: str) -> int:
+    """A method keeps its colour, whichever others are shown."""
+    methods = next(each.methods for each in PROBLEMS.values() if method in each.methods)
+    if is_users(method):
+        return _USERS_LOOKS[[*filter(is_users, methods)].index(method) % len(_USERS_LOOKS)]
+    return methods.index(method)
 
 
 def _frame(lead: str) -> Sequence[DeltaGenerator]:
