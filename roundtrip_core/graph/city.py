@@ -44,7 +44,8 @@ def _streets(row: Ints, column: Ints, radius: float, rng: Generator) -> Roads:
     by_column = np.lexsort((row, column))
     starts = np.concatenate([np.arange(n - 1), by_column[:-1]])
     ends = np.concatenate([np.arange(1, n), by_column[1:]])
-    are_next = np.abs(row[ends] - row[starts]) + np.abs(column[ends] - column[starts]) == 1
+    upward = np.arange(len(starts)) >= n - 1
+    are_next = (row[ends] - row[starts] == upward) & (column[ends] - column[starts] == ~upward)
     crosses = (row[starts] == -1) & (row[ends] == 0)
     bridges = np.rint(1.3 * radius * np.array(_BRIDGES[1:2] if radius < 6 else _BRIDGES))
     is_built = are_next & (~crosses | np.isin(column[starts], bridges))
@@ -62,8 +63,11 @@ def _ring_road(spots: np.typing.NDArray[np.complex128], radius: float) -> Roads:
     count = round(2 * math.pi * _RING * radius / _RING_BLOCKS) if radius >= 3 else 0
     wanted = _RING * radius * np.exp(2j * np.pi * (np.arange(count) + 0.5) / max(count, 1))
     junctions = np.array([np.abs(spots - each).argmin() for each in wanted], np.int64)
-    speeds = np.full(count, _RING_SPEED)
-    return Roads(junctions, np.roll(junctions, -1), np.ones(count, np.bool_), speeds)
+    onward = np.roll(junctions, -1)
+    is_new = np.abs(spots[junctions] - spots[onward]) > 1.1  # or a street joins them already
+    count = int(is_new.sum())
+    two_way, speeds = np.ones(count, np.bool_), np.full(count, _RING_SPEED)
+    return Roads(junctions[is_new], onward[is_new], two_way, speeds)
 
 
 def _bent(spots: np.typing.NDArray[np.complex128], radius: float, rng: Generator) -> Floats:

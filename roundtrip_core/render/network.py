@@ -5,7 +5,6 @@ from functools import lru_cache
 from typing import TypedDict
 
 import numpy as np
-from pyvis.network import Network
 
 from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.render.layout import WIDE, lay_out, nearest_links
@@ -42,6 +41,8 @@ def network(graph: Digraph, box: tuple[float, float] = WIDE) -> NetworkData:
 @lru_cache(maxsize=128)
 def _network(n: int, links: bytes, given: bytes | None, box: tuple[float, float]) -> NetworkData:
     """Keyed by what the layout depends on, so that changing a weight seldom moves a vertex."""
+    from pyvis.network import Network  # it loads IPython, which the library does without
+
     rows = np.frombuffer(links, np.int32).reshape(-1, 2)
     points = None if given is None else np.frombuffer(given).reshape(-1, 2)
     layout = lay_out(n, rows, points, box)

@@ -93,7 +93,10 @@ def test_tables_are_read_as_meant(header, pattern, names):
 )
 def test_what_pandas_writes_by_default(export, names):
     frame = pd.DataFrame([(names[u], names[v], w) for u, v, w in ROADS])
-    assert edges(export(frame)) == meant(names, weighted=True)
+    text = export(frame)
+    is_unclear = names is NUMBERS and text.startswith("0,1,2")  # that is a fine edge too
+    assert ("may be a header" in doubts(text)) == is_unclear
+    assert edges(text, header=is_unclear or None) == meant(names, weighted=True)
 
 
 @pytest.mark.parametrize(
@@ -142,7 +145,7 @@ def test_a_clear_file_raises_no_doubt(text, expected):
     [
         ("a,x\nb,y\nc,x\n", "both a source and a target", {"source": 1, "target": 2}),
         ("1 2:5\n2 3:1\n2 1:4\n", "another format", {"source": 1, "target": 2}),
-        (rows("{w} {u} {v}", NUMBERS), "their ends", {"source": 2, "target": 3}),
+        (rows("{w} {u} {v}", NUMBERS), "were guessed", {"source": 2, "target": 3}),
         (rows("{i} {u} {v} {w}", NUMBERS), "were guessed", {"source": 2, "target": 3}),
         (rows("{i} {w} {w}", NUMBERS), "table of vertices", {"source": 1, "target": 2}),
         ("name,x,y\n1,2,3\n2,1,1\n3,2,2\n", "coordinates", {"source": "x", "target": "y"}),
@@ -153,7 +156,7 @@ def test_a_clear_file_raises_no_doubt(text, expected):
         (rows("{u},{v},1:{w}", WORDS, "from,to,time\n"), "weighs 1", {"weight": False}),
         ("from,to,dir\na,b,B\nb,c,F\n", "speaks of direction", {"directed": True}),
         ("digraph { a -> b [arrowhead=none] }", "no direction", {"directed": True}),
-        ("from,to\n1,2.0\n2,1.0\n", "“1” and “1.0”", None),
+        ("from,to\n1,2.0\n2,1.0\n", "“2” and “2.0”", None),
         ("a b\nb c\nEND\n", "“END” stands alone", None),
     ],
     ids=lambda value: str(value)[:24],

@@ -105,6 +105,7 @@ def test_an_attribute_cannot_change_the_direction(format):
 
 def test_no_cell_is_a_formula():
     graph = nx.DiGraph([("=A1", "@b", {"+key": "-2+3", "height": -2.5}), ("\t=1", " =2")])
+    nx.set_edge_attributes(graph, 1, "weight")
     rows = list(csv.reader(io.StringIO(write_bytes(graph, "csv").decode())))
     assert rows[0][:3] == ["source", "target", "weight"]
     risky = [cell for row in rows for cell in row if cell.strip().startswith(tuple("=+-@"))]

@@ -322,7 +322,6 @@ class FilteringFacts(LemmaFacts):
     }
     RETRACTED = {r"u is far from r_2": lambda f: f.underestimate(f["u"], f.owner) > 0}
     ROWS = {
-        r"r_2: {v}": lambda f, r2: r2 == f.owner,
         r"R_1,(out|in)\(r_2\): {set}": lambda f, way, chosen: chosen == getattr(f, f"{way}ward"),
         rf"([uv]): {{v}}, {_PLACE} (✓|✗)": lambda f, letter, u, place, sign: (
             (u, place) == (f[letter], f.place(letter))

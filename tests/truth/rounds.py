@@ -197,9 +197,6 @@ class RoundsFacts(PairFacts):
         r"{v} spares {e}": lambda f, s, edge: (
             edge in f.round.left and f.trial == [*edge, s] and f.is_closest(s)
         ),
-        r"(?<!: )A = {n}, and going to {v} by way of {v} adds": lambda f, _, s, y: (
-            [y, s] == f.trial[1:]
-        ),
         r"[AB]: {v} is more on the way to {v}": is_on_the_way,
         r"From {v}, going to {v} by way of {v}": lambda f, x, y, s: f.trial == [x, y, s],
         r"Had {v} been sampled instead, it would have eliminated {e}": lambda f, s, edge: (

@@ -49,7 +49,7 @@ def find(rows: Rows, insist: bool) -> Matrix | None:
         states_size = len(rows.cells) > 4 and row == [str(len(rows.cells) - 1)] * 2
         if (
             filled(row) > 1
-            and is_number(row[-1])
+            and is_number(_trimmed(row)[-1])
             and all(map(_is_entry, row[2:]))
             and not states_size
         ):
