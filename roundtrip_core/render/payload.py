@@ -73,6 +73,7 @@ def _step(step: Step, writer: SceneWriter) -> StepData:
         "detail": step.detail,
         "jumps": [jump.label for jump in step.jumps],
         "why": spans(step.why),
+        "tip": step.tip,
         "questions": [*_questions(step.scene)],
         "draw": {"index": draw.index, "members": [*map(int, draw.members)]} if draw else None,
     }

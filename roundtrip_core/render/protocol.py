@@ -60,6 +60,7 @@ class StepData(TypedDict):
     quiz: QuizData | None
     jumps: list[str]
     why: Spans
+    tip: str  # what a click can do, where the player explains
     questions: list[QuestionData]  # about what the step is about
     draw: DrawData | None
 

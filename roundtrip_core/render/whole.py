@@ -16,7 +16,7 @@ from roundtrip_core.story.model import edge_rows
 
 MOST_IN_NETWORK, MOST_EDGES_IN_NETWORK = 120, 1500  # a larger graph is drawn as a map
 MOST_IN_MATRIX = 1000  # vertices
-_LEAST_IN_MATRIX = 6
+_LEAST_IN_MATRIX = 50  # edges; fewer are clear as arrows
 _LEAST_DENSITY = 0.2
 _MOST_SPREAD = 300  # vertices that the slower, finer layout takes
 _MOST_SORTED_FINELY = 400
@@ -69,7 +69,8 @@ def is_small(graph: Digraph) -> bool:
 
 
 def has_matrix(graph: Digraph) -> bool:
-    return _LEAST_IN_MATRIX <= graph.n <= MOST_IN_MATRIX and graph.m >= _LEAST_DENSITY * graph.n**2
+    is_dense = graph.m >= max(_LEAST_IN_MATRIX, _LEAST_DENSITY * graph.n**2)
+    return is_dense and graph.n <= MOST_IN_MATRIX
 
 
 def map_points(graph: Digraph) -> Ints:

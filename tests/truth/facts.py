@@ -7,6 +7,8 @@ pattern's groups read. While a card is judged it is `f.card`, and a legend's mar
 - `PHRASES`: whether it is true, wherever a sentence, caption or legend says this.
 - `ROWS`: whether a state row is true, or a bar that measures no route. The pattern is all of
   "label: value".
+- `COUNTS`: the true pieces of a bar that counts things, by its label; or False if that is wrong.
+- `COUNTED` lists the roles whose terms count or name a mark's parts, and measure no route.
 - `QUIZZES`: whether an answer is right. The pattern is all of "prompt → choice", or of
   "prompt → vertex" or "prompt → edge" where a click answers.
 - `RETRACTED`: phrases that were once said where they were false. No story need say them.
@@ -192,6 +194,8 @@ class Facts:
         ),
     }
     ROWS = {}
+    COUNTS = {}
+    COUNTED = ()
     QUIZZES = {}
     ROLES = {
         "background": lambda f, mark: True,  # as every arrow, it must be an edge

@@ -12,6 +12,7 @@ from tests.truth.notation import (
     ROUNDING,
     VERTEX,
     Number,
+    about,
     chains,
     close,
     compare,
@@ -52,11 +53,17 @@ class Judge:
             yield from self._entry(f, "ROWS", f"{label}: {value}", "state row")
         if card.quiz:
             yield from self._quiz(f, card)
+        measured = []
         for bar in card.bars:
+            if counted := _entry_for(f, "COUNTS", bar.label):
+                self.used.add(counted[1])
+                yield from _count(bar, _holds(_ask, f, *counted))
+                continue
+            measured.append(bar)
             yield from _bar(f, bar)
             if not any(text for *_, text in bar.segments) and not sums(bar.label, _symbols(f)):
                 yield from self._entry(f, "ROWS", f"{bar.label}: {bar.total}", "bar")
-        yield from _scale(f, card.bars)
+        yield from _scale(f, measured)
         for picture in card.pictures:
             f.picture, f.mark = picture, None
             yield from self._sentence(f, f.picture.caption)
@@ -90,19 +97,17 @@ class Judge:
                 yield f"a number that no phrase checks: …{words}…", text
         for role, term in text.terms:
             marks = [m for each in f.card.pictures for m in each.marks if m.role == role]
-            if not _is_nothing(f, term) and not any(
-                _holds(_depicts, f, mark, term) for mark in marks
-            ):
+            is_exempt = role in f.COUNTED or _is_nothing(f, term)
+            if not is_exempt and not any(_holds(_depicts, f, mark, term) for mark in marks):
                 yield "a term that its mark does not show", f"{term!r} as {role}"
 
     def _entry(self, f, table, text, what):
-        for source, is_true in f.table(table).items():
-            if match := pattern(source)[0].fullmatch(text):
-                self.used.add(source)
-                if not _holds(_ask, f, is_true, source, match):
-                    yield f"a false {what}: {source}", text
-                return
-        yield f"an unknown {what}: {re.sub(f'{DIGITS}|{VERTEX}', '#', text)[:24]}", text
+        if not (entry := _entry_for(f, table, text)):
+            yield f"an unknown {what}: {re.sub(f'{DIGITS}|{VERTEX}', '#', text)[:24]}", text
+            return
+        self.used.add(entry[1])
+        if not _holds(_ask, f, *entry):
+            yield f"a false {what}: {entry[1]}", text
 
     def _quiz(self, f, card):
         """What counts as correct must be, and nothing else."""
@@ -126,6 +131,13 @@ class Judge:
 def _phrases_in(text, facts):
     phrases = (facts.table("PHRASES") | facts.table("RETRACTED")).items()
     return [(*each, match) for each in phrases for match in pattern(each[0])[0].finditer(text)]
+
+
+def _entry_for(f, table, text):
+    for source, function in f.table(table).items():
+        if match := pattern(source)[0].fullmatch(text):
+            return function, source, match
+    return None
 
 
 def _ask(f, function, source, match):
@@ -217,6 +229,18 @@ def _bar(f, bar):
     for value in (total, *(_value(f, side) for side in sums(bar.label, _symbols(f))[:1])):
         if not math.isnan(value) and not close(_value(f, bar.total), value):
             yield "a bar that does not add up", f"{bar.label}: {bar.total!r} for {value}"
+
+
+def _count(bar, true):
+    if not true or len(true) != len(bar.segments):
+        yield "a false label of a bar", bar.label
+        return
+    pieces = zip(bar.segments, true, strict=True)
+    are_true = (
+        close(size, n) and about(Number(text or f"{n}"), n) for (_, size, text), n in pieces
+    )
+    if not (all(are_true) and about(Number(bar.total), sum(true))):
+        yield "a bar that miscounts", f"{bar.label}: {bar.segments} for {true}"
 
 
 def _scale(f, bars):

@@ -82,6 +82,11 @@ def close(a, b, within=ROUNDING):
     return a == b or abs(a - b) <= within or (math.isnan(a) and math.isnan(b))
 
 
+def about(printed, true):
+    """An average is printed to two or three digits."""
+    return close(printed, true, 0.501 if true >= 100 else 0.0501 if true >= 1 else 0.00501)
+
+
 def compare(a, relation, b, within=ROUNDING):
     """A tie is a tie, whatever rounding has done to it."""
     if close(a, b, within):

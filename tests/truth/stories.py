@@ -32,12 +32,20 @@ from roundtrip_core.story.lemmas.letters import LETTERS
 from roundtrip_core.story.lemmas.symmetry import symmetry_story
 from roundtrip_core.story.model import Question
 from roundtrip_core.story.narrators import narrator_for
+from roundtrip_core.story.proofs import PROOFS, Choice
 from tests.truth import course, homework
 from tests.truth.debug import ClaimFacts, ComparisonFacts, RuleFacts
 from tests.truth.facts import weights_of
 from tests.truth.girth import GirthFacts
 from tests.truth.lemmas import FilteringFacts, KeyFacts, SymmetryFacts
 from tests.truth.overview import OverviewFacts
+from tests.truth.proofs_of_girth import FilteringJobFacts, PlanFacts, WithinFourFacts
+from tests.truth.proofs_of_rounds import (
+    EmulatorSizeFacts,
+    EmulatorStretchFacts,
+    SpannerSizeFacts,
+    SpannerStretchFacts,
+)
 from tests.truth.rounds import EmulatorFacts, SpannerFacts
 from tests.truth.samples import graph_of, run_of, trace_of
 
@@ -48,6 +56,16 @@ FACTS_OF_RUNS = {
     "girth": partial(GirthFacts, factor=4),
     "girth-2": partial(GirthFacts, factor=2),
     "girth-exact": partial(GirthFacts, factor=1),
+}
+FACTS_OF_PROOFS = {
+    "spanner-stretch": SpannerStretchFacts,
+    "spanner-size": SpannerSizeFacts,
+    "emulator-stretch": EmulatorStretchFacts,
+    "emulator-bunches": EmulatorSizeFacts,
+    "emulator-time": EmulatorSizeFacts,
+    "girth-plan": PlanFacts,
+    "girth-four": WithinFourFacts,
+    "girth-filtering": FilteringJobFacts,
 }
 
 
@@ -88,6 +106,32 @@ def gallery(seed):
     for example in [each for each in small if not each.proof][seed : seed + 1]:
         options = {"seed": 1, **example.options}
         yield from told(trace_of(example.page.lower(), example.graph, **options), seed, 1)
+
+
+def proof_of(id, trace, choices):
+    proof, f = PROOFS[id], FACTS_OF_PROOFS[id](trace)
+    run = proof.read(trace)
+    for choice in choices:
+        f.choice = proof.choose(run, choice)
+        yield f, proof.tell(run, f.choice).steps
+
+
+def proved(id, seed):
+    """On the most telling case, and on some that a user might pick."""
+    proof, chance, graph = PROOFS[id], random.Random(seed), graph_of(seed, (5, 7, 9, 12))
+    options = {"k": 3 + seed % 2} if proof.method == "emulator" else {}
+    picks = [
+        Choice(*chance.sample(range(graph.n), 2), chance.choice([0.1, 0.5, 1]), chance.randrange(6))
+        for _ in range(4 * len(proof.letters))
+    ]
+    yield from proof_of(id, run_of(proof.method, graph, seed, **options), [Choice(), *picks])
+
+
+def pinned_proofs(seed):
+    small = [each for each in GALLERY.values() if each.proof and each.graph.n <= 100]
+    for example in small[seed : seed + 1]:
+        trace = trace_of(example.page.lower(), example.graph, **{"seed": 1, **example.options})
+        yield from proof_of(example.proof, trace, [Choice(**example.choice)])
 
 
 def key_observation(seed):
@@ -198,6 +242,8 @@ STORIES = {
     "matrices": (partial(large, n=24, degree=20), 6),
     "maps": (partial(large, n=MOST_IN_NETWORK + 5, degree=3.5), 3),
     "gallery": (gallery, len(GALLERY)),
+    **{id: (partial(proved, id), 21) for id in FACTS_OF_PROOFS},
+    "pinned-proofs": (pinned_proofs, len(GALLERY)),
     "key-observation": (key_observation, 21),
     "symmetry": (symmetric, 42),
     "filtering-lemma": (filtering_lemma, 28),

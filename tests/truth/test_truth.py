@@ -9,10 +9,11 @@ from functools import cache
 import pytest
 
 from roundtrip_core.story.narrators import NARRATORS, narrator_for
+from roundtrip_core.story.proofs import PROOFS
 from tests.truth.facts import Facts
 from tests.truth.judge import Judge
 from tests.truth.samples import graph_of, run_of
-from tests.truth.stories import FACTS_OF_RUNS, STORIES
+from tests.truth.stories import FACTS_OF_PROOFS, FACTS_OF_RUNS, STORIES
 
 
 @cache
@@ -37,6 +38,10 @@ def test_every_narrated_method_is_listed():
     assert set(NARRATORS) == set(FACTS_OF_RUNS) <= set(STORIES)
 
 
+def test_every_proof_is_listed():
+    assert set(PROOFS) == set(FACTS_OF_PROOFS) <= set(STORIES)
+
+
 @pytest.mark.parametrize("method", FACTS_OF_RUNS)
 def test_a_runs_charts_are_true(method):
     for seed in range(7):
@@ -58,7 +63,7 @@ def test_no_check_has_lost_its_sentence():
     idle = [
         f"{kind.__name__}.{table}: {source}"
         for kind in kinds_of(Facts)
-        for table in ("PHRASES", "ROWS", "QUIZZES")
+        for table in ("PHRASES", "ROWS", "COUNTS", "QUIZZES")
         for source in vars(kind).get(table, ())
         if source not in used
     ]

@@ -93,4 +93,4 @@ def spread(items: Ints, most: int) -> Ints:
     """All of them, or so many at even intervals, with the first and the last."""
     if len(items) <= most:
         return items
-    return items.take(np.linspace(0, len(items) - 1, most).round().astype(np.int64))
+    return items.take(np.linspace(0, len(items) - 1, most).round().astype(np.int64), axis=0)

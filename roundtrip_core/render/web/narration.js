@@ -20,7 +20,7 @@ export class Narration {
   }
 
   /** @param {StepData} step @param {Guess} [guess] */
-  tell({ text, formula, quiz }, guess) {
+  tell({ text, formula, quiz, tip }, guess) {
     const { player } = this;
     const verdict =
       quiz &&
@@ -31,8 +31,9 @@ export class Narration {
         { class: isRight(quiz, guess) ? "right" : "wrong" },
         player.typeset(verdictOn(quiz, guess, player.data.names)),
       );
+    const hint = tip && player.data.clicks === "explain" && el("span", { class: "note" }, " ", tip);
     this.write(
-      el("p", {}, verdict, player.typeset(text)),
+      el("p", {}, verdict, player.typeset(text), hint),
       formula.length > 0 && el("p", { class: "formula" }, player.typeset(formula)),
     );
   }

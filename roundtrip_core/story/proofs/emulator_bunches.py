@@ -183,7 +183,7 @@ class _Teller:
             self._in_play(last),
             Vertices(VertexRole.SAMPLED, run.samples[last], "sampled"),
         ]
-        caption = say("Tags: the size of each bunch in round {i}", i=last) if tags else ""
+        caption = say("Tags: the size of each bunch in round {i}" if tags else "Round {i}", i=last)
         formula = say("The bars show the mean bunch of this run.") + strays(run)
         scene = Scene(marks, tags, caption=caption)
         return Step("All bunches", text, scene, formula, ["mean"], id="means", bars=bars)
