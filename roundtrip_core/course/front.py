@@ -13,6 +13,6 @@ def shelves() -> dict[str, dict[str, Example]]:
     """The gallery, under headings."""
     shelved: dict[str, dict[str, Example]] = {"Runs": {}, "Whole cities": {}, "Proofs": {}}
     for name, example in GALLERY.items():
-        runs = "Whole cities" if example.graph.n >= _LARGE else "Runs"
-        shelved["Proofs" if example.proof else runs][name] = example
-    return {heading: entries for heading, entries in shelved.items() if entries}
+        kind = "Proofs" if example.proof else "Runs"
+        shelved["Whole cities" if example.graph.n >= _LARGE else kind][name] = example
+    return shelved

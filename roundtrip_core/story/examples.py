@@ -158,6 +158,29 @@ GALLERY = {
     ),
 }
 
+_CITY = generate("city", 8000, seed=1)
+
+GALLERY |= {
+    "cells": Example(
+        "Emulator",
+        "A city divided among its pivots",
+        _CITY,
+        {"seed": 1},
+        "Each of 8,000 crossings takes the colour of its nearest sampled one. Step on: as the "
+        "samples grow, the cells shrink, and the bunches with them.",
+        "round-7/thresholds",
+    ),
+    "nested-sets": Example(
+        "Girth",
+        "A core within a set",
+        _CITY,
+        {"seed": 1},
+        "A few eliminators leave a small part of the city, and a stricter rule a smaller part of "
+        "that. Step back to see each eliminator bite.",
+        "phase-3/core",
+    ),
+}
+
 _TOWNS = honeycomb("abc efhj qtw", 3.4)
 _BLOCKS = {name: (2.0 * (i % 4), -1.5 * (i // 4)) for i, name in enumerate("abcefhjloqtwzCEF")}
 
@@ -258,6 +281,14 @@ GALLERY |= {
         {"seed": 1},
         "With a thousand vertices, the plan is 10 searches of 1,000, then 100 of 100, then 1,000 "
         "of 10. See what this run does.",
+    ),
+    "three-searches": _proved(
+        "girth-plan",
+        "Three searches at their true sizes",
+        _CITY,
+        {"seed": 1},
+        "A search of Phase I covers the city, one of Phase II a district, and one of Phase III a "
+        "few streets.",
     ),
     "why-witness-1": _proved(
         "girth-four",

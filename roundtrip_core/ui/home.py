@@ -66,7 +66,7 @@ def _card(name: str, example: Example) -> None:
             st.html(f'<img src="{picture}" alt="" width="100%">')
         st.page_link(
             script_of(example.page),
-            label=f"**{example.title}** →",
+            label=f"**{example.title}**\N{NO-BREAK SPACE}→",
             icon=PAGES[example.page],
             query_params={"example": name},
         )

@@ -91,9 +91,8 @@ def test_lessons_lead_to_the_pages_that_run_what_they_tell(visit):
 
 def test_the_site_works_from_a_folder_and_next_leads_through_the_whole_course(visit, tmp_path):
     subprocess.run([ROUNDTRIP, "site", "-o", tmp_path], check=True)
-    assert [file.name for file in tmp_path.iterdir() if "vis-network" in file.read_text()] == [
-        "player.js"
-    ]
+    holders = [file.name for file in tmp_path.iterdir() if "_blockRedraw" in file.read_text()]
+    assert holders == ["player.js"]
     page = visit((tmp_path / "index.html").as_uri())
     Player(page).ready()
     entries = page.locator("ul a").evaluate_all("links => links.map((link) => link.href)")

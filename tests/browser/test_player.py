@@ -56,15 +56,14 @@ def test_an_algorithm_page_fits_a_projector(player):
 
 
 def test_clicking_a_vertex_follows_its_decisions(player):
-    by_round = player.steps
     player.click_vertex("b")
     expect(player.button("By decision: b")).to_have_attribute("aria-pressed", "true")
     expect(player.narration).to_contain_text("b→")
-    assert player.steps > by_round
+    player.step_to_id("round-1/untested")  # which only the followed vertex's story has
 
 
 def test_clicking_an_edge_tells_its_fate_and_finds_its_step(player):
-    player.step_to_id("test/goes")
+    player.step_to_id("detour-A")
     decided = player.step
     player.press("End")
     player.ask("The edge", "b", "a")
@@ -79,7 +78,7 @@ def test_clicking_an_edge_tells_its_fate_and_finds_its_step(player):
 
 def test_a_pair_gets_its_stretch_and_an_unknown_name_a_message(player):
     player.press("End")
-    player.ask("The pair", "a", "d")
+    player.ask("The pair", "a", "j")
     expect(player.narration).to_contain_text("stretch = 14 / 10 = 1.4")
     player.button(re.compile(r"^Why\?$")).click()
     player.root.get_by_label("Vertex", exact=True).fill("zed")

@@ -24,7 +24,7 @@ def test_a_replay_steps_and_answers_for_the_current_step(offline):
     player.press("End")
     player.ask("The edge", "b", "a")
     expect(player.narration).to_contain_text("e eliminates b→a")
-    player.ask("The pair", "d", "a")
+    player.ask("The pair", "j", "a")
     expect(player.narration).to_contain_text("14 / 10")
     expect(player.button("See the key observation")).to_have_count(0)
 
@@ -33,5 +33,5 @@ def test_an_answer_that_is_held_only_for_the_end_says_so(offline):
     player = offline(GIRTH)
     player.click_vertex("j")
     expect(player.button("By decision: j")).to_be_visible()
-    player.click_vertex("d")
+    player.click_vertex("t")
     expect(player.narration).to_contain_text("At the end of the run: Condition 2 stops")

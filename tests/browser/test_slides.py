@@ -60,8 +60,8 @@ def on_screen(player):
 
 def save_range(player, first, last):
     player.button("Save").click()
-    player.root.get_by_label("First step").fill(str(first))
-    player.root.get_by_label("Last step").fill(str(last))
+    player.root.get_by_label("From step").fill(str(first))
+    player.root.get_by_label("To step").fill(str(last))
 
 
 def compiled(source, folder):

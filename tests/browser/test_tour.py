@@ -30,7 +30,7 @@ def test_an_uploaded_graph_is_stepped_through_by_each_algorithm(visit):
     page = visit("/Graph")
     upload(page, "ferries.csv", FERRIES)
     expect(Player(page).narration).to_contain_text("6 vertices and 8 edges")
-    endings = {"Spanner": "worst stretch", "Emulator": "worst stretch", "Girth": "g = 22"}
+    endings = {"Spanner": "where G has 8", "Emulator": "where G has 8", "Girth": "g = 22"}
     for title, ending in endings.items():
         go_to(page, title)
         player = Player(page).ready()

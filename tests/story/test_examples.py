@@ -9,6 +9,7 @@ import roundtrip_core as rc
 from roundtrip_core.algorithms.events import Bunches, Cycle, Eliminated, Sample
 from roundtrip_core.algorithms.girth.explain.replay import Replay
 from roundtrip_core.graph.paths import ShortestPaths
+from roundtrip_core.render.cards import FOLDER
 from roundtrip_core.story.examples import EMULATOR, GALLERY, GIRTH, SPANNER
 from roundtrip_core.story.narrators import narrator_for
 from roundtrip_core.story.roles import EdgeRole, Region, VertexRole
@@ -143,3 +144,7 @@ def girth_of(graph):
     g = graph.to_networkx()
     distance = nx.floyd_warshall(g)
     return min(weight + distance[v][u] for u, v, weight in graph.edges())
+
+
+def test_each_card_has_its_picture_and_no_picture_is_left_over():
+    assert {file.stem for file in FOLDER.iterdir()} == set(GALLERY), "Run: make cards"

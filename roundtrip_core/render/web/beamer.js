@@ -22,12 +22,12 @@ const MACROS = String.raw`\setbeamertemplate{navigation symbols}{}
 \newcommand\labstep[2]{\vskip-2mm\hbox to\textwidth{#2}\nointerlineskip\vskip1mm
   \noindent\labwords{t}{19mm}{\raggedright\footnotesize#1}}
 % {share of the width}{caption}{legend}{picture}
-\newcommand\labpicture[4]{\parbox[c][63mm][c]{#1\textwidth}{\offinterlineskip
+\newcommand\labpicture[4]{\parbox[c][60mm][c]{#1\textwidth}{\offinterlineskip
   \labwords{c}{4mm}{\centering\scriptsize#2}\par
-  \parbox[c][52mm][c]{\linewidth}{\centering\labfit{\linewidth}{52mm}{#4}}\par
+  \parbox[c][49mm][c]{\linewidth}{\centering\labfit{\linewidth}{49mm}{#4}}\par
   \labwords{c}{7mm}{\centering\scriptsize#3}}}
 % {share of the width}{content}
-\newcommand\labside[2]{\parbox[c]{#1\textwidth}{\labwords{c}{63mm}{\raggedright\scriptsize#2}}}
+\newcommand\labside[2]{\parbox[c]{#1\textwidth}{\labwords{c}{60mm}{\raggedright\scriptsize#2}}}
 \newcommand\labswatch[1]{\raisebox{\dimexpr.6ex-.5\height}{\scalebox{.8}{#1}}~}`;
 
 /** @param {Sheet[]} sheets @param {Theme} theme */

@@ -44,9 +44,11 @@ export function wholeMap({ box }, size) {
 
 /** The vertices that a view of this scene should hold. @param {Scene} scene @param {Theme} theme @returns {Numbers[]} */
 export function subjectOf({ about, tags, marks }, theme) {
-  // A sample lies all over the map, whatever the step is about.
+  // A sample lies all over the map, whatever the step is about, and so do those left out of it.
+  const scattered = ["sampled", "pivot", "eliminator"];
+  if (marks.some(({ role }) => role === "sampled")) scattered.push("pruned");
   const isLocal = (/** @type {Mark} */ { role }) =>
-    isProminent(role) && role !== "sampled" && role !== "pivot" && !theme.looks[role].backdrop;
+    isProminent(role) && !scattered.includes(role) && !theme.looks[role].backdrop;
   const local = marks.filter(isLocal).flatMap(({ vertices, ends }) => [vertices, ends]);
   return [about, Object.keys(tags).map(Number), ...local];
 }

@@ -35,7 +35,7 @@ function pictureButtons(player) {
 /** @param {Player} player */
 function rangeForm(player) {
   const { count, toolbar } = player;
-  const [from, to] = Object.entries({ "First step": 1, "Last step": count }).map(([label, value]) =>
+  const [from, to] = Object.entries({ "From step": 1, "To step": count }).map(([label, value]) =>
     el("input", { value, inputmode: "numeric", "aria-label": label }),
   );
   /** @param {typeof printSteps} save */

@@ -58,7 +58,7 @@ export class Toolbar {
       el("span", { class: "gap" }),
       Object.keys(story.glossary).length > 0 && opener("Symbols", () => this.glossary()),
       this.weights,
-      button("Fit", () => player.stage.fit(), { title: "Show the whole picture" }),
+      button("Fit", () => player.stage.fit(), { title: "Bring the step back into view" }),
       opener("Save", () => saveMenu(player), { title: "Pictures, pages, slides or a link" }),
       document.fullscreenEnabled && button("Full screen", () => this.toggleFullScreen()),
       this.panel,

@@ -140,7 +140,9 @@ def _replay(best: WorstCase, job: _Search, seconds: int) -> None:
 
     def prepare() -> player.Viewing:
         narrator = narrator_for(case.trace())
-        end = Scenario(NamedGraph(case.graph, _TITLE), step=len(narrator.story().steps) - 1)
+        story = narrator.story()
+        at_ratio = story.find("result/stretch") or len(story.steps) - 1
+        end = Scenario(NamedGraph(case.graph, _TITLE), step=at_ratio)
         return player.Viewing(narrator, end, is_untouched=True)
 
     with st.container(key="replay"):
