@@ -55,7 +55,7 @@ def visit(browser, address):
         route.abort()
 
     def open_page(path="/", **settings):
-        context = browser.new_context(viewport=PROJECTOR, **settings)
+        context = browser.new_context(**{"viewport": PROJECTOR, **settings})
         contexts.append(context)
         context.set_default_timeout(PATIENCE / 2)
         context.route(lambda url: not url.startswith(_LOCAL), refuse)

@@ -1,17 +1,19 @@
 """Every step of the examples and their proofs fits a projector, in type that can be read."""
 
 import pytest
+from playwright.sync_api import expect
 
 from roundtrip_core.render.payload import player_data
 from roundtrip_core.render.replay import page
 from roundtrip_core.story.examples import EMULATOR, GALLERY, GIRTH, SPANNER
 from roundtrip_core.story.narrators import narrator_for
 from roundtrip_core.story.proofs import told
-from tests.browser.driving import Player
+from tests.browser.driving import Player, settle
 from tests.story.telling import trace_of
 
 AS_IN_THE_APP = "body { margin: 0 24px 0 268px } h1 { height: 56px; overflow: hidden }"
 LEAST_TYPE = 11.5  # pixels
+PHONE = {"width": 390, "height": 844}
 
 MISFITS = """({ player }, least) => {
     const faults = [];
@@ -67,3 +69,21 @@ def misfits(visit, tmp_path):
 
 def test_no_step_needs_scrolling(misfits):
     assert [fault for story in stories() for fault in misfits(story)] == []
+
+
+@pytest.mark.parametrize("path", ["/Spanner", "/Key_Observation", "/Debug"])
+def test_on_a_phone_nothing_covers_the_tabs_or_is_too_wide(visit, path):
+    tab = visit(path, viewport=PHONE)
+    expect(Player(tab).narration).to_be_visible()
+    opener = tab.get_by_test_id("stExpandSidebarButton").bounding_box()
+    assert opener["y"] + opener["height"] <= tab.get_by_role("tab").first.bounding_box()["y"]
+    assert tab.get_by_test_id("stMain").evaluate("main => main.scrollWidth") <= PHONE["width"]
+
+
+def test_a_failed_audit_keeps_its_step_buttons_in_view(visit):
+    tab = visit("/Debug")
+    expect(tab.get_by_text("The run fails")).to_be_visible()
+    settle(tab)
+    expect(Player(tab).narration).to_be_in_viewport(ratio=1)
+    for button in Player(tab).root.get_by_role("button").all():
+        expect(button).to_be_in_viewport(ratio=1)

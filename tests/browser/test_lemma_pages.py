@@ -81,7 +81,7 @@ def test_clicks_choose_the_triple_and_a_weight_flips_the_verdict(visit):
     choose(page, "k", re.compile("^k = 3$"))
     expect(player.root).to_contain_text("at most 3 times as long")
     press(page, "Find a failing one")
-    expect(player.narration).to_contain_text("The condition fails")
+    expect(player.narration).to_contain_text("The lemma promises nothing here")
 
 
 def test_the_keyboard_alone_picks_a_vertex_and_finds_a_tight_triple(visit):

@@ -79,7 +79,7 @@ export function barElements(bars, theme, glossary) {
   const segment = (kind) => (piece) => {
     const element = underline(placed(`segment ${kind}`, piece.from, piece.to), piece.role, theme);
     element.title = plain(piece.text);
-    element.append(el("span", {}, typeset(piece.text, theme)));
+    if (piece.to !== piece.from) element.append(el("span", {}, typeset(piece.text, theme)));
     return element;
   };
   return rows.map(({ label, total, added, taken, end }) =>

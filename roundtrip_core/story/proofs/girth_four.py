@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from roundtrip_core.algorithms.events import PrunedSetName
 from roundtrip_core.analysis.marks import ratio_text
 from roundtrip_core.analysis.proofs.girth import Witness, telling_source, walkback_of
 from roundtrip_core.analysis.stretch import quotient
@@ -39,6 +40,10 @@ _REASONS = {
     "estimated": "**So {w} is a witness, within $4g$.** With the true distance, {r2} would be "
     "within $2g$. But {w} has ruled {u} out of the search into {r2}, and the underestimate is made "
     "of the distances of {w}. So {w} stands in for {r2}, at a second factor of 2.",
+}
+_SETS_NAMED: dict[str, tuple[PrunedSetName, ...]] = {
+    "condition-2": ("B2_out", "B4_out"),
+    "estimated": ("B2_in",),
 }
 _ON_THE_CYCLE = (
     "**So {w} is a witness, within ${factor}·g$.** {u} is itself in the second sample, and was "
@@ -164,11 +169,12 @@ class _Teller:
             jumps = [
                 run.lemma("See the lemma's proof", letters["r₂"], self.v, u, two_layer=two_layer)
             ]
+        sets = [region(run.record, name, letters["r₂"]) for name in _SETS_NAMED.get(cause, ())]
         bound = say("${factor}·g$", factor=witness.factor)
         return Step(
             "The witness",
             text,
-            run.scene([self.cycle.route, seen.route], letters),
+            run.scene([*sets, self.cycle.route, seen.route], letters),
             chain(run.words, seen.amount, self.cycle.amount.times(witness.factor)),
             [_LINES[cause]],
             jumps=jumps,
