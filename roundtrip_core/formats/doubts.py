@@ -1,6 +1,7 @@
 """Signs that a table of edges was read wrongly. Each looks at the result, whatever the cause."""
 
 import re
+import unicodedata
 from collections import Counter
 
 import numpy as np
@@ -110,6 +111,10 @@ def _look(cell: str) -> tuple[bool, ...]:
     return cell[:1].isalnum(), cell[:1].isupper(), cell.isupper(), any(map(str.isdigit, cell))
 
 
+def _spelling(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).casefold().removesuffix(".")
+
+
 def name_doubts(vertices: list[str]) -> list[str]:
     """Names that are likely one vertex, or several."""
     if len(vertices) > _SMALL and not re.search("[.;,|]", "".join(vertices)):
@@ -120,9 +125,9 @@ def name_doubts(vertices: list[str]) -> list[str]:
     twins = [[whole, name] for name in decimals if (whole := _DECIMAL.sub("", name)) != name]
     twins = [pair for pair in twins if pair[0] in names]
     if len(vertices) <= _SMALL:
-        spellings = Counter(name.casefold() for name in vertices if len(name) > 2)
+        spellings = Counter(_spelling(name) for name in vertices if len(name) > 2)
         for name, count in spellings.items():
-            twins += [[each for each in vertices if each.casefold() == name]] if count > 1 else []
+            twins += [[each for each in vertices if _spelling(each) == name]] if count > 1 else []
     if twins:
         fact = f"Names are text, so {shown(twins[0][0])} and {shown(twins[0][1])} are two vertices."
         return [Doubt(f"{fact} If they are one, write them alike.")]

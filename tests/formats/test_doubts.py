@@ -157,6 +157,8 @@ def test_a_clear_file_raises_no_doubt(text, expected):
         ("from,to,dir\na,b,B\nb,c,F\n", "speaks of direction", {"directed": True}),
         ("digraph { a -> b [arrowhead=none] }", "no direction", {"directed": True}),
         ("from,to\n1,2.0\n2,1.0\n", "“2” and “2.0”", None),
+        ("from,to\nBonn,Ulm\nUlm,Bonn.\n", "“Bonn” and “Bonn.”", None),
+        ("from,to\nBonn,Ulm\nUlm,Ｂonn\n", "are two vertices", None),
         ("a b\nb c\nEND\n", "“END” stands alone", None),
     ],
     ids=lambda value: str(value)[:24],
