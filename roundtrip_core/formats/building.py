@@ -1,7 +1,7 @@
 """From an `EdgeTable` to a `Digraph`. Weight and direction are chosen here, for all formats."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,24 +25,31 @@ from roundtrip_core.graph.digraph import Digraph
 from roundtrip_core.graph.errors import GraphError
 
 
-def graph_of(table: EdgeTable, options: ReadOptions, notes: list[str]) -> Digraph:
+class Built(NamedTuple):
+    graph: Digraph
+    weight_choices: tuple[str, ...]
+    directed: bool
+
+
+def build(table: EdgeTable, options: ReadOptions, notes: list[str]) -> Built:
     direction_notes: list[str] = []
     two_way = two_way_edges(table, options.directed, direction_notes)
     choices, field = weight_choices(table), None
     try:
         field = table.weight = choose_weight(table, choices, options.weight)
         notes += [_weight_note(field, choices, table), *direction_notes]
-        graph = _build(table, field, two_way, notes)
+        graph = _graph(table, field, two_way, notes)
     except GraphError as cause:
         error = cause if isinstance(cause, WeightError) else WeightError()
         error.args = (f"{cause} {way_out(field, choices)}",)
         raise error from None
     if options.weight is None or options.weight is True:
         notes += weight_doubts(table, field)
-    return replace(graph, weight_field=field or "weight")
+    is_directed = not two_way.all() if len(two_way) else options.directed is not False
+    return Built(replace(graph, weight_field=field or "weight"), choices, is_directed)
 
 
-def _build(table: EdgeTable, field: str | None, two_way: Mask, notes: list[str]) -> Digraph:
+def _graph(table: EdgeTable, field: str | None, two_way: Mask, notes: list[str]) -> Digraph:
     weights = weights_in(table, field, notes)
     turned = np.flatnonzero(two_way & (table.tails != table.heads))
     origins = np.concatenate([np.arange(len(weights)), turned])

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from roundtrip_core.formats.building import graph_of
+from roundtrip_core.formats.building import build
 from roundtrip_core.formats.directions import take_directions
 from roundtrip_core.formats.doubts import end_doubts
 from roundtrip_core.formats.ends import EVIDENCE, SETTLE, choose_ends
@@ -62,7 +62,7 @@ def from_data_frame(frame: Any, weight: str | None) -> Digraph:
         notes += end_doubts(table, has_header=True)
     take_directions(table)
     take_coordinates(table)
-    graph = graph_of(table, options, notes)
+    graph = build(table, options, notes).graph
     for doubt in (note for note in notes if isinstance(note, Doubt)):
         warn(in_python(doubt.replace(SETTLE, "Call the ends' columns “source” and “target”.")))
     return replace(graph, positions=own_positions(table, notes))

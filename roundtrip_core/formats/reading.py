@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from roundtrip_core.formats import limits
-from roundtrip_core.formats.building import graph_of
+from roundtrip_core.formats.building import build
 from roundtrip_core.formats.catalogue import FORMATS, TABLES, format_named
 from roundtrip_core.formats.detection import detect
 from roundtrip_core.formats.input_file import InputFile, ReadOptions
@@ -28,6 +28,8 @@ class Reading:
     graph: Digraph
     format: str  # a key of FORMATS
     weight: str | None  # the field taken; None if every edge weighs 1
+    weight_choices: tuple[str, ...]
+    directed: bool  # False if every edge of the file became two
     preview: Preview
     notes: tuple[str, ...]
     doubts: tuple[str, ...]  # why the graph may not be the one that was meant
@@ -111,7 +113,7 @@ def _read(file: InputFile, positions: bytes | None) -> Reading:
     notes.insert(0, f"Format: {FORMATS[format].title}.")
     file.preview = preview_of(table, file.preview)
     try:
-        graph = graph_of(table, options, notes)
+        graph, weight_choices, directed = build(table, options, notes)
     finally:
         file.preview = replace(file.preview, weight=table.weight, direction=table.direction_field)
     points = own_positions(table, notes) if positions is None else _placed(table, positions, file)
@@ -123,6 +125,8 @@ def _read(file: InputFile, positions: bytes | None) -> Reading:
         replace(graph, positions=points),
         format,
         table.weight,
+        weight_choices,
+        directed,
         file.preview,
         tuple(note for note in notes if not isinstance(note, Doubt)),
         tuple(note for note in notes if isinstance(note, Doubt)),

@@ -182,7 +182,7 @@ GALLERY |= {
 }
 
 _TOWNS = honeycomb("abc efhj qtw", 3.4)
-_BLOCKS = {name: (2.0 * (i % 4), -1.5 * (i // 4)) for i, name in enumerate("abcefhjloqtwzCEF")}
+_BLOCKS = {name: (2.0 * (i % 4), -1.5 * (i // 4)) for i, name in enumerate("abcefhjloqtwzKMN")}
 
 
 def _proved(
@@ -217,7 +217,7 @@ GALLERY |= {
     "why-size": _proved(
         "spanner-size",
         "Who eliminates whom",
-        named(generate("complete", 14, seed=2, weights=(10, 30)), "abcefhjloqtwzC"),
+        named(generate("complete", 14, seed=2, weights=(10, 30)), "abcefhjloqtwzN"),
         {"seed": 2},
         "One vertex has 13 edges. See why few samples eliminate most of them, and move the "
         "sliders to sample more or to stop later.",
@@ -251,12 +251,12 @@ GALLERY |= {
         "A ladder of two rungs",
         drawn(
             "ab3 af7 ba3 bc4 bh8 cb4 ce2 cj2 ec2 el6 fa3 fh8 fo3 hb1 hf4 hj2 hq4 jc1 jh4 jl2 jt9 "
-            "le4 lj8 lw3 of1 oq8 oz6 qh5 qo1 qt2 qC5 tj2 tq3 tw3 tE7 wl8 wF6 zo6 zC7 Cq7 Cz9 CE5 "
-            "Et5 EC2 EF4 Fw9 FE4",
+            "le4 lj8 lw3 of1 oq8 oz6 qh5 qo1 qt2 qK5 tj2 tq3 tw3 tM7 wl8 wN6 zo6 zK7 Kq7 Kz9 KM5 "
+            "Mt5 MK2 MN4 Nw9 NM4",
             **_BLOCKS,
         ),
-        {"k": 4, "samples": [[], ["l"], [], ["C"], ["b"], []]},
-        "A rare case, which needs k = 4. Each end in turn lacks what the other offers, and they "
+        {"k": 4, "samples": [[], ["l"], [], ["K"], ["b"], []]},
+        "A rare case, which needs k = 4. Mach end in turn lacks what the other offers, and they "
         "meet at a pivot of the first stage.",
         "hq",
     ),

@@ -36,10 +36,11 @@ PRUNED_SETS = {
     "R_[1,out]": "$R_[1,out](v)$ holds the few sampled vertices that $v$ uses as eliminators "
     "when it searches outwards.",
     "B^[(2)]_[out]": "The **set** of $v$: the vertices that no eliminator of $v$ rules out by "
-    "$A ≤ B$. For any other vertex, an eliminator has a roundtrip at most twice that of $v$.",
+    "$A ≤ B$. For any other vertex, an eliminator has a roundtrip at most twice that of $v$, "
+    "hence the 2. The paper's letter for it has nothing to do with the detour $B$.",
     "B^[(2)]_[in]": "The mirror image of $B^[(2)]_[out]$, with every edge turned round.",
     "B^[(4)]_[out]": "The **core** of the set, left by the stricter $A ≤ 3·B$. For any other "
-    "vertex, an eliminator has a roundtrip at most four times that of $v$.",
+    "vertex, an eliminator has a roundtrip at most four times that of $v$, hence the 4.",
     "d̲": "$d̲(u, r)$ is an underestimate of $d(u, r)$, made of distances that are already known.",
 }
 
@@ -49,8 +50,8 @@ GIRTH = PRUNED_SETS | {
     "S_1": "The first sample, of about $n^[1/3]$ vertices, each searched in full.",
     "S_2": "The second sample, of about $n^[2/3]$ vertices, each searched within its sets.",
     "R_[1,in]": "The eliminators that $v$ uses when it searches inwards.",
-    "R_[2,in]": "$R_[2,in](v)$ holds the few vertices of $S_2$ that prune the search from $v$ in "
+    "R_[2,in]": "$R_[2,in](v)$ holds the few vertices of $S_2$ that prune the search into $v$ in "
     "Phase III.",
-    "B̃′": "$B̃′(v)$ holds the vertices that pass all three conditions in the search from $v$.",
+    "B̃′": "$B̃′(v)$ holds the vertices that pass all three conditions in the search into $v$.",
     "D": "$D[u]$ is the length of the path by which the pruned search has reached $u$.",
 }

@@ -1,4 +1,7 @@
-"""How fast the app loads and paints. Not a test: `python -m tests.browser.measure`."""
+"""How fast the app loads and paints. Not a test: `python -m tests.browser.measure [FILE [PLACES]]`.
+
+FILE is one more graph to measure, and PLACES its coordinates. docs/performance.md has the figures.
+"""
 
 import os
 import sys
@@ -13,7 +16,7 @@ from playwright.sync_api import sync_playwright
 
 import roundtrip_core as rc
 from roundtrip_core.formats import write_bytes
-from tests.browser.driving import PATIENCE, PROJECTOR, Player, go_to, upload
+from tests.browser.driving import PATIENCE, PROJECTOR, Player, go_to, settle, upload
 from tests.browser.starting import ROUNDTRIP, launch, serving
 
 APP = [ROUNDTRIP, "--no-browser", "--port"]
@@ -32,6 +35,15 @@ TIME_STEPS = """async ({ player }) => {
         times.push(performance.now() - start);
     }
     return times;
+}"""
+COUNT_FRAMES = """() => {
+    window.frameCount = 0;
+    cancelAnimationFrame(window.counting);
+    const count = () => {
+        window.frameCount++;
+        window.counting = requestAnimationFrame(count);
+    };
+    count();
 }"""
 
 
@@ -53,30 +65,69 @@ def first_load(browser, command, path, selector):
             return seconds
 
 
-def step_times(browser, address, graph):
+def look_at(browser, address, graph):
+    """For each algorithm's page: seconds to open, bytes sent, frames a second, and step times."""
     with browser.new_context(viewport=PROJECTOR) as context:
-        page = context.new_page()
+        context.set_default_timeout(5 * PATIENCE)
+        page, sent = context.new_page(), []
+        page.on("websocket", lambda ws: ws.on("framereceived", lambda data: sent.append(len(data))))
         page.goto(f"{address}/Graph")
-        upload(page, "graph.csv", write_bytes(graph, "csv"))
-        page.get_by_text("Read graph.csv").wait_for(timeout=PATIENCE)
+        upload(page, "graph.json", write_bytes(graph, "json"))
+        page.get_by_text("Read graph.json").wait_for()
         for title in ("Spanner", "Emulator", "Girth"):
+            settle(page)
+            sent.clear()
+            start = time.perf_counter()
             go_to(page, title)
-            yield from Player(page).ready().root.evaluate(TIME_STEPS)
+            player = Player(page)
+            told = page.locator("[data-testid=player]:not([data-steps='1'])")
+            told.or_(page.get_by_test_id("stAlertContentError")).wait_for()
+            seconds = time.perf_counter() - start
+            if not told.count():
+                print(f"{title} declines {graph.n:,} vertices.")
+                continue
+            yield seconds, sum(sent), drag_rate(player), player.root.evaluate(TIME_STEPS)
 
 
-def main():
+def drag_rate(player):
+    """Frames a second, while the picture is dragged about for three seconds."""
+    box, mouse = player.root.locator(".canvas").first.bounding_box(), player.page.mouse
+    mouse.move(box["x"] + 5, box["y"] + 40)
+    mouse.down()
+    player.page.evaluate(COUNT_FRAMES)
+    start = time.perf_counter()
+    while (seconds := time.perf_counter() - start) < 3:
+        mouse.move(box["x"] + 5 + 30 * seconds, box["y"] + 40 + 10 * seconds)
+    rate = player.page.evaluate("frameCount") / seconds
+    mouse.up()
+    player.button("Fit").click()
+    player.root.focus()
+    return rate
+
+
+def report(title, graph, pages):
+    seconds, sent, rates, times = zip(*pages, strict=True)
+    steps = " | ".join(f"{t:.0f}" for t in np.percentile(np.concatenate(times), [50, 95, 100]))
+    opening = ", ".join(f"{each:.1f}" for each in seconds)
+    figures = f"{steps} | {min(rates):.0f} | {opening} | {max(sent) / 1e6:.2f}"
+    print(f"| {title} | {graph.n:,} | {graph.m:,} | {figures} |", flush=True)
+
+
+def main(file=None, places=None):
+    graphs = [("random", rc.generate("random", n, degree=d)) for n, d in ((30, 7), (300, 10))]
+    graphs += [(Path(file).stem, rc.read_graph(file, positions=places))] if file else []
+    graphs += [("city", rc.generate("city", 100_000))]
     with sync_playwright() as playwright, launch(playwright) as browser:
         loads = [(BARE, "", "h1"), (APP, "", "canvas"), (APP, "/Spanner", "canvas")]
         rounds = [[first_load(browser, *load) for load in loads] for _ in range(3)]
         bare, home, spanner = map(median, zip(*rounds, strict=True))
         print(f"First picture: bare {bare:.2f} s; Home {home / bare:.1f}×; ", end="")
         print(f"Spanner {spanner / bare:.1f}×")
+        print("| Graph | Vertices | Edges | Median | 95th | Worst | Frames | Opens | MB |")
         with serving(APP, stdout=DEVNULL, stderr=DEVNULL) as address:
-            for n, degree in ((30, 7), (300, 10)):
-                graph = rc.generate("random", n, degree=degree)
-                times = np.percentile([*step_times(browser, address, graph)], [50, 95, 100])
-                print(f"A step of {graph}: median, 95th percentile, worst: {times.round()} ms")
+            for title, graph in graphs:
+                report(title, graph, look_at(browser, address, graph))
 
 
 if __name__ == "__main__":
-    main()
+    main(*sys.argv[1:])

@@ -126,6 +126,9 @@ class FilteringJobFacts(GirthProofFacts):
         r"{v} uses only eliminators that have it in their core": lambda f, v: all(
             v in f.members(CORE, r2) for r2 in f.eliminators(TILDE, v)
         ),
+        r"keeps only vertices that have {v} in their core": lambda f, v: all(
+            v in f.members(CORE, u) for u in f.members(TILDE, v) - {v}
+        ),
         r"with {v}, which ruled {v} out of the set": lambda f, r1, u: f.rules_out(
             r1, u, OUT, f.letters["r_2"]
         ),

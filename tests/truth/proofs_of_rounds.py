@@ -284,6 +284,9 @@ class EmulatorStretchFacts(ProofFacts, EmulatorFacts):
         r"In the first stage the threshold": lambda f: f.round.number < f.delta,
         r"shortcuts with {v}, so they can meet there\. One is within {n}·g of it and the other "
         r"within {n}·g, which makes {n}·g": is_meeting,
+        r"has at most {n} rungs?, and costs at most {n}·g": lambda f, rungs, most: (
+            (rungs, most) == (f.k - 2, f.promise)
+        ),
         r"This pair needed {n} rung": lambda f, rungs: (
             rungs == sum(" in round " in m.legend for m in f.picture.marks[1:]) <= f.k - 2
         ),
@@ -368,6 +371,7 @@ class EmulatorSizeFacts(ProofFacts, EmulatorFacts):
         r"Round {i} has {n} sampled vert\w+ and {n} edge": lambda f, i, s, m: (
             (s, m) == (len(f.round.sample), len(f.round.edges))
         ),
+        r"had fewer edges to begin with": lambda f: len(f.edges) < len(f.h(f.last)),
         r"rounds, here {n}": lambda f, rounds: rounds == len(f.rounds),
     }
     COUNTS = {
@@ -382,7 +386,8 @@ class EmulatorSizeFacts(ProofFacts, EmulatorFacts):
         r"n\^1/k": lambda f: [f.n ** (1 / f.k)],
         r"edges of G": lambda f: [len(f.edges)],
         r"edges of H": lambda f: [len(f.h(f.last)) - len(f.survivors), len(f.survivors)],
-        r"k·n\^1\+1/k": lambda f: [f.k * f.n ** (1 + 1 / f.k)],
+        r"k·n\^1\+1/k, both ways": lambda f: [2 * f.k * f.n ** (1 + 1 / f.k)],
+        r"the most that G could have": lambda f: [f.n * (f.n - 1)],
         r"round {i}: sampled": lambda f, i: [len(f.rounds[i].sample)],
         r"round {i}: in play": lambda f, i: [len(f.edges_in(i))],
         r"n·p in the last round": lambda f: [f.n * f.chance(len(f.rounds) - 1)],

@@ -4,15 +4,19 @@ TRUTH_SEEDS=10 tries ten times as many graphs.
 """
 
 import os
+import re
 from functools import cache
+from itertools import permutations
 
 import pytest
 
+from roundtrip_core.algorithms.rule import Rule
+from roundtrip_core.graph.build import from_edges
 from roundtrip_core.story.narrators import NARRATORS, narrator_for
 from roundtrip_core.story.proofs import PROOFS
 from tests.truth.facts import Facts
 from tests.truth.judge import Judge
-from tests.truth.samples import graph_of, run_of
+from tests.truth.samples import graph_of, run_of, trace_of
 from tests.truth.stories import FACTS_OF_PROOFS, FACTS_OF_RUNS, STORIES
 
 
@@ -69,3 +73,12 @@ def test_no_check_has_lost_its_sentence():
     ]
     if idle:
         pytest.fail("Nothing that was shown matches:\n" + "\n".join(idle), pytrace=False)
+
+
+@pytest.mark.parametrize(("far", "verdict"), [(1.5, "is 3, .* within"), (2, "is 4, .* above")])
+def test_a_broken_promise_is_called_so(far, verdict):
+    """No sound run breaks one, so the listed stories alone would let "within" always pass."""
+    edges = [(u, v, far if "s" in u + v else 1) for u, v in permutations("abs", 2)]
+    trace = trace_of("spanner", from_edges(edges), samples=[["s"], []], rule=Rule(a=0, b=0))
+    story = narrator_for(trace).story()
+    assert re.search(verdict, str(story.steps[story.find("result/stretch")].text))

@@ -185,10 +185,14 @@ def blindness_of(run: Phases, v: int) -> Blindness | None:
 
 
 def estimated_for(run: Phases, r2: int) -> Underestimate | None:
-    """Of a few vertices that r2 can test only by an underestimate, the highest."""
-    unknown = np.setdiff1d(run.members("B2_out", r2), run.members("B2_in", r2))
-    found = [run.replay.underestimate(u, r2) for u in spread(unknown, 4).tolist()]
-    return max(found, key=lambda under: under.cost, default=None)
+    """Of a few vertices outside the in-set of r2, one whose underestimate falls a little short."""
+    known = run.members("B2_in", r2)
+    unknown = np.setdiff1d(run.members("B2_out", r2), known)
+    if not len(unknown):
+        unknown = np.setdiff1d(np.flatnonzero(np.isfinite(run.paths.into(r2))), known)
+    found = [run.replay.underestimate(u, r2) for u in spread(unknown, 6).tolist()]
+    true = run.paths.into(r2)
+    return max(found, key=lambda each: (0 < each.cost < true[each.u], each.cost), default=None)
 
 
 def telling_blindness(run: Phases) -> int | None:

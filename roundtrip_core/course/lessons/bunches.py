@@ -36,7 +36,7 @@ def _parts() -> list[Part]:
             "result/stretch",
         ),
         proof_part(
-            "why-ladder",
+            "why-two-rungs",
             "Stretch",
             "Two vertices meet at a sample with which both have shortcuts. If the obvious one is "
             "missing from a bunch, then an earlier pivot was at least as near, and they try that "

@@ -12,8 +12,16 @@ from roundtrip_core.analysis.lemmas.filtering import (
     Zone,
 )
 from roundtrip_core.course.model import Choice, Exercise, Lesson, PageLink, Part, Picks, Reply
-from roundtrip_core.course.pieces import TOWNS, proof_part, vertex_options, weighted, with_weights
+from roundtrip_core.course.pieces import (
+    TOWNS,
+    proof_part,
+    run_part,
+    vertex_options,
+    weighted,
+    with_weights,
+)
 from roundtrip_core.graph.paths import ShortestPaths
+from roundtrip_core.story.examples import GIRTH
 from roundtrip_core.story.lemmas.examples import FILTERING
 from roundtrip_core.story.lemmas.filtering import BALL, CORE, lemma_story
 from roundtrip_core.story.lemmas.formulas import formula
@@ -33,9 +41,10 @@ def _parts() -> list[Part]:
         Part(
             "lemma",
             "Set and core",
-            "The rule $A ≤ B$ leaves a sampled vertex $r_2$ its **set**. The more eager rule "
-            "$A ≤ 3·B$ leaves less: its **core**. A vertex in the core and one outside the set "
-            "are so far apart that **their roundtrip is not worth searching for.**",
+            "Take $r_2$ from the second sample. The rule $A ≤ B$ leaves it its **set**, and loses "
+            "at most a factor of 2. The more eager $A ≤ 3·B$ leaves its **core**, and loses 4. A "
+            "roundtrip from the core to outside the set may be short. But then **an eliminator is "
+            "near it, and Phase I has seen one within 4.**",
             lemma_story(Filtering(regions, given["v"], given["u"])),
             PageLink("Its proof, and other pairs", FILTERING),
         ),
@@ -46,12 +55,23 @@ def _parts() -> list[Part]:
             "themselves. So **some of the distances that the rule needs were never found.** The "
             "lemma is the way round that.",
         ),
+        run_part(
+            "conditions",
+            "Three conditions",
+            "Phase III searches backwards, into $v$, as its tests then need mostly distances out "
+            "of $r_2$, which Phase II has. It stops at $u$ if **(1)** $v$ is not in the core of "
+            "$u$; or **(2)** $u$ is outside the set of an eliminator $r_2$; or **(3)** that $r_2$ "
+            "rules $u$ out by $A ≤ B$.",
+            GIRTH,
+            "search/begins condition-1 condition-2 condition-3 search/ends",
+        ),
         proof_part(
             "why-witness-2",
             "Within 4",
             "Pruning may well cut the shortest cycle. But **wherever a search stops, there is a "
             "witness:** a sampled vertex whose own search has met a cycle at most 4 times as "
-            "long. Here the filtering lemma supplies it.",
+            "long. Condition 1 loses 4 by its rule, condition 2 by the lemma, and condition 3 "
+            "loses 2, at most twice over.",
         ),
     ]
 
@@ -117,7 +137,7 @@ def _attempt(rng: Generator) -> Exercise | None:
 
     return Exercise(
         say(
-            "Click a vertex $u$ that the search from $v$ **may skip** by the lemma, and then the "
+            "Click a vertex $u$ that the search into $v$ **may skip** by the lemma, and then the "
             "**witness** $r_1$ that makes up for it."
         ),
         say(

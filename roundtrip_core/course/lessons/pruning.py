@@ -45,7 +45,7 @@ def _parts() -> list[Part]:
             "Three phases",
             "The trick is played twice. A few full searches prune many searches, and those prune "
             "a search from every vertex. **Each phase has more searches and smaller sets, so all "
-            "three cost the same.**",
+            "three cost about the same,** up to constants and luck.",
         ),
     ]
 

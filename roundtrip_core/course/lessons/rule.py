@@ -34,10 +34,11 @@ def _parts() -> list[Part]:
         Part(
             "detours",
             "Two detours",
-            "All three algorithms draw a few vertices at random, the **sample**, and search from "
-            "those alone. One rule turns that into a verdict on many edges. For edges $x→y$ and "
-            "$x→s$, the sampled $s$ **eliminates** $x→y$ if the detour $A$ to $y$ by way of $s$ is "
-            "at most the detour $B$ to $s$ by way of $y$.",
+            "All three algorithms draw a few vertices at random, the **sample**, and search the "
+            "whole graph from those alone. One rule turns that into a verdict on many edges. Take "
+            "edges $x→y$ and $x→s$, as tagged below. Reaching $y$ by way of $s$ adds an **extra "
+            "length** $A$, and reaching $s$ by way of $y$ adds $B$. The sampled $s$ **eliminates** "
+            "$x→y$ if $A ≤ B$.",
             Story(_TRIANGLE, tests[:1], glossary=_GLOSSARY),
         ),
         Part(

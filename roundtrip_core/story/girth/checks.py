@@ -47,7 +47,9 @@ def region(
 ) -> Vertices:
     """A set of v, shaded: these members, or else those that it ends with."""
     members = record.members(name, v, None) if members is None else members
-    legend = say("core" * (name == "B4_out")) + symbol(name, record.words.name(v))
+    legend = say({"B4_out": "core", "B_tilde": "searched"}.get(name, "set")) + symbol(
+        name, record.words.name(v)
+    )
     return Vertices(REGIONS[name], members, legend)
 
 
@@ -227,7 +229,7 @@ def _verdict(record: Record, v: int, u: int, check: EliminatorTest, names: dict[
             "condition {c}, by {r}."
         )
     elif check.condition == 3:
-        text = "**Condition 3 stops the search at {u}:** {r2}, an eliminator of {v}, rules it out."
+        text = "**Condition 3 stops the search at {u}:** the eliminator {r2} rules it out."
     elif _core(record, v, u, check) and not _is_roundabout(record, check):
         text = "**Condition 1 stops the search at {u}:** {r1} keeps {v} out of the core of {u}."
     else:
@@ -246,7 +248,8 @@ def _reason(record: Record, check: EliminatorTest, detours: Detours) -> Text:
         * _is_roundabout(record, check)
     )
     notes += say(
-        "One distance is unknown, so an underestimate $d̲$ stands in." * _is_estimated(check)
+        "One distance is unknown, so an underestimate $d̲$ stands in, with no path to draw."
+        * _is_estimated(check)
     )
     return notes + detours.measured()
 

@@ -158,9 +158,9 @@ def _regions_step(case: Filtering) -> Step:
     regions = case.regions
     core, ring, outside = (len(regions.members(zone)) for zone in [*Zone][:3])
     text = say(
-        "**The eliminators of $r_2$ cut its component in three.** What they spare by $A ≤ B$ is "
-        f"its set {BALL}, and what they spare even by $A ≤ 3·B$ is its core {CORE}. That puts "
-        "{core} in the core, {ring} in the rest of the set, and {outside} outside.",
+        "**The eliminators of $r_2$ cut all that it can visit in three.** What they spare by "
+        f"$A ≤ B$ is its set {BALL}, and what they spare even by $A ≤ 3·B$ is its core {CORE}. "
+        "That puts {core} in the core, {ring} in the rest of the set, and {outside} outside.",
         core=count(core, "vertex"),
         ring=ring or "none",
         outside=outside or "none",

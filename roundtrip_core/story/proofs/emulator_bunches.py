@@ -189,7 +189,7 @@ class _Teller:
         return Step("All bunches", text, scene, formula, ["mean"], id="means", bars=bars)
 
     def _result(self) -> Step:
-        run, h = self.run, self.run.h
+        run, h, n = self.run, self.run.h, self.graph.n
         left = edge_rows(self.graph, run.in_play(len(run.samples)))
         is_left = np.zeros(h.m, np.bool_)
         is_left[h.find_edges(left[:, 0], left[:, 1])] = True
@@ -208,13 +208,18 @@ class _Teller:
         bars = [
             count_bar("edges of $G$", (EdgeRole.BACKGROUND, self.graph.m)),
             count_bar("edges of $H$", *parts),
-            count_bar("$k·n^[1+1/k]$", (_EXPECTED, run.k * self.graph.n ** (1 + 1 / run.k))),
+            count_bar("$k·n^[1+1/k]$, both ways", (_EXPECTED, 2 * run.k * n ** (1 + 1 / run.k))),
+            count_bar("the most that $G$ could have", (EdgeRole.TERM_1, n * (n - 1))),
         ]
+        remark = say(
+            "The gain is on dense graphs. This one had fewer edges to begin with."
+            * (h.m > self.graph.m)
+        )
         why = say(
             "Within a stage the bunches grow geometrically, so all its rounds together give only "
             "a constant times as many as its last."
         )
-        return Step("Result", text, Scene(marks), lines=["sum"], id="result", why=why, bars=bars)
+        return Step("Result", text, Scene(marks), remark, ["sum"], id="result", why=why, bars=bars)
 
     def _are_tags_enough(self) -> bool:
         """Whether the tags single out the pivot."""

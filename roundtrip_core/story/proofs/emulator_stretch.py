@@ -53,7 +53,7 @@ _OUTLINE = outline(
     near="so $s$ is within $2g$ of both ends.",
     bunch="If both have $s$ in their bunch: $4g$.",
     rung="An end that lacks it has a nearer pivot. Offer that to the other end, and so on.",
-    meet="Each rung of this ladder adds $g$ for both ends: $5g$, then $7g$, …",
+    meet="One rung costs $2g + 3g$, two cost $3g + 4g$, and so on.",
     end="The stages allow $k − 2$ rungs: $(2k − 1)·g$.",
 )
 _GLOSSARY = glossary.EMULATOR | SYMBOLS
@@ -191,10 +191,11 @@ class _Teller(PairTeller):
             **names,
         )
         marks: list[Mark] = [self.trip.route, way.route, Vertices(VertexRole.PIVOT, [rung.pivot])]
+        letters = {_letter(j - 1) if j else "s": refused, _letter(j): rung.pivot}
         step = Step(
             "The ladder",
             text,
-            self._scene(rung.round, marks, {_letter(j): rung.pivot}),
+            self._scene(rung.round, marks, letters),
             chain(self.words, way.amount, self.trip.amount.times(j + 2)),
             ["rung"],
             id=f"rung-{j + 1}/pivot",
@@ -325,7 +326,12 @@ class _Teller(PairTeller):
         marks.append(Vertices(VertexRole.PIVOT, [rung.pivot for _, rung in ladder]))
         letters = {_letter(j): rung.pivot for j, rung in ladder}
         scene = self._scene(0, [self.trip.route, *marks], letters)
-        formula = say("With $k = {k}$: $5 + 2·({k} − 3) = {most}$", k=k, most=2 * k - 1)
+        formula = say(
+            "Here $k = {k}$, so a ladder has at most {rungs}, and costs at most ${most}·g$.",
+            k=k,
+            rungs=count(k - 2, "rung"),
+            most=2 * k - 1,
+        )
         why = say(
             "The ladder is that of Thorup and Zwick. New is that it works although each rung is "
             "measured in another graph: all of them still have the roundtrip."

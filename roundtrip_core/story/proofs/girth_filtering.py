@@ -64,7 +64,7 @@ class _Teller:
 
     def steps(self) -> Iterator[Step]:
         yield from (self._wish(), self._unknown(), self._too_dear(), self._untested())
-        yield from (self._core(), self._lemma(), self._underestimate())
+        yield from (self._core(), self._enough(), self._lemma(), self._underestimate())
 
     def _wish(self) -> Step:
         back = self._way(EdgeRole.TERM_2, self.found.u, self.found.r2)
@@ -132,6 +132,17 @@ class _Teller:
         scene = self.run.scene([self.set, self.core, self.to_v.route], self.letters)
         return Step("The lemma", text, scene, lines=["core"], id="core")
 
+    def _enough(self) -> Step:
+        text = say(
+            "**There are enough such eliminators.** By its condition 1, the search into {v} keeps "
+            "only vertices that have {v} in their core. So whichever of them is sampled can serve, "
+            "and while the search is large, one is likely to be.",
+            **self.names,
+        )
+        marks = [region(self.run.record, "B_tilde", self.v), self.core]
+        scene = self.run.scene(marks, {"v": self.v, "r₂": self.found.r2})
+        return Step("The lemma", text, scene, lines=["core"], id="enough")
+
     def _lemma(self) -> Step:
         run, found = self.run, self.found
         text = say(
@@ -159,9 +170,10 @@ class _Teller:
     def _underestimate(self) -> Step:
         run, r2 = self.run, self.found.r2
         text = say(
-            "**One distance is left: the way back to {r2}.** The search into {r2} was pruned too. "
-            "Outside its set, Phase I's distances give an underestimate. That only rules out more, "
-            "so sets still halve, and it too loses at most a factor of 4.",
+            "**One distance is left: the way back to {r2}.** It is known inside the set drawn "
+            "here. Any other vertex was ruled out by an eliminator, whose distances give an "
+            "underestimate $d̲$. That makes $A$ smaller, so the test only rules out more. For what "
+            "it wrongly skips, that eliminator is a witness within 4.",
             **self.names,
         )
         marks: list[Mark] = [region(run.record, "B2_in", r2)]
@@ -170,7 +182,7 @@ class _Teller:
             back = self._way(EdgeRole.TERM_2, under.u, r2)
             guess = Amount(say("$d̲({u}, {r2})$", **run.names(u=under.u, r2=r2)), under.cost)
             formula = say("For example, {line}", line=chain(run.words, guess, back.amount))
-            marks += [back.route, Vertices(VertexRole.PRUNED, [under.u])]
+            marks += [back.route, Vertices(VertexRole.PRUNED, [under.u], "outside")]
         scene = run.scene(marks, letters)
         return Step("The way back", text, scene, formula, ["under"], id="underestimate")
 

@@ -19,9 +19,9 @@ _OUTLINE = outline(
     sampled="If $v$ is in $S_1$, Phase I finds it.",
     walk="Else walk it backwards with the search into $v$. If that never stops, it finds it.",
     stop="Where it stops, some eliminator is a witness:",
-    first="condition 1: the rule with 4 for 2;",
-    second="condition 2: the filtering lemma;",
-    third="condition 3: the rule, with $r_2$.",
+    first="condition 1: $A ≤ 3·B$ loses 4;",
+    second="condition 2: the filtering lemma loses 4;",
+    third="condition 3: $A ≤ B$ loses 2, perhaps twice.",
     sum="Its roundtrip is within $4g$, and an earlier phase has seen it.",
 )
 _GLOSSARY = GLOSSARY | {"g": "The length of the shortest cycle through $v$."}
@@ -37,9 +37,10 @@ _REASONS = {
     "known": "**So {w} is a witness, within $2g$.** Coming from {u} to {v} by way of {w} adds "
     "$A ≤ B$, and $B$ is at most $g$. So the cycle with that detour is at most $g + g$, and it "
     "passes both {u} and {w}.",
-    "estimated": "**So {w} is a witness, within $4g$.** With the true distance, {r2} would be "
-    "within $2g$. But {w} has ruled {u} out of the search into {r2}, and the underestimate is made "
-    "of the distances of {w}. So {w} stands in for {r2}, at a second factor of 2.",
+    "estimated": "**So {w} is a witness, within $4g$.** The rule acts twice. A detour by {r2} "
+    "would at most double the cycle. But {w} has ruled {u} out of the search into {r2}, so a "
+    "second detour, by {w}, doubles it again. The underestimate is just so low that the two "
+    "inequalities still add up.",
 }
 _SETS_NAMED: dict[str, tuple[PrunedSetName, ...]] = {
     "condition-2": ("B2_out", "B4_out"),

@@ -83,12 +83,15 @@ def _halving(run: GirthRun, v: int) -> Step:
     text = say(
         "**A sample of $Q$ vertices prunes a search to about $n/Q$.** Of any two vertices, one "
         "would rule the other out. So a sampled vertex still in the set of {v} rules out half of "
-        "it, on average. And while the set is well above $n/Q$, it is likely to hold another.",
+        "it, on average, though one may do far less. While the set is well above $n/Q$, it is "
+        "likely to hold another.",
         v=run.words.name(v),
     )
+    stopping = say("A search can stop at the border: whatever lies behind it is ruled out too.")
     why = say(
-        "A search can stop at the border of its set, because every vertex on a shortest path to a "
-        "member is a member too. So it costs only what the set holds."
+        "Going on from a vertex along a shortest path never makes $A$ larger, nor $B$ smaller. So "
+        "every vertex on a shortest path to a member is a member, and a search that stays in the "
+        "set still finds true distances."
     )
     bars = [
         count_bar(
@@ -101,7 +104,7 @@ def _halving(run: GirthRun, v: int) -> Step:
     legend = say("the eliminators of {v}", v=run.words.name(v))
     marks = [region(run.record, "B2_out", v), Vertices(VertexRole.ELIMINATOR, chosen, legend)]
     scene = _whole(run, marks, v)
-    return Step("Pruning", text, scene, lines=["halving"], id="halving", why=why, bars=bars)
+    return Step("Pruning", text, scene, stopping, ["halving"], id="halving", why=why, bars=bars)
 
 
 def _second(run: GirthRun, v: int | None) -> Step:
@@ -133,8 +136,8 @@ def _result(run: GirthRun) -> Step:
     text = say(
         "**Each phase visits about $n^[4/3]$ vertices, with $m/n$ edges each. That is "
         "$m·n^[1/3]$,** leaving out logarithms. The third layer is what is new. With two, Chechik "
-        "and Lifshitz take $m·√n$ and come within 2. So this is a trade: faster on sparse graphs, "
-        "but only within 4."
+        "and Lifshitz come within 2, in $m·√n$ or $n^2$. So this is a trade: faster unless the "
+        "graph is dense, but only within 4."
     )
     n = run.graph.n
     state: list[tuple[Text | str, Value]] = [

@@ -251,7 +251,13 @@ class _Teller:
             Vertices(VertexRole.SAMPLED, self.stops.sampled(run.delta), "sampled"),
         ]
         scene = self._star(marks)
-        return Step("Chance", text + strays(run), scene, lines=["degrees"], id="degrees", bars=bars)
+        text += strays(run)
+        why = say(
+            "By the bound of the step before, a degree under $3/p$ falls under $2/p$ on average. "
+            "The next $p$ is at most half as large again, so that is under $3/p$ once more. One "
+            "vertex often falls much sooner, as the bound is for the worst weights."
+        )
+        return Step("Chance", text, scene, lines=["degrees"], id="degrees", why=why, bars=bars)
 
     def _stopping(self, rounds: int) -> Step:
         stops, delta = self.stops.all, self.run.delta
