@@ -16,7 +16,7 @@ from roundtrip_core.story.model import edge_rows
 
 MOST_IN_NETWORK, MOST_EDGES_IN_NETWORK = 120, 1500  # a larger graph is drawn as a map
 MOST_IN_MATRIX = 1000  # vertices
-_LEAST_IN_MATRIX = 50  # edges; fewer are clear as arrows
+_LEAST_IN_MATRIX = 100  # edges; fewer are clear as arrows
 _LEAST_DENSITY = 0.2
 _MOST_SPREAD = 300  # vertices that the slower, finer layout takes
 _MOST_SORTED_FINELY = 400

@@ -101,6 +101,7 @@ def _downloads(shown: _Shown, options: RunOptions | None) -> None:
     from roundtrip_core.algorithms.events import Finished
     from roundtrip_core.render.replay import replay
     from roundtrip_core.ui.downloads import button, graph_buttons
+    from roundtrip_core.ui.worksheet import homework
 
     run, viewing = shown.run, shown.viewing
     end, graph, kind = run.trace.events[-1], run.graph, run.trace.algorithm
@@ -120,6 +121,7 @@ def _downloads(shown: _Shown, options: RunOptions | None) -> None:
         "Every event of the run. The Graph page opens it again, and the Debug page audits it."
     )
     st.caption("For one step as PNG, SVG, TikZ or a link, use **Save** above the picture.")
+    homework(graph, kind)
     if options:
         st.subheader("The same in a terminal")
         st.caption(

@@ -78,7 +78,7 @@ def test_each_rung_adds_one_roundtrip_and_the_ladder_ends_in_time(seed):
         assert len(ladder.rungs) <= run.k - 2
         for j, rung in enumerate(ladder.rungs):
             assert at_most(trip(in_h, rung.owner, rung.pivot), (j + 2) * g)
-        hub = u if ladder.meeting is None else ladder.meeting
+        hub = ladder.rungs[-1].pivot if ladder.rungs else ladder.cut.s if ladder.cut else u
         assert at_most(trip(in_h, u, hub) + trip(in_h, v, hub), ladder.factor * g)
         assert ladder.factor <= 2 * run.k - 1
 

@@ -8,13 +8,14 @@ from PIL import Image, ImageColor
 from playwright.sync_api import expect
 
 import roundtrip_core as rc
+from roundtrip_core.formats import write_bytes
 from roundtrip_core.render.palette import EDGE_LOOKS, HUES, REGION_LOOKS
 from roundtrip_core.render.payload import player_data
 from roundtrip_core.render.replay import page, replay
 from roundtrip_core.story.model import Vertices
 from roundtrip_core.story.narrators import narrator_for
 from roundtrip_core.story.roles import EdgeRole
-from tests.browser.driving import Player, downloaded
+from tests.browser.driving import Player, downloaded, go_to, settle, upload
 from tests.truth.rounds import SpannerFacts
 from tests.truth.samples import trace_of
 
@@ -142,6 +143,24 @@ def test_a_vertex_is_found_named_and_followed(visit):
     assert player.place_of("1234") == place, "The view is held."
     player.click_vertex("1234")
     expect(player.button("By decision: 1234")).to_be_visible()
+
+
+def test_an_eliminator_bites_a_piece_out_of_the_lemmas_set(visit):
+    tab = visit("/Graph", reduced_motion="reduce")
+    upload(tab, "city.json", write_bytes(CITY, "json"))
+    expect(Player(tab).narration).to_contain_text("700 vertices")
+    go_to(tab, "Filtering Lemma")
+    player = Player(tab).ready()
+    members = """({ player }) => [...player.pictures[0].view.scene.marks
+        .find(({ role }) => role === "outer-region").vertices]"""
+    before, said = player.root.evaluate(members), player.narration.inner_text()
+    settle(tab)
+    tab.get_by_role("radio", name="eliminator", exact=True).click()
+    settle(tab)
+    player.click_vertex(CITY.names[before[len(before) // 3]])
+    expect(player.narration).not_to_have_text(said, use_inner_text=True)
+    assert len(before) > CITY.n / 10
+    assert set() < {*player.root.evaluate(members)} < {*before}
 
 
 def test_a_step_about_a_few_vertices_frames_them_unless_the_view_is_held(opened):

@@ -161,6 +161,7 @@ def test_the_result_and_the_trace_download_and_the_chart_shows(player, tmp_path)
     assert rc.read_graph(tmp_path / "H.csv").m == 28
     trace = rc.Trace.from_json(downloaded(page, page.get_by_role("button", name="Trace")))
     assert rc.audit(trace).ok
+    assert b"spanner: key</title>" in downloaded(page, page.get_by_role("button", name="Key"))
 
 
 def test_a_gallery_entry_is_one_click_from_home(visit):

@@ -29,11 +29,6 @@ class Ladder(NamedTuple):
     rungs: list[Rung]  # none, if both ends have the eliminator in their bunches
 
     @property
-    def meeting(self) -> int | None:
-        """The vertex with which both ends have shortcuts."""
-        return self.rungs[-1].pivot if self.rungs else None if self.cut is None else self.cut.s
-
-    @property
     def factor(self) -> int:
         """The stretch that is proved for this pair: 2J + 5 if the last rung is J."""
         return 2 * len(self.rungs) + 3 if self.rungs else 1 if self.cut is None else 4

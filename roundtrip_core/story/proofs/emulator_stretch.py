@@ -93,7 +93,7 @@ class _Teller(PairTeller):
             for j, rung in enumerate(rungs):
                 yield self._rung(j, rung, cut)
                 yield self._handover(j, rung)
-            yield self._meeting(cut)
+            yield self._meeting(rungs[-1].pivot if rungs else cut.s)
         if not rungs:
             yield self._otherwise()
         yield self._promise()
@@ -268,9 +268,8 @@ class _Teller(PairTeller):
         step = Step("", text, self._scene(i, marks, letters), formula, bars=[way.bar(), bar])
         return self._at(i, step)
 
-    def _meeting(self, cut: Cut) -> Step:
+    def _meeting(self, hub: int) -> Step:
         rungs, factor = self.ladder.rungs, self.ladder.factor
-        hub = rungs[-1].pivot if rungs else cut.s
         stops = [stop for stop, _ in groupby([self.u, hub, self.v, hub, self.u])]
         names = self.names(hub=hub)
         meaning = say("by way of {hub}, in $H$", **names)

@@ -17,6 +17,7 @@ from roundtrip_core.analysis.lemmas.nearby import busiest_vertex, table_around
 from roundtrip_core.analysis.lemmas.sets import PrunedSet
 from roundtrip_core.analysis.marks import ratio_text
 from roundtrip_core.analysis.stretch import ratio_of
+from roundtrip_core.render.whole import MOST_IN_NETWORK
 from roundtrip_core.story.lemmas import filtering as stories
 from roundtrip_core.story.lemmas.examples import FILTERING
 from roundtrip_core.story.lemmas.layers import two_layer_story, underestimate_story
@@ -55,7 +56,8 @@ def _lay_out(page: LemmaPage) -> None:
             search.extreme_quadruple(table, (Zone.CORE, Zone.OUTSIDE), distinct=distinct)
             for distinct in (True, False)
         )
-        found = next(filter(None, cases), None)
+        wide = search.wide_quadruple(page.paths, r2) if n > MOST_IN_NETWORK else None
+        found = wide or next(filter(None, cases), None)
         letters = found.letters if found else {"r2": r2, "v": r2, "u": (r2 + 1) % n}
         chosen = [letters.pop("r1")] if found else []
         options.update(**letters | {"outward": chosen, "inward": chosen} | options.only(*given))
