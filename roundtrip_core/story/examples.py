@@ -182,7 +182,7 @@ GALLERY |= {
 }
 
 _TOWNS = honeycomb("abc efhj qtw", 3.4)
-_BLOCKS = {name: (2.0 * (i % 4), -1.5 * (i // 4)) for i, name in enumerate("abcefhjloqtwzKMN")}
+_BLOCKS = {name: (2.0 * (i % 4), -1.5 * (i // 4)) for i, name in enumerate("abcefhjLoqtwziMN")}
 
 
 def _proved(
@@ -250,13 +250,13 @@ GALLERY |= {
         "emulator-stretch",
         "A ladder of two rungs",
         drawn(
-            "ab3 af7 ba3 bc4 bh8 cb4 ce2 cj2 ec2 el6 fa3 fh8 fo3 hb1 hf4 hj2 hq4 jc1 jh4 jl2 jt9 "
-            "le4 lj8 lw3 of1 oq8 oz6 qh5 qo1 qt2 qK5 tj2 tq3 tw3 tM7 wl8 wN6 zo6 zK7 Kq7 Kz9 KM5 "
-            "Mt5 MK2 MN4 Nw9 NM4",
+            "ab3 af7 ba3 bc4 bh8 cb4 ce2 cj2 ec2 eL6 fa3 fh8 fo3 hb1 hf4 hj2 hq4 jc1 jh4 jL2 jt9 "
+            "Le4 Lj8 Lw3 of1 oq8 oz6 qh5 qo1 qt2 qi5 tj2 tq3 tw3 tM7 wL8 wN6 zo6 zi7 iq7 iz9 iM5 "
+            "Mt5 Mi2 MN4 Nw9 NM4",
             **_BLOCKS,
         ),
-        {"k": 4, "samples": [[], ["l"], [], ["K"], ["b"], []]},
-        "A rare case, which needs k = 4. Mach end in turn lacks what the other offers, and they "
+        {"k": 4, "samples": [[], ["L"], [], ["i"], ["b"], []]},
+        "A rare case, which needs k = 4. Each end in turn lacks what the other offers, and they "
         "meet at a pivot of the first stage.",
         "hq",
     ),

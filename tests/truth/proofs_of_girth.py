@@ -82,6 +82,9 @@ class WithinFourFacts(GirthProofFacts):
         r"{v} has ruled {v} out of the search into {v}": lambda f, r1, u, r2: f.rules_out(
             r1, u, IN, r2
         ),
+        r"The walk {walk} is at most 4g": lambda f, walk: at_most(
+            f.through(*walk), 4 * f.shortest_cycle()
+        ),
         r"{v} is itself in the second sample": lambda f, u: u in f.samples[2],
         r"it searched all of G from {v}": lambda f, w: w in f.samples[1],
         r"both searches of {v} reached {v}": lambda f, w, u: w in f.samples[2] and u in f.met(w),
@@ -126,8 +129,12 @@ class FilteringJobFacts(GirthProofFacts):
         r"{v} uses only eliminators that have it in their core": lambda f, v: all(
             v in f.members(CORE, r2) for r2 in f.eliminators(TILDE, v)
         ),
-        r"keeps only vertices that have {v} in their core": lambda f, v: all(
-            v in f.members(CORE, u) for u in f.members(TILDE, v) - {v}
+        r"keep only vertices that have {v} in their core": lambda f, v: all(
+            v in f.members(CORE, u) for u in f.marked("searched-region") - {v}
+        ),
+        r"eliminator r_1 that ruled it out": lambda f: (
+            "u" not in f.letters
+            or f.rules_out(f.letters["r_1"], f.letters["u"], IN, f.letters["r_2"])
         ),
         r"with {v}, which ruled {v} out of the set": lambda f, r1, u: f.rules_out(
             r1, u, OUT, f.letters["r_2"]
@@ -138,9 +145,12 @@ class FilteringJobFacts(GirthProofFacts):
         r"with full searches": lambda f: [2 * sum(len(f.component(s)) for s in f.samples[2])],
     }
     ROLES = {
-        "pruned": lambda f, mark: mark.vertices.isdisjoint(
-            f.members(IN if f.card.id == "underestimate" else OUT, f.letters["r_2"])
-        )
+        "pruned": lambda f, mark: mark.vertices.isdisjoint(f.members(OUT, f.letters["r_2"])),
+        "searched-region": lambda f, mark: (
+            mark.vertices == f.members(*f.topic(), without=len(f.eliminators(*f.topic())))
+            if mark.legend == "kept before any eliminator"
+            else f.is_region(mark)
+        ),
     }
 
 
@@ -165,6 +175,7 @@ class PlanFacts(FilteringJobFacts):
         r"This run samples {n} vert": lambda f, size: (
             size == len(f.samples[1 if f.card.id == "first" else 2])
         ),
+        r"still in the set of {v}": lambda f, v: f.marked("outer-region") == f.members(OUT, v),
         r"^the search from {v}$": lambda f, s: s in f.samples[1] and f.is_full_tree(f.mark, s),
         r"^the eliminators of {v}$": lambda f, v: f.mark.vertices == {*f.eliminators(OUT, v)},
     }

@@ -38,16 +38,6 @@ def _parts() -> list[Part]:
     given = FILTERING.options
     regions = Regions(ShortestPaths(FILTERING.graph), given["r2"], given["outward"])
     return [
-        Part(
-            "lemma",
-            "Set and core",
-            "Take $r_2$ from the second sample. The rule $A ≤ B$ leaves it its **set**, and loses "
-            "at most a factor of 2. The more eager $A ≤ 3·B$ leaves its **core**, and loses 4. A "
-            "roundtrip from the core to outside the set may be short. But then **an eliminator is "
-            "near it, and Phase I has seen one within 4.**",
-            lemma_story(Filtering(regions, given["v"], given["u"])),
-            PageLink("Its proof, and other pairs", FILTERING),
-        ),
         proof_part(
             "why-filtering",
             "What it is for",
@@ -55,13 +45,23 @@ def _parts() -> list[Part]:
             "themselves. So **some of the distances that the rule needs were never found.** The "
             "lemma is the way round that.",
         ),
+        Part(
+            "lemma",
+            "Set and core",
+            "Here is the lemma itself. $B$ is at most one roundtrip. So $A ≤ B$, which leaves "
+            "$r_2$ its **set**, loses a factor of 1 + 1, and the more eager $A ≤ 3·B$, which "
+            "leaves its **core**, loses 1 + 3. If a roundtrip from the core to outside the set is "
+            "short, **an eliminator is near it, and Phase I has seen one within 4.**",
+            lemma_story(Filtering(regions, given["v"], given["u"])),
+            PageLink("Its proof, and other pairs", FILTERING),
+        ),
         run_part(
             "conditions",
             "Three conditions",
             "Phase III searches backwards, into $v$, as its tests then need mostly distances out "
             "of $r_2$, which Phase II has. It stops at $u$ if **(1)** $v$ is not in the core of "
             "$u$; or **(2)** $u$ is outside the set of an eliminator $r_2$; or **(3)** that $r_2$ "
-            "rules $u$ out by $A ≤ B$.",
+            "rules $u$ out by $A ≤ B$. The paper calls what it keeps $B̃′(v)$.",
             GIRTH,
             "search/begins condition-1 condition-2 condition-3 search/ends",
         ),
@@ -138,11 +138,11 @@ def _attempt(rng: Generator) -> Exercise | None:
     return Exercise(
         say(
             "Click a vertex $u$ that the search into $v$ **may skip** by the lemma, and then the "
-            "**witness** $r_1$ that makes up for it."
+            "**witness** $r_1$: the eliminator that rules $u$ out of the set."
         ),
         say(
-            "Being off the core is not enough for $u$. The witness is the eliminator that is on "
-            "the way from $r_2$ to $u$."
+            "Being off the core is not enough for $u$. Then compare, from $r_2$, what reaching $u$ "
+            "by way of each eliminator adds with what reaching that by way of $u$ adds."
         ),
         [
             Choice(say("$u$"), vertex_options(graph, candidates)),

@@ -34,8 +34,8 @@ def _parts() -> list[Part]:
         Part(
             "detours",
             "Two detours",
-            "All three algorithms draw a few vertices at random, the **sample**, and search the "
-            "whole graph from those alone. One rule turns that into a verdict on many edges. Take "
+            "All three algorithms begin by drawing a few vertices at random, the **sample**, and "
+            "searching from those. One rule turns that into a verdict on many edges. Take "
             "edges $x→y$ and $x→s$, as tagged below. Reaching $y$ by way of $s$ adds an **extra "
             "length** $A$, and reaching $s$ by way of $y$ adds $B$. The sampled $s$ **eliminates** "
             "$x→y$ if $A ≤ B$.",

@@ -94,7 +94,7 @@ export class Side {
       why.length
         ? el("p", {}, player.typeset(why))
         : code.length > 0 && [
-            el("p", { class: "note" }, "It carries out:"),
+            el("p", { class: "note" }, "The sentence under the picture gives the reason for:"),
             code.map(({ text }) => el("p", {}, player.typeset(text))),
           ],
       canAsk &&

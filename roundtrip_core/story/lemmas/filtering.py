@@ -224,7 +224,7 @@ def _conclusion_step(case: Filtering) -> Step:
     text = silent + say("With the nearest eliminator, the ratio is {ratio}.", ratio=ratio)
     if case.applies:
         text = say(
-            "**Both hypotheses hold, so the search from $v$ may skip $u$.** A search from $r_1$ "
+            "**Both hypotheses hold, so the search into $v$ may skip $u$.** A search from $r_1$ "
             "finds the green roundtrip, which is {ratio} times the red one.",
             ratio=ratio,
         ) + say("" if test.holds else ROUNDING)

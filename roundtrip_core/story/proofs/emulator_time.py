@@ -51,7 +51,8 @@ def _claim(run: Thinning) -> Step:
         samples=count(len(run.samples[0]), "sampled vertex", "sampled vertices"),
         edges=count(_in_play(run, 0), "edge"),
     )
-    return Step("Claim", text, _scene(run, 0), lines=["cost"], id="claim")
+    why = say("The rest of a round, its tests and shortcuts, costs no more than its searches.")
+    return Step("Claim", text, _scene(run, 0), lines=["cost"], id="claim", why=why)
 
 
 def _samples(run: Thinning) -> Step:
@@ -63,7 +64,9 @@ def _samples(run: Thinning) -> Step:
     )
     bars = [_bar("round {i}: sampled", i, _SAMPLES, len(run.samples[i])) for i in _shown(run)]
     bars.append(count_bar("$n·p$ in the last round", (_BOUND, run.graph.n * run.probabilities[-1])))
-    return Step("Two trends", text, _scene(run, last), lines=["samples"], id="samples", bars=bars)
+    why = say("Only a large sample lies near every vertex, and near pivots keep bunches small.")
+    scene = _scene(run, last)
+    return Step("Two trends", text, scene, lines=["samples"], id="samples", why=why, bars=bars)
 
 
 def _edges(run: Thinning) -> Step:
@@ -116,7 +119,13 @@ def _result(run: Thinning) -> Step:
         count_bar("all rounds of this run", (_COST, thinned)),
         count_bar("the same samples, with no edge eliminated", (_BOUND, whole)),
     ]
-    return Step("Result", text, _scene(run, rounds[-1]), lines=["sum"], id="result", bars=bars)
+    why = say(
+        "$p$ starts at $1/n$ and grows by up to a half each time, so it takes about $log n$ "
+        "rounds. The paper's bound has a factor $k$ more, which is generous: a stage adds at most "
+        "one round."
+    )
+    scene = _scene(run, rounds[-1])
+    return Step("Result", text, scene, lines=["sum"], id="result", why=why, bars=bars)
 
 
 def _in_play(run: Thinning, i: int) -> int:

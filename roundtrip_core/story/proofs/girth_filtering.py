@@ -1,6 +1,7 @@
 """What Phase III could not compute without the filtering lemma (Lemma 6.16)."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from roundtrip_core.analysis.proofs.girth import (
     Blindness,
@@ -134,20 +135,22 @@ class _Teller:
 
     def _enough(self) -> Step:
         text = say(
-            "**There are enough such eliminators.** By its condition 1, the search into {v} keeps "
-            "only vertices that have {v} in their core. So whichever of them is sampled can serve, "
-            "and while the search is large, one is likely to be.",
+            "**There are enough such eliminators.** The search into {v} is made to keep only "
+            "vertices that have {v} in their core, as shaded. So whichever of them is sampled can "
+            "serve, as {r2} does. While they are many, one is likely to be.",
             **self.names,
         )
-        marks = [region(self.run.record, "B_tilde", self.v), self.core]
+        unpruned = self.run.record.members("B_tilde", self.v, 0)
+        marks = [Vertices(Region.SEARCHED, unpruned, "kept before any eliminator")]
         scene = self.run.scene(marks, {"v": self.v, "r₂": self.found.r2})
-        return Step("The lemma", text, scene, lines=["core"], id="enough")
+        why = say("This is condition 1 of the search. It needs only the distances of Phase I.")
+        return Step("The lemma", text, scene, lines=["core"], id="enough", why=why)
 
     def _lemma(self) -> Step:
         run, found = self.run, self.found
         text = say(
             "**The filtering lemma: whoever cannot be tested may be skipped.** A roundtrip from "
-            "the core to outside the set is long: at least a quarter of one that Phase I has seen, "
+            "the core to outside the set is at least a quarter of one that Phase I has seen, "
             "with {r1}, which ruled {u} out of the set. So stopping at {u} loses at most a factor "
             "of 4.",
             **self.names,
@@ -170,21 +173,27 @@ class _Teller:
     def _underestimate(self) -> Step:
         run, r2 = self.run, self.found.r2
         text = say(
-            "**One distance is left: the way back to {r2}.** It is known inside the set drawn "
-            "here. Any other vertex was ruled out by an eliminator, whose distances give an "
-            "underestimate $d̲$. That makes $A$ smaller, so the test only rules out more. For what "
-            "it wrongly skips, that eliminator is a witness within 4.",
+            "**One distance is left: the way back to {r2}.** The search into {r2} has another set, "
+            "drawn here. For a vertex outside it, the eliminator $r_1$ that ruled it out gives an "
+            "underestimate $d̲$. That makes $A$ smaller, so the test only rules out more.",
             **self.names,
         )
+        why = say(
+            "$d̲(u, r_2)$ is $d(r_1, r_2)$, plus half of $d(u, r_1)$, less half of $d(r_1, u)$: all "
+            "known from Phase I. That $r_1$ rules $u$ out says just that this is at most the true "
+            "distance. If $u$ is wrongly skipped, $r_1$ is a witness within 4."
+        )
         marks: list[Mark] = [region(run.record, "B2_in", r2)]
-        letters, formula = {"v": self.v, "r₂": r2}, Text()
-        if under := estimated_for(run, r2):
+        letters, formula, jumps = {"v": self.v, "r₂": r2}, Text(), []
+        if (under := estimated_for(run, r2)) and under.r1 is not None:
             back = self._way(EdgeRole.TERM_2, under.u, r2)
             guess = Amount(say("$d̲({u}, {r2})$", **run.names(u=under.u, r2=r2)), under.cost)
             formula = say("For example, {line}", line=chain(run.words, guess, back.amount))
-            marks += [back.route, Vertices(VertexRole.PRUNED, [under.u], "outside")]
-        scene = run.scene(marks, letters)
-        return Step("The way back", text, scene, formula, ["under"], id="underestimate")
+            marks.append(back.route)
+            letters |= {"u": under.u, "r₁": under.r1}
+            jumps = [run.lemma("See the two-layer lemma", r2, self.v, under.u, two_layer=True)]
+        step = Step("The way back", text, run.scene(marks, letters), formula, ["under"], why=why)
+        return replace(step, jumps=jumps, id="underestimate")
 
     def _way(self, role: EdgeRole, start: int, end: int) -> Way:
         part = self.run.words.distance(self.run.paths, start, end)

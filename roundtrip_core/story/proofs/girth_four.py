@@ -39,13 +39,18 @@ _REASONS = {
     "passes both {u} and {w}.",
     "estimated": "**So {w} is a witness, within $4g$.** The rule acts twice. A detour by {r2} "
     "would at most double the cycle. But {w} has ruled {u} out of the search into {r2}, so a "
-    "second detour, by {w}, doubles it again. The underestimate is just so low that the two "
-    "inequalities still add up.",
+    "second detour, by {w}, doubles it again. The walk {v}→{u}→{w}→{r2}→{v} is at most $4g$.",
 }
 _SETS_NAMED: dict[str, tuple[PrunedSetName, ...]] = {
     "condition-2": ("B2_out", "B4_out"),
     "estimated": ("B2_in",),
 }
+_WHY_ESTIMATED = (
+    "Double condition 3, and write out the underestimate in it. Bound $d(r_2, u)$ by the way "
+    "through $v$, and $d(r_1, u)$ by the way through $r_2$ and $v$. After cancelling, the way from "
+    "$u$ by $r_1$ and $r_2$ to $v$ is at most four times that from $u$ to $v$, plus three times "
+    "the way back. Add the way back once more."
+)
 _ON_THE_CYCLE = (
     "**So {w} is a witness, within ${factor}·g$.** {u} is itself in the second sample, and was "
     "searched both ways. Either both searches reached {v}, or an eliminator ruled {v} out, and "
@@ -180,6 +185,7 @@ class _Teller:
             [_LINES[cause]],
             jumps=jumps,
             id=f"witness/{cause}",
+            why=say(_WHY_ESTIMATED * (cause == "estimated")),
             bars=[self.cycle.bar(), seen.bar(), self.cycle.bar(bound, witness.factor)],
         )
 
