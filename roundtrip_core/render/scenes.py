@@ -14,6 +14,7 @@ from roundtrip_core.story.model import Edges, Route, Scene, Vertices
 from roundtrip_core.story.roles import EdgeRole, Region
 
 MOST_SHORTCUTS = 4000  # of one role on a map; the graph's own edges are never left out
+_SOME_SHORTCUTS = 1000  # are drawn of more than that, so that the map still shows through
 MOST_LABELS = 40  # more weights than this cover each other
 _TANGLE = 150  # edges of a dense graph, from which its matrix is clearer than its arrows
 _SHORTCUTS = (EdgeRole.SHORTCUT, EdgeRole.OLD_SHORTCUT)
@@ -114,7 +115,7 @@ class SceneWriter:
             if len(rows) > MOST_SHORTCUTS and not (
                 is_small(self._graph) or has_matrix(self._graph)
             ):
-                every = math.ceil(len(rows) / MOST_SHORTCUTS)
+                every = math.ceil(len(rows) / _SOME_SHORTCUTS)
                 notes.append(f"Of {len(rows):,} edges that G lacks, 1 in {every} is drawn.")
                 rows = rows[::every]
         written["edges"] = self._listed(rows.ravel())

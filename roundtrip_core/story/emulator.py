@@ -163,11 +163,12 @@ class EmulatorNarrator:
 
     def _all_shortcuts(self, round: Round) -> Step:
         fresh = self._fresh[round]
-        offered = np.unique(round.shortcuts.edges, axis=0) if round.shortcuts else fresh
+        rows = round.shortcuts.edges if round.shortcuts else fresh
+        offered = np.sort(rows[:, 0].astype(np.int64) * self.graph.n + rows[:, 1])
         gains = "Every vertex with a pivot does the same, and **$H$ gains {edges}.**"
         none = "**$H$ gains {edges}:** no vertex has a roundtrip with another that was sampled."
         text = say(gains if len(offered) else none, edges=count(len(fresh), "shortcut"))
-        if len(offered) > len(fresh):
+        if np.count_nonzero(np.diff(offered, prepend=-1)) > len(fresh):
             text += say("Where $H$ has a shortcut already, it keeps the lighter.")
         pivots = round.bunches.pivots if round.bunches else None
         lost = np.flatnonzero(pivots < 0) if pivots is not None and len(offered) else fresh[:0, 0]

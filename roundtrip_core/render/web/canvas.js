@@ -32,14 +32,12 @@ export function paint(context, shapes) {
   context.save();
   Object.assign(context, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
   const isMany = (/** @type {Shape=} */ shape) => shape?.type === "lines" || shape?.type === "dots";
-  let pixels = null;
+  /** @type {(Lines | Dots)[]} */
+  const waiting = [];
   for (const [i, shape] of shapes.entries()) {
     if (shape.type === "lines" || shape.type === "dots") {
-      pixels ??= context.getImageData(0, 0, context.canvas.width, context.canvas.height);
-      stamp(pixels, shape, context.getTransform().a);
-      if (isMany(shapes[i + 1])) continue;
-      context.putImageData(pixels, 0, 0);
-      pixels = null;
+      waiting.push(shape);
+      if (!isMany(shapes[i + 1])) stamp(context, waiting.splice(0));
     } else if (shape.type !== "group") {
       context.globalAlpha = shape.opacity ?? 1;
       context.beginPath();

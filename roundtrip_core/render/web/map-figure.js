@@ -25,6 +25,7 @@ import { isProminent, marksOf, rolesOf, withWeights } from "./scene.js";
 
 const MOST_NEAR = 220; // vertices in view, for each to be drawn in full
 const LEAST_NEAR_GAP = 22; // and the pixels between them
+const LEAST_TINTED_GAP = 3; // between closer ones, their dots alone colour the cells
 const MOST_ARROWS = 350; // of one role in view
 const MOST_SIGNS = 150; // vertices of one role in view that keep its shape, from afar
 const MOST_NAMED = 12; // and their names
@@ -130,7 +131,8 @@ class MapFigure {
     const groups = pivots && cells(pivots, () => colouredCells(pivots, graph.places, CELL_COLOURS));
     for (const [i, members] of groups?.entries() ?? []) {
       const fill = theme.hue(`cell-${i}`);
-      shapes.fills.push({ type: "area", loops: this.loopsOf(members), fill, opacity: 0.22 });
+      if (this.gap >= LEAST_TINTED_GAP)
+        shapes.fills.push({ type: "area", loops: this.loopsOf(members), fill, opacity: 0.22 });
       if (!this.isNear) shapes.dots.push(this.dots(members, fill, radius));
     }
     for (const mark of marksOf(scene, "region", theme)) {
@@ -218,7 +220,7 @@ class MapFigure {
   clip(ends) {
     const key = JSON.stringify([this.camera, this.screen.width, this.screen.height]);
     if (ends.length < 1000) return clipped(ends, this.screen);
-    return clippings(ends, () => recent(1))(key, () => clipped(ends, this.screen));
+    return clippings(ends, () => recent(3))(key, () => clipped(ends, this.screen));
   }
 
   /** Just these of the mark's edges, with the weights that there is room for. @param {Mark} mark @param {Int32Array | null} edges */

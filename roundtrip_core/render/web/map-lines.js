@@ -25,11 +25,19 @@ export function clipped(ends, { x, y, width, height }) {
   for (let i = 0; i < ends.length; i += 2) {
     const left = x[ends[i]];
     const top = y[ends[i]];
-    const dx = x[ends[i + 1]] - left || 1e-6;
-    const dy = y[ends[i + 1]] - top || 1e-6;
+    const right = x[ends[i + 1]];
+    const bottom = y[ends[i + 1]];
+    if ((left < 0 && right < 0) || (left > width && right > width)) continue;
+    if ((top < 0 && bottom < 0) || (top > height && bottom > height)) continue;
+    const dx = right - left || 1e-6;
+    const dy = bottom - top || 1e-6;
     // The shares of the way at which it comes onto the screen, and leaves it.
-    const on = Math.max(0, ((dx > 0 ? 0 : width) - left) / dx, ((dy > 0 ? 0 : height) - top) / dy);
-    const off = Math.min(1, ((dx > 0 ? width : 0) - left) / dx, ((dy > 0 ? height : 0) - top) / dy);
+    let on = 0;
+    let off = 1;
+    if (left < 0 || top < 0 || left > width || top > height)
+      on = Math.max(0, ((dx > 0 ? 0 : width) - left) / dx, ((dy > 0 ? 0 : height) - top) / dy);
+    if (right < 0 || bottom < 0 || right > width || bottom > height)
+      off = Math.min(1, ((dx > 0 ? width : 0) - left) / dx, ((dy > 0 ? height : 0) - top) / dy);
     if (!(on < off)) continue;
     points[4 * count] = left + on * dx;
     points[4 * count + 1] = top + on * dy;

@@ -56,15 +56,22 @@ export class Motion {
     if (!isWanted || matchMedia("(prefers-reduced-motion: reduce)").matches) return draw(1);
     const start = performance.now();
     let isSlow = false;
-    const frame = () => {
+    const next = () => {
+      this.request = requestAnimationFrame(() => frame(next));
+    };
+    /** @param {() => void} then */
+    const frame = (then) => {
       const now = performance.now();
       const t = isSlow ? 1 : Math.min((now - start + 16) / DURATION, 1);
       this.isRunning = t < 1;
       draw(t * (2 - t));
       isSlow = performance.now() - now > SLOW_FRAME;
-      if (this.isRunning) this.request = requestAnimationFrame(frame);
+      if (this.isRunning) then();
     };
-    frame();
+    // The coming frame shows what is drawn now, and painting it twice would only delay it.
+    frame(() => {
+      this.request = requestAnimationFrame(next);
+    });
   }
 
   stop() {

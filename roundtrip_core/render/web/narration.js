@@ -8,6 +8,7 @@ import { form, vertexField } from "./forms.js";
 import { isRight, verdictOn } from "./quiz.js";
 
 const MOST_NAMED = 12;
+const MOST_REHEARSED = 30; // steps
 
 export class Narration {
   /** @param {Player} player */
@@ -17,6 +18,13 @@ export class Narration {
     this.element = el("div", { class: "narration", "data-testid": "narration", ...live });
     this.resizing = new ResizeObserver(() => shrinkToFit(this.element));
     this.resizing.observe(this.element);
+  }
+
+  /** A font's first use takes longer than a whole step, so all are used once beforehand. @param {StepData[]} steps */
+  load(steps) {
+    const texts = steps.slice(0, MOST_REHEARSED).flatMap(({ text, formula }) => [text, formula]);
+    const lines = texts.map((text) => el("p", {}, this.player.typeset(text)));
+    fill(this.element, lines).getBoundingClientRect();
   }
 
   /** @param {StepData} step @param {Guess} [guess] */

@@ -139,6 +139,7 @@ export class Player {
     root.style.setProperty("--height", height ? `${height}px` : null);
     this.toolbar.load();
     this.side.load();
+    this.narration.load(story.steps);
     this.transport.stop().load(story.steps);
   }
 

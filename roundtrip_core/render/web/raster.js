@@ -1,31 +1,73 @@
 // Thousands of lines or dots, straight into pixels. Without a GPU a canvas takes many times longer.
 
+/** @import { Box, Size } from "./camera.js" */
 /** @import { Dots, Lines } from "./canvas.js" */
 import { recent } from "./packing.js";
 
-const PAD = 16; // pixels around the mask, so that the loops need not look where it ends
-const WORTH_KEEPING = 20_000; // lines
+/** @typedef {{pixels: Int32Array, left: number, top: number, width: number, height: number}} Sheet a part of the canvas */
 
-const keptMasks = recent(4);
+const PAD = 16; // pixels around the mask, so that the loops need not look where it ends
+const WORTH_KEEPING = 2500; // lines
+
+const keptMasks = recent(8);
 let scratch = new Float32Array(0);
 
-/** @param {ImageData} image @param {Lines | Dots} shape @param {number} ratio pixels to a unit */
-export function stamp(image, shape, ratio) {
-  const stride = image.width + 2 * PAD;
-  const length = stride * (image.height + 2 * PAD);
+/** Paints them in turn, reading back only the pixels that they can touch.
+ * @param {CanvasRenderingContext2D} context @param {(Lines | Dots)[]} shapes */
+export function stamp(context, shapes) {
+  const { canvas } = context;
+  const ratio = context.getTransform().a;
+  const boxes = shapes.map((shape) => reachOf(shape, ratio, canvas));
+  const left = Math.min(...boxes.map((box) => box.left));
+  const top = Math.min(...boxes.map((box) => box.top));
+  const width = Math.max(...boxes.map((box) => box.right)) - left;
+  const height = Math.max(...boxes.map((box) => box.bottom)) - top;
+  if (width <= 0 || height <= 0) return;
+  const image = context.getImageData(left, top, width, height);
+  const stride = canvas.width + 2 * PAD;
+  const length = stride * (canvas.height + 2 * PAD);
   if (scratch.length !== length) scratch = new Float32Array(length);
-  let mask = scratch.fill(0);
-  if (shape.type === "dots") coverDots(mask, stride, shape, ratio);
-  else if (shape.points.length < 4 * WORTH_KEEPING) coverLines(mask, stride, shape, ratio);
-  else {
-    const kept = keptMasks(shape.points, () => ({ mask: new Float32Array(0), width: 0 }));
-    if (kept.mask.length !== length || kept.width !== shape.width) {
-      coverLines(mask, stride, shape, ratio);
-      Object.assign(kept, { mask: mask.slice(), width: shape.width });
-    }
-    mask = kept.mask;
+  const sheet = { pixels: new Int32Array(image.data.buffer), left, top, width, height };
+  for (const [i, shape] of shapes.entries()) {
+    // Lines cross and squares touch, so what they cover is added up before it is painted.
+    if (shape.type === "dots" && shape.outline !== "square") paintDots(sheet, shape, ratio);
+    else blend(sheet, maskOf(shape, stride, ratio, boxes[i]), stride, boxes[i], shape);
   }
-  blend(image, mask, shape.type === "dots" ? shape.fill : shape.stroke, shape.opacity ?? 1);
+  context.putImageData(image, left, top);
+}
+
+/** In whole pixels, within the canvas. @param {Lines | Dots} shape @param {number} ratio @param {Size} size @returns {Box} */
+function reachOf(shape, ratio, { width, height }) {
+  const { points } = shape;
+  let [left, top, right, bottom] = [width / ratio, height / ratio, 0, 0];
+  for (let i = 0; i < points.length; i += 2) {
+    if (points[i] < left) left = points[i];
+    if (points[i] > right) right = points[i];
+    if (points[i + 1] < top) top = points[i + 1];
+    if (points[i + 1] > bottom) bottom = points[i + 1];
+  }
+  const margin = 2 + ratio * (shape.type === "dots" ? shape.radius : 2 * shape.width);
+  return {
+    left: Math.max(Math.floor(left * ratio - margin), 0),
+    top: Math.max(Math.floor(top * ratio - margin), 0),
+    right: Math.min(Math.ceil(right * ratio + margin), width),
+    bottom: Math.min(Math.ceil(bottom * ratio + margin), height),
+  };
+}
+
+/** How much of each pixel in the box the shape covers. @param {Lines | Dots} shape @param {number} stride @param {number} ratio @param {Box} box */
+function maskOf(shape, stride, ratio, box) {
+  const cover = () => {
+    scratch.fill(0, (box.top + PAD) * stride, (box.bottom + PAD) * stride);
+    if (shape.type === "dots") coverSquares(scratch, stride, shape, ratio);
+    else coverLines(scratch, stride, shape, ratio);
+    return scratch;
+  };
+  if (shape.type === "dots" || shape.points.length < 4 * WORTH_KEEPING) return cover();
+  const kept = keptMasks(shape.points, () => ({ mask: new Float32Array(0), width: 0 }));
+  if (kept.mask.length !== scratch.length || kept.width !== shape.width)
+    Object.assign(kept, { mask: cover().slice(), width: shape.width });
+  return kept.mask;
 }
 
 /** Each line must lie within the image. @param {Float32Array} mask @param {number} stride @param {Lines} lines @param {number} ratio */
@@ -63,42 +105,72 @@ function coverLines(mask, stride, { points, width }, ratio) {
 }
 
 /** @param {Float32Array} mask @param {number} stride @param {Dots} dots @param {number} ratio */
-function coverDots(mask, stride, { points, radius, outline }, ratio) {
+function coverSquares(mask, stride, { points, radius }, ratio) {
   const r = radius * ratio;
   const rows = mask.length / stride;
-  const reach = outline === "square" ? r : r + 0.5;
-  const faintness = Math.min(1, 2 * r);
+  const most = Math.min(1, 2 * r);
   for (let i = 0; i < points.length; i += 2) {
     const x = points[i] * ratio + PAD;
     const y = points[i + 1] * ratio + PAD;
-    const right = Math.min(x + reach, stride);
-    const bottom = Math.min(y + reach, rows);
+    const right = Math.min(x + r, stride);
+    const bottom = Math.min(y + r, rows);
+    for (let row = Math.max(y - r, 0) | 0; row < bottom; row++) {
+      const height = Math.min(r + 0.5 - Math.abs(row + 0.5 - y), most);
+      for (let column = Math.max(x - r, 0) | 0; column < right; column++)
+        mask[row * stride + column] +=
+          height * Math.min(r + 0.5 - Math.abs(column + 0.5 - x), most);
+    }
+  }
+}
+
+/** @param {Sheet} sheet @param {Dots} dots @param {number} ratio */
+function paintDots({ pixels, left, top, width, height }, dots, ratio) {
+  const { points, outline, opacity = 1 } = dots;
+  const colour = pixelOf(dots.fill);
+  const reach = dots.radius * ratio + 0.5;
+  const faintness = Math.min(1, 2 * dots.radius * ratio);
+  const isDiamond = outline === "diamond";
+  for (let i = 0; i < points.length; i += 2) {
+    const x = points[i] * ratio - left;
+    const y = points[i + 1] * ratio - top;
+    const right = Math.min(x + reach, width);
+    const bottom = Math.min(y + reach, height);
     for (let row = Math.max(y - reach, 0) | 0; row < bottom; row++)
       for (let column = Math.max(x - reach, 0) | 0; column < right; column++) {
         const dx = Math.abs(column + 0.5 - x);
         const dy = Math.abs(row + 0.5 - y);
-        const cover =
-          outline === "square"
-            ? Math.min(r + 0.5 - dx, faintness) * Math.min(r + 0.5 - dy, faintness)
-            : faintness *
-              (reach - (outline === "diamond" ? dx + dy : Math.sqrt(dx * dx + dy * dy)));
-        if (cover > 0) mask[row * stride + column] += cover;
+        const cover = faintness * (reach - (isDiamond ? dx + dy : Math.sqrt(dx * dx + dy * dy)));
+        const at = row * width + column;
+        if (cover > 0) pixels[at] = mixed(pixels[at], colour, cover, opacity);
       }
   }
 }
 
-/** @param {ImageData} image @param {Float32Array} mask @param {string} colour as #rrggbb @param {number} opacity */
-function blend({ data, width, height }, mask, colour, opacity) {
-  const rgb = Number.parseInt(colour.slice(1), 16);
-  const [red, green, blue] = [rgb >> 16, (rgb >> 8) & 255, rgb & 255];
-  for (let row = 0, at = 0; row < height; row++) {
-    const start = (row + PAD) * (width + 2 * PAD) + PAD;
-    for (let i = start; i < start + width; i++, at += 4) {
-      if (mask[i] === 0) continue;
-      const alpha = mask[i] < 1 ? opacity * mask[i] : opacity;
-      data[at] += (red - data[at]) * alpha;
-      data[at + 1] += (green - data[at + 1]) * alpha;
-      data[at + 2] += (blue - data[at + 2]) * alpha;
-    }
+/** @param {Sheet} sheet @param {Float32Array} mask @param {number} stride @param {Box} box @param {Lines | Dots} shape */
+function blend(sheet, mask, stride, { left, top, right, bottom }, shape) {
+  const { pixels } = sheet;
+  const colour = pixelOf(shape.type === "dots" ? shape.fill : shape.stroke);
+  const opacity = shape.opacity ?? 1;
+  for (let row = top; row < bottom; row++) {
+    const start = (row + PAD) * stride + PAD + left;
+    const end = start + right - left;
+    const shift = (row - sheet.top) * sheet.width + left - sheet.left - start;
+    for (let i = start; i < end; i++)
+      if (mask[i] > 0) pixels[i + shift] = mixed(pixels[i + shift], colour, mask[i], opacity);
   }
+}
+
+/** @param {string} colour as #rrggbb */
+function pixelOf(colour) {
+  const rgb = Number.parseInt(colour.slice(1), 16);
+  return (rgb >> 16) | (rgb & 0xff00) | ((rgb & 255) << 16);
+}
+
+/** Red and blue are mixed in one multiplication, as each has 16 bits to itself.
+ * @param {number} old @param {number} colour @param {number} cover @param {number} opacity */
+function mixed(old, colour, cover, opacity) {
+  const share = (256 * opacity * Math.min(cover, 1) + 0.5) | 0;
+  const outer = (Math.imul(old & 0xff00ff, 256 - share) + Math.imul(colour & 0xff00ff, share)) >> 8;
+  const green = ((old & 0xff00) * (256 - share) + (colour & 0xff00) * share) >> 8;
+  return (255 << 24) | (outer & 0xff00ff) | (green & 0xff00);
 }

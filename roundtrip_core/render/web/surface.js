@@ -46,6 +46,7 @@ export class Surface extends Frame {
   slipped = 0;
   isPending = false;
   resting = 0;
+  sized = ""; // the size at which it was painted
 
   /** @param {Plan} plan @param {Listeners & {onAim: () => void}} listeners @param {View} view @param {Theme} theme */
   constructor(plan, listeners, view, theme) {
@@ -97,11 +98,13 @@ export class Surface extends Frame {
     if (!aim.isHeld) aim.camera = this.plan.framing(view, size, this.theme, aim.camera);
     const to = this.camera;
     const flies = from && JSON.stringify(from) !== JSON.stringify(to);
-    /** @param {number} t */
-    const draw = (t) =>
-      t < 1
-        ? this.paint(way?.(t) ?? view.scene, flies ? flown(from, to, t) : to)
-        : this.paint(view.scene, to);
+    let isPainted = false;
+    /** The flight only moves the bitmap, as each new view takes long to paint. @param {number} t */
+    const draw = (t) => {
+      if (way || !isPainted) this.paint(way && t < 1 ? way(t) : view.scene, to);
+      isPainted = true;
+      this.shiftTo(flies && t < 1 ? flown(from, to, t) : to);
+    };
     this.motion.run(draw, Boolean(flies || way) && (this.painted?.time ?? 0) < 4 * QUICK_PAINT);
   }
 
@@ -139,6 +142,15 @@ export class Surface extends Frame {
     sheet.style.transform = "";
     clearTimeout(this.resting);
     this.painted = { camera, drawing, time: performance.now() - start };
+    this.sized = `${size.width} ${size.height}`;
+  }
+
+  /** Show what was painted as it looks from elsewhere. @param {Camera} camera */
+  shiftTo(camera) {
+    const { painted, sheet } = this;
+    if (!painted || painted.camera === camera) return void sheet.style.removeProperty("transform");
+    const { x, y } = toScreen(painted.camera, camera, { width: 0, height: 0 });
+    sheet.style.transform = `translate(${x}px, ${y}px) scale(${camera.scale / painted.camera.scale})`;
   }
 
   /** Follow the camera, once a frame. */
@@ -147,13 +159,11 @@ export class Surface extends Frame {
     if (this.isPending) return;
     this.isPending = true;
     requestAnimationFrame(() => {
-      const { painted, camera, size } = this;
+      const { painted, camera } = this;
       const repaint = () => this.element.isConnected && this.paint(this.view.scene, this.camera);
       this.isPending = false;
       if (!painted || painted.time < QUICK_PAINT) return repaint();
-      const { x, y } = toScreen(painted.camera, camera, size);
-      const shift = `translate(${x - size.width / 2}px, ${y - size.height / 2}px)`;
-      this.sheet.style.transform = `${shift} scale(${camera.scale / painted.camera.scale})`;
+      this.shiftTo(camera);
       clearTimeout(this.resting);
       this.resting = setTimeout(repaint, REST);
     });
@@ -163,7 +173,6 @@ export class Surface extends Frame {
     const { width, height } = this.size;
     if (`${width} ${height}` === this.sized || !width) return;
     if (!this.aim.isHeld && this.sized) this.aim.camera = null;
-    this.sized = `${width} ${height}`;
     this.travel(null, null);
   }
 
