@@ -4,7 +4,6 @@ docs/hosting.md has the method and the figures.
 """
 
 import sys
-from collections import defaultdict
 from contextlib import ExitStack
 from pathlib import Path
 from statistics import median
@@ -16,8 +15,8 @@ from tests.browser.starting import serving
 from tests.browser.wire import waits
 
 PAGES = ["Home", "Learn", "Graph", "Spanner", "Emulator", "Girth", "Spanner?example=why-stretch"]
-PAGES += ["Key_Observation", "Filtering_Lemma", "Debug", "Experiments"]
-CROWDS, ROUNDS = (30, 100), 3
+PAGES += ["Key_Observation", "Filtering_Lemma", "Debug", "Experiments", "Experiments?again"]
+CROWDS = (30, 100)
 TUNED = [*BARE[:-1], "--runner.postScriptGC=false", BARE[-1]]  # as the app is set
 
 
@@ -37,13 +36,11 @@ def main(pages):
     with TemporaryDirectory() as folder:
         Path(folder, "bare.py").write_text("import streamlit as st\nst.title('Bare')")
         for visitors in CROWDS:
-            rows = defaultdict(list)
-            for _ in range(ROUNDS):
-                for page, (ours, bare, tuned) in one_round(pages, visitors, folder):
-                    rows[page].append((ours, bare, ours / bare, ours / tuned))
             print(f"{visitors} visitors at once: seconds, bare seconds, × bare, × tuned bare")
-            for page, rounds in rows.items():
-                figures = "".join(f"{median(each):8.2f}" for each in zip(*rounds, strict=True))
+            for page, (ours, bare, tuned) in one_round(pages, visitors, folder):
+                figures = "".join(
+                    f"{each:8.2f}" for each in (ours, bare, ours / bare, ours / tuned)
+                )
                 print(f"{page:30}{figures}", flush=True)
 
 

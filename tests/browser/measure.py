@@ -38,7 +38,6 @@ TIME_STEPS = """async ({ player }) => {
 }"""
 COUNT_FRAMES = """() => {
     window.frameCount = 0;
-    cancelAnimationFrame(window.counting);
     const count = () => {
         window.frameCount++;
         window.counting = requestAnimationFrame(count);
@@ -98,7 +97,7 @@ def drag_rate(player):
     start = time.perf_counter()
     while (seconds := time.perf_counter() - start) < 3:
         mouse.move(box["x"] + 5 + 30 * seconds, box["y"] + 40 + 10 * seconds)
-    rate = player.page.evaluate("frameCount") / seconds
+    rate = player.page.evaluate("cancelAnimationFrame(counting), frameCount") / seconds
     mouse.up()
     player.button("Fit").click()
     player.root.focus()

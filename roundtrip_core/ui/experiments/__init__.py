@@ -79,16 +79,17 @@ def experiments_page() -> None:
 
 
 def _measure(measuring: Measuring, draw: Callable[[], None]) -> None:
-    bar, drawn, total = st.empty(), time.monotonic(), len(measuring.graphs)
+    bar, due, total = st.empty(), time.monotonic() + _REDRAW_SECONDS, len(measuring.graphs)
     draw()
     while measuring.is_running:
         done = min(len(measuring.measured), total - 1)
         value, seed = measuring.graphs[done]
         task = f"Measuring graph {done + 1} of {total}: {measuring.setup.place(value)}, seed {seed}"
         bar.progress(done / total, task)
-        if seed == 1 and done and time.monotonic() - drawn > _REDRAW_SECONDS:
+        if seed == 1 and done and (began := time.monotonic()) > due:
             draw()
-            drawn = time.monotonic()
+            # On a crowded server a drawing takes long, and then there are fewer.
+            due = time.monotonic() + max(_REDRAW_SECONDS, 10 * (time.monotonic() - began))
         measuring.measure_next()
 
 

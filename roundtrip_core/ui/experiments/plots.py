@@ -1,5 +1,6 @@
 """Curves on logarithmic axes, with their spread over the seeds."""
 
+import json
 from collections.abc import Sequence
 from statistics import median
 from typing import Any, NamedTuple
@@ -9,6 +10,7 @@ import pandas as pd
 import streamlit as st
 
 from roundtrip_core.analysis.experiments.findings import Curve
+from roundtrip_core.ui import shared
 from roundtrip_core.ui.charts import COLOURS, SHAPES
 from roundtrip_core.ui.experiments.choices import AXES, Setup
 
@@ -26,6 +28,15 @@ def plot(
     setup: Setup, upward: str, lines: Sequence[PlottedCurve], mark: tuple[float, str] | None
 ) -> None:
     """`mark` is a value at which to draw an upright line, and its text."""
+    given = setup, upward, lines, mark
+    # Altair takes longer than all else on the page, and a whole class sees the same sweep.
+    spec = shared.cached(("plot", repr(given)), lambda: _chart(*given).to_json(indent=None))
+    st.vega_lite_chart(spec=json.loads(spec), width="stretch")
+
+
+def _chart(
+    setup: Setup, upward: str, lines: Sequence[PlottedCurve], mark: tuple[float, str] | None
+) -> alt.LayerChart | alt.FacetChart:
     labels = [line.label for line in lines]
     legend = alt.Legend(title=None, orient="top", columns=2, symbolOpacity=1)
     colours = alt.Scale(domain=labels, range=[COLOURS[line.look] for line in lines])
@@ -69,7 +80,7 @@ def plot(
                 color=COLOURS[0], align=side, dx=6 if side == "left" else -6, y=8, fontSize=13
             ).encode(text="text:N"),
         ]
-    st.altair_chart(alt.layer(*layers).properties(height=_HEIGHT), width="stretch")
+    return alt.layer(*layers).properties(height=_HEIGHT)
 
 
 def _table(curves: Sequence[tuple[str, Curve]]) -> pd.DataFrame:
