@@ -291,7 +291,6 @@ class EmulatorStretchFacts(ProofFacts, EmulatorFacts):
             rungs == sum(" in round " in m.legend for m in f.picture.marks[1:]) <= f.k - 2
         ),
     }
-    ROWS = {r"τ\({v}\), its threshold: ∞": lambda f, u: math.isinf(f.round.thresholds[u])}
     ROLES = {
         "inner-region": lambda f, mark: bool(mark.legend),
         "eliminated": lambda f, mark: mark.edges <= f.round.gone,

@@ -127,6 +127,12 @@ def proved(id, seed):
     yield from proof_of(id, run_of(proof.method, graph, seed, **options), [Choice(), *picks])
 
 
+def unsampled_proofs(seed):
+    """With nobody sampled, no edge goes and no search is pruned."""
+    for id, proof in PROOFS.items():
+        yield from proof_of(id, trace_of(proof.method, graph_of(seed), seed=1, rate=0), [Choice()])
+
+
 def pinned_proofs(seed):
     small = [each for each in GALLERY.values() if each.proof and each.graph.n <= 100]
     for example in small[seed : seed + 1]:
@@ -243,6 +249,7 @@ STORIES = {
     "maps": (partial(large, n=MOST_IN_NETWORK + 5, degree=3.5), 3),
     "gallery": (gallery, len(GALLERY)),
     **{id: (partial(proved, id), 21) for id in FACTS_OF_PROOFS},
+    "unsampled-proofs": (unsampled_proofs, 7),
     "pinned-proofs": (pinned_proofs, len(GALLERY)),
     "key-observation": (key_observation, 21),
     "symmetry": (symmetric, 42),
