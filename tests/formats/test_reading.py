@@ -72,7 +72,7 @@ def test_legacy_code_pages_are_read_and_reported(encoding, first, second):
         (b" \n", "", "empty"),
         (b"\x89PNG\r\n", "", "a picture"),
         (b"\x01\x02\x03", "", "binary"),
-        (gzip.compress(b"a b\n" * 99)[:-9], "", "cut short"),
+        (gzip.compress(b"a b\n" * 99, mtime=0)[:-9], "", "cut short"),
         (zipped({"a": "a b", "b": "b c"}), "", "holds 2 files: “a”, “b”"),
         (tarred({"README": "a b"}), "", "no graph file"),
         (tarred({"a": "a b\n" * 200})[:700], "", "cut short"),
