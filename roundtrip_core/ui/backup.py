@@ -105,7 +105,10 @@ def restore() -> None:
         _take(visitor.answer)
         visitor.answer = None
     text = json.dumps({"version": VERSION, "options": options.to_keep()})
-    _send("options", text, isAwaited="saved" in st.query_params)
+    # An answer reruns the page, so none is asked for an address that this session wrote.
+    query = st.query_params.to_dict()
+    is_awaited = "saved" in query and links.identity_of(query) not in visitor.known_links
+    _send("options", text, isAwaited=is_awaited)
 
 
 def keep() -> None:

@@ -22,7 +22,7 @@ from roundtrip_core.ui.session import GRAPH_BYTES, MOST_EDGES, MOST_VERTICES, Na
 
 VERSION = 2  # only adds to version 1
 PLACE = ("follow", "step", "event")  # the browser adds these as the user steps
-PLAYERS_OWN = (*PLACE, "predict", "weights", "moved")  # the server reads only the first three
+_PLAYERS_OWN = (*PLACE, "predict", "weights", "moved")  # the server reads only the first three
 
 DAMAGE = (ValueError, TypeError, KeyError, OverflowError, RecursionError, zlib.error)
 
@@ -44,6 +44,11 @@ def tab_query(scenario: Scenario, options: Mapping[str, Any]) -> dict[str, str]:
     """An address for this tab alone: it names a graph or a trace in the backup."""
     query = _heading(scenario.source) | {"saved": name_of(scenario)}
     return next(filter(_fits, [query | _fields(options)]), query)
+
+
+def identity_of(query: Mapping[str, str]) -> int:
+    """The same for all steps of one run."""
+    return hash(frozenset(item for item in query.items() if item[0] not in _PLAYERS_OWN))
 
 
 def name_of(scenario: Scenario) -> str:

@@ -69,7 +69,7 @@ def trace_link(scenario: Scenario) -> Link:
 
 
 def _known(made: Link, scenario: Scenario) -> Link:
-    session.current().known_links.add(_identity(made["query"]))
+    session.current().known_links.add(links.identity_of(made["query"]))
     session.current().unlinked = scenario if "refusal" in made else None
     return made
 
@@ -82,7 +82,7 @@ def follow_link(page: str, options: type[Options] = Options) -> None:
         if visitor.gallery_entry != entry:
             visitor.gallery_entry = entry
             visitor.opened[page] = _scenario_on(GALLERY[entry], session.new_token())
-    elif "version" in query and _identity(query) not in visitor.known_links:
+    elif "version" in query and links.identity_of(query) not in visitor.known_links:
         try:
             scenario = links.scenario_of(
                 query, options, backup.restored() if "saved" in query else None
@@ -93,7 +93,7 @@ def follow_link(page: str, options: type[Options] = Options) -> None:
             messages.error(str(error))
             st.query_params.clear()
             return
-        visitor.known_links.add(_identity(query))
+        visitor.known_links.add(links.identity_of(query))
         visitor.opened[page] = scenario
 
 
@@ -115,10 +115,6 @@ def _scenario_on(example: Example, token: str) -> Scenario:
     proof = {"proof": example.proof, **example.choice} if example.proof else {}
     options = {**example.options, **proof}
     return Scenario(source, options, step_id=example.step, note=example.look_for, token=token)
-
-
-def _identity(query: Mapping[str, str]) -> int:
-    return hash(frozenset(item for item in query.items() if item[0] not in links.PLAYERS_OWN))
 
 
 def _label(choice: Scenario, choices: list[Scenario]) -> str:

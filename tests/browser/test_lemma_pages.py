@@ -5,6 +5,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+import roundtrip_core as rc
+from roundtrip_core.formats import write_bytes
 from tests.browser.driving import PROJECTOR, Player, choose, go_to, settle, upload
 from tests.browser.test_text import MADE_OF_NAMES, NAMES, opened
 
@@ -207,3 +209,29 @@ def test_the_matrix_takes_names_that_javascript_objects_have(visit):
     go_to(page, "Key Observation")
     view(page, "Key Observation", "Symmetry")
     expect(mark(page, r"^\w+ (eliminates|spares) \w+$")).to_have_count(4)
+
+
+def test_a_click_runs_the_page_once_where_the_address_names_the_backup(visit):
+    """A second run, to fetch the backup, could bring stale controls that undid the click."""
+    tab = visit("/Graph")
+    upload(tab, "city.json", write_bytes(rc.generate("city", 700, seed=2), "json"))
+    expect(Player(tab).narration).to_contain_text("700 vertices")
+    go_to(tab, "Filtering Lemma")
+    expect(tab).to_have_url(re.compile("saved=.*r2="))
+    settle(tab)
+    tab.evaluate(
+        """() => {
+            const { send } = WebSocket.prototype;
+            window.requests = 0;
+            WebSocket.prototype.send = function (data) {
+                requests++;
+                send.call(this, data);
+            };
+        }"""
+    )
+    said = Player(tab).narration.inner_text()
+    tab.get_by_role("tab", name="The proof").click()
+    expect(Player(tab).narration).not_to_have_text(said, use_inner_text=True)
+    expect(tab).to_have_url(re.compile("proof"))
+    settle(tab)
+    assert tab.evaluate("requests") == 1
