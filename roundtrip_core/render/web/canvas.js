@@ -27,9 +27,15 @@ import { stamp } from "./raster.js";
 
 export const FONT = '"Source Sans", "Segoe UI", "Helvetica Neue", Arial, sans-serif';
 
-/** @param {CanvasRenderingContext2D} context @param {Shape[]} shapes */
-export function paint(context, shapes) {
+/** On fresh `paper`, or else over what is there.
+ * @param {CanvasRenderingContext2D} context @param {Shape[]} shapes @param {string} [paper] */
+export function paint(context, shapes, paper) {
   context.save();
+  if (paper) {
+    const [{ width, height }, ratio] = [context.canvas, context.getTransform().a];
+    context.fillStyle = paper;
+    context.fillRect(0, 0, width / ratio, height / ratio);
+  }
   Object.assign(context, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
   const isMany = (/** @type {Shape=} */ shape) => shape?.type === "lines" || shape?.type === "dots";
   /** @type {(Lines | Dots)[]} */
@@ -37,7 +43,8 @@ export function paint(context, shapes) {
   for (const [i, shape] of shapes.entries()) {
     if (shape.type === "lines" || shape.type === "dots") {
       waiting.push(shape);
-      if (!isMany(shapes[i + 1])) stamp(context, waiting.splice(0));
+      const isFirst = waiting.length === i + 1;
+      if (!isMany(shapes[i + 1])) stamp(context, waiting.splice(0), isFirst ? paper : undefined);
     } else if (shape.type !== "group") {
       context.globalAlpha = shape.opacity ?? 1;
       context.beginPath();

@@ -348,17 +348,17 @@ class MapFigure {
         y: corner.y + clamp(place.y, 0, size.height),
       };
     };
-    /** @type {(vertices: number[], hue: string, radius: number) => Dots} */
+    /** @type {(vertices: Numbers, hue: string, radius: number) => Dots} */
     const dots = (vertices, hue, radius) => {
       const points = new Float32Array(2 * vertices.length);
-      for (const [i, u] of vertices.entries()) {
-        points[2 * i] = corner.x + size.width / 2 + (x[u] - small.x) * small.scale;
-        points[2 * i + 1] = corner.y + size.height / 2 + (y[u] - small.y) * small.scale;
+      for (let i = 0; i < vertices.length; i++) {
+        points[2 * i] = corner.x + size.width / 2 + (x[vertices[i]] - small.x) * small.scale;
+        points[2 * i + 1] = corner.y + size.height / 2 + (y[vertices[i]] - small.y) * small.scale;
       }
       return { type: "dots", points, fill: theme.hue(hue), radius };
     };
     const count = Math.min(n, 5000);
-    const some = Array.from({ length: count }, (_, i) => Math.floor((i * n) / count));
+    const some = new Int32Array(count).map((_, i) => (i * n) / count);
     const [from, to] = [
       { x: 0, y: 0 },
       { x: screen.width, y: screen.height },

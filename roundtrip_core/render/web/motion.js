@@ -5,6 +5,7 @@
 /** @import { Theme } from "./theme.js" */
 
 const DURATION = 380; // milliseconds
+export const AT_REST = DURATION + 40; // after a step, when other work makes no motion stutter
 const SLOW_FRAME = 70; // after one that takes longer, the motion ends at once
 
 /**

@@ -9,10 +9,12 @@ import { draggedOf, movesOf, queryOf, setupOf } from "./address.js";
 import { depthOf, el, fill } from "./dom.js";
 import { listenToKeys } from "./keys.js";
 import { remembered } from "./memory.js";
+import { AT_REST } from "./motion.js";
 import { Narration } from "./narration.js";
 import { stepAfterFollowing, stepAt } from "./place.js";
 import { listenToPrinting } from "./printing.js";
 import { isRight } from "./quiz.js";
+import { Rehearsal } from "./rehearsal.js";
 import { Side } from "./side.js";
 import { Stage } from "./stage.js";
 import { typeset } from "./text.js";
@@ -28,7 +30,6 @@ import { Transport } from "./transport.js";
  */
 
 const MARGIN = 12; // pixels under a player that fills the window
-const ADDRESS_DELAY = 150; // milliseconds; browsers limit how often an address may change
 
 export class Player {
   /** @type {AnswerData | null} */
@@ -44,6 +45,7 @@ export class Player {
   listeners = {};
   isExplaining = false;
   hasSide = false;
+  rehearsal = new Rehearsal();
   settings = remembered("settings", {
     predicting: false,
     allWeights: false,
@@ -227,7 +229,13 @@ export class Player {
     const { id } = this.data.story.steps[step];
     Object.assign(root.dataset, { step, steps: this.count, stepId: id, drawn: this.stage.drawn });
     this.keepAddress();
+    this.rehearsal.plan(() => this.rehearse(step + 1));
     if (hasStepped) this.listeners.onStep?.(step, id);
+  }
+
+  /** @param {number} step */
+  rehearse(step) {
+    if (step < this.count) this.stage.rehearse(this.viewOf(this.slideAt(step, false)));
   }
 
   /** The page's address, as a link to this step if the graph fits into one. */
@@ -244,8 +252,9 @@ export class Player {
     const write = () => {
       if (this.root.isConnected) history.replaceState(history.state, "", this.address());
     };
+    // Browsers limit how often an address may change, and each change costs them a frame.
     clearTimeout(this.addressing);
-    if (this.data.link) this.addressing = setTimeout(write, ADDRESS_DELAY);
+    if (this.data.link) this.addressing = setTimeout(write, AT_REST);
   }
 
   /** @param {number} step */
@@ -402,6 +411,7 @@ export class Player {
     this.listening.abort();
     this.overflowing.disconnect();
     clearTimeout(this.addressing);
+    this.rehearsal.cancel();
     this.transport.stop();
     this.narration.resizing.disconnect();
     this.side.resizing.disconnect();

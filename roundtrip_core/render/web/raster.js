@@ -2,38 +2,57 @@
 
 /** @import { Box, Size } from "./camera.js" */
 /** @import { Dots, Lines } from "./canvas.js" */
-import { recent } from "./packing.js";
 
-/** @typedef {{pixels: Int32Array, left: number, top: number, width: number, height: number}} Sheet a part of the canvas */
+/** @typedef {ReturnType<typeof sheetOf>} Sheet a part of the canvas */
 
 const PAD = 16; // pixels around the mask, so that the loops need not look where it ends
-const WORTH_KEEPING = 2500; // lines
+const WORTH_KEEPING = 500; // lines
+const MOST_MASKS = 10;
 
-const keptMasks = recent(8);
-let scratch = new Float32Array(0);
+// Both are used again and again, as new megabytes in each frame would keep the collector busy.
+/** @type {{points: Float32Array | null, key: string, mask: Float32Array}[]} the last was used last */
+const masks = [];
+/** @type {ImageData | undefined} */
+let blank;
 
-/** Paints them in turn, reading back only the pixels that they can touch.
- * @param {CanvasRenderingContext2D} context @param {(Lines | Dots)[]} shapes */
-export function stamp(context, shapes) {
+/** Paints them in turn. `paper` is the colour of a canvas that holds nothing else yet.
+ * @param {CanvasRenderingContext2D} context @param {(Lines | Dots)[]} shapes @param {string} [paper] */
+export function stamp(context, shapes, paper) {
   const { canvas } = context;
   const ratio = context.getTransform().a;
   const boxes = shapes.map((shape) => reachOf(shape, ratio, canvas));
+  const sheet = paper ? blankSheet(canvas, paper) : readBack(context, boxes);
+  if (!sheet) return;
+  for (const [i, shape] of shapes.entries()) {
+    // Lines cross and squares touch, so what they cover is added up before it is painted.
+    if (shape.type === "dots" && shape.outline !== "square") paintDots(sheet, shape, ratio);
+    else blend(sheet, maskOf(shape, ratio, canvas), canvas.width + 2 * PAD, boxes[i], shape);
+  }
+  context.putImageData(sheet.image, sheet.left, sheet.top);
+}
+
+/** @param {Size} size @param {string} paper */
+function blankSheet({ width, height }, paper) {
+  if (blank?.width !== width || blank.height !== height) blank = new ImageData(width, height);
+  const sheet = sheetOf(blank, 0, 0);
+  sheet.pixels.fill((255 << 24) | pixelOf(paper));
+  return sheet;
+}
+
+/** Only the pixels in these boxes. @param {CanvasRenderingContext2D} context @param {Box[]} boxes */
+function readBack(context, boxes) {
   const left = Math.min(...boxes.map((box) => box.left));
   const top = Math.min(...boxes.map((box) => box.top));
   const width = Math.max(...boxes.map((box) => box.right)) - left;
   const height = Math.max(...boxes.map((box) => box.bottom)) - top;
-  if (width <= 0 || height <= 0) return;
-  const image = context.getImageData(left, top, width, height);
-  const stride = canvas.width + 2 * PAD;
-  const length = stride * (canvas.height + 2 * PAD);
-  if (scratch.length !== length) scratch = new Float32Array(length);
-  const sheet = { pixels: new Int32Array(image.data.buffer), left, top, width, height };
-  for (const [i, shape] of shapes.entries()) {
-    // Lines cross and squares touch, so what they cover is added up before it is painted.
-    if (shape.type === "dots" && shape.outline !== "square") paintDots(sheet, shape, ratio);
-    else blend(sheet, maskOf(shape, stride, ratio, boxes[i]), stride, boxes[i], shape);
-  }
-  context.putImageData(image, left, top);
+  if (width > 0 && height > 0)
+    return sheetOf(context.getImageData(left, top, width, height), left, top);
+}
+
+/** @param {ImageData} image @param {number} left @param {number} top */
+function sheetOf(image, left, top) {
+  const { width, height } = image;
+  return { image, pixels: new Int32Array(image.data.buffer), left, top, width, height };
 }
 
 /** In whole pixels, within the canvas. @param {Lines | Dots} shape @param {number} ratio @param {Size} size @returns {Box} */
@@ -55,19 +74,22 @@ function reachOf(shape, ratio, { width, height }) {
   };
 }
 
-/** How much of each pixel in the box the shape covers. @param {Lines | Dots} shape @param {number} stride @param {number} ratio @param {Box} box */
-function maskOf(shape, stride, ratio, box) {
-  const cover = () => {
-    scratch.fill(0, (box.top + PAD) * stride, (box.bottom + PAD) * stride);
-    if (shape.type === "dots") coverSquares(scratch, stride, shape, ratio);
-    else coverLines(scratch, stride, shape, ratio);
-    return scratch;
-  };
-  if (shape.type === "dots" || shape.points.length < 4 * WORTH_KEEPING) return cover();
-  const kept = keptMasks(shape.points, () => ({ mask: new Float32Array(0), width: 0 }));
-  if (kept.mask.length !== scratch.length || kept.width !== shape.width)
-    Object.assign(kept, { mask: cover().slice(), width: shape.width });
-  return kept.mask;
+/** How much of each pixel the shape covers. @param {Lines | Dots} shape @param {number} ratio @param {Size} size */
+function maskOf(shape, ratio, { width, height }) {
+  const isKept = shape.type === "lines" && shape.points.length >= 4 * WORTH_KEEPING;
+  const points = isKept ? shape.points : null; // all others share one mask
+  const key = `${width} ${height} ${ratio} ${isKept && shape.width}`;
+  const at = masks.findIndex((each) => each.points === points);
+  const [old] = at >= 0 || masks.length === MOST_MASKS ? masks.splice(Math.max(at, 0), 1) : [];
+  const stride = width + 2 * PAD;
+  const length = stride * (height + 2 * PAD);
+  const mask = old?.mask.length === length ? old.mask : new Float32Array(length);
+  masks.push({ points, key, mask });
+  if (isKept && at >= 0 && old.key === key) return mask;
+  mask.fill(0);
+  if (shape.type === "dots") coverSquares(mask, stride, shape, ratio);
+  else coverLines(mask, stride, shape, ratio);
+  return mask;
 }
 
 /** Each line must lie within the image. @param {Float32Array} mask @param {number} stride @param {Lines} lines @param {number} ratio */

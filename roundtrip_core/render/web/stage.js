@@ -109,6 +109,12 @@ export class Stage {
     this.showControls();
   }
 
+  /** Make a step quick to show, without showing it. @param {StepView} step */
+  rehearse(step) {
+    for (const { plan, view } of this.panelsOf(step))
+      this.surfaces.find((surface) => surface.plan === plan)?.rehearse(view);
+  }
+
   /** Any step's pictures as they would be shown. @param {StepView} step @param {Theme} theme @returns {Still[]} */
   figuresOf(step, theme, page = PAGE) {
     const panels = this.panelsOf(step);

@@ -39,6 +39,7 @@ const CLICK_REACH = 4; // pixels that a click may slip
 
 export class Surface extends Frame {
   sheet = el("canvas");
+  spare = el("canvas");
   /** @type {{camera: Camera, drawing: Drawing, time: number} | null} what the canvas holds */
   painted = null;
   /** @type {Map<number, Point>} */
@@ -127,22 +128,35 @@ export class Surface extends Frame {
 
   /** @param {Scene} scene @param {Camera} camera */
   paint(scene, camera) {
-    const { sheet, size, theme } = this;
+    const { sheet, size } = this;
     const start = performance.now();
-    const ratio = Math.min(devicePixelRatio, Math.sqrt(MOST_PIXELS / (size.width * size.height)));
-    const [width, height] = [size.width, size.height].map((side) => Math.ceil(side * ratio) || 1);
-    if (sheet.width !== width || sheet.height !== height) Object.assign(sheet, { width, height });
-    const context = sheet.getContext("2d", { alpha: false, willReadFrequently: true });
-    if (!context) return;
-    const drawing = this.plan.draw({ ...this.view, scene }, camera, size, theme);
-    context.setTransform(ratio, 0, 0, ratio, 0, 0);
-    context.fillStyle = theme.hue("paper");
-    context.fillRect(0, 0, width / ratio, height / ratio);
-    paint(context, drawing.shapes);
+    const drawing = this.paintOn(sheet, { ...this.view, scene }, camera);
     sheet.style.transform = "";
     clearTimeout(this.resting);
     this.painted = { camera, drawing, time: performance.now() - start };
     this.sized = `${size.width} ${size.height}`;
+  }
+
+  /** Paint a view where nobody sees it. Only the caches keep anything of it. @param {View} view */
+  rehearse(view) {
+    const { aim, size } = this;
+    if (!size.width) return;
+    const camera = aim.isHeld ? this.camera : this.plan.framing(view, size, this.theme, aim.camera);
+    this.paintOn(this.spare, view, camera);
+  }
+
+  /** @param {HTMLCanvasElement} sheet @param {View} view @param {Camera} camera */
+  paintOn(sheet, view, camera) {
+    const { size, theme } = this;
+    const ratio = Math.min(devicePixelRatio, Math.sqrt(MOST_PIXELS / (size.width * size.height)));
+    const [width, height] = [size.width, size.height].map((side) => Math.ceil(side * ratio) || 1);
+    if (sheet.width !== width || sheet.height !== height) Object.assign(sheet, { width, height });
+    const drawing = this.plan.draw(view, camera, size, theme);
+    const context = sheet.getContext("2d", { alpha: false, willReadFrequently: true });
+    if (!context) return drawing;
+    context.setTransform(ratio, 0, 0, ratio, 0, 0);
+    paint(context, drawing.shapes, theme.hue("paper"));
+    return drawing;
   }
 
   /** Show what was painted as it looks from elsewhere. @param {Camera} camera */
