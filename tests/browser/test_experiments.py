@@ -26,4 +26,7 @@ def test_stopping_keeps_the_rows_so_far_for_the_plot_and_the_csv(visit):
     assert all(0 < int(row["edges"]) < int(row["m"]) for row in ours)
 
     main.get_by_role("button", name="Go on").click()
+    main.get_by_role("tab", name="Who wins").click()  # which must not end the sweep
     expect(main).to_contain_text("50 graphs measured", timeout=PATIENCE)
+    expect(main.get_by_role("table").filter(has_text="take less time than")).to_be_visible()
+    expect(main.get_by_role("button", name="Stop")).to_have_count(0)

@@ -28,9 +28,18 @@ def named(widgets, label):
     return next(widget for widget in widgets if widget.label == label)
 
 
-def table(app):
+def opened(app, tab):
+    options = app.session_state["session"].options
+    for (_, owner, _), each in options.items():
+        if owner == "Experiments view":
+            each.view = tab
     assert not app.exception
-    return app.dataframe[0].value
+    assert not app.run().exception
+    return named(app.tabs, tab)
+
+
+def table(app):
+    return opened(app, "Table").dataframe[0].value
 
 
 def text(place):
@@ -42,7 +51,7 @@ def test_it_opens_on_a_live_sweep_with_every_baseline(app):
     assert set(rows.method) == {"spanner", "spanner-4", "greedy", "all-pairs"}
     assert len(rows) == 4 * 3 * 3
     edges = median(row["edges"] for row in rc.sweep("spanner", "complete", n=64))
-    size = text(named(app.tabs, "Size"))
+    size = text(opened(app, "Size"))
     assert f"{edges} for the input's 4,032" in size
     assert "**1.50** &ensp; $n^{1.5}$" in size
     assert not any(caveat in text(app) for caveat in ("Left out", "too small", "A k above"))
@@ -65,8 +74,9 @@ def test_the_python_shown_measures_the_same_rows(app, problem, varied, values, c
     assert set(shown[varied]) == values
     columns = shown.columns.drop("seconds")
     assert names["table"][columns].convert_dtypes().equals(shown[columns])
-    assert len(app.get("vega_lite_chart")) == 4
-    assert caveat in text(app)
+    tabs = [opened(app, tab.label) for tab in app.tabs]
+    assert [len(tab.get("vega_lite_chart")) for tab in tabs] == [1, 1, 1, 1, 0, 0, 0]
+    assert caveat in " ".join(map(text, [app, *tabs]))
 
 
 def test_a_long_sweep_pauses_with_its_rows_and_goes_on(app, monkeypatch):
@@ -108,5 +118,5 @@ def test_one_graph_and_no_baseline_give_no_exponent_and_no_error(app):
     for box in app.checkbox:
         box.uncheck()
     assert len(table(app.run())) == 1
-    assert "| … |" in text(named(app.tabs, "Time"))
-    assert "needs the exact girth" in app.info[0].value
+    assert "| … |" in text(opened(app, "Time"))
+    assert "needs the exact girth" in opened(app, "Accuracy").info[0].value

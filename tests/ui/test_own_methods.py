@@ -12,6 +12,7 @@ from roundtrip_core.ui.experiments import choices
 from roundtrip_core.ui.session import NamedGraph, Scenario
 from tests.traces import document, eventful, record
 from tests.ui.test_debug_page import Page
+from tests.ui.test_experiments_page import table as sweep_table
 from tests.ui.visiting import Visit
 
 MINE = """
@@ -90,7 +91,7 @@ def test_shrink_starts_from_a_method_that_raises(loaded):
 def test_experiments_measure_a_method_until_it_fails(loaded, monkeypatch):
     monkeypatch.setattr(choices, "_DENSE_N", choices._DENSE_N._replace(span=(16, 16)))
     app = Visit("Experiments").app
-    table = app.dataframe[0].value
+    table = sweep_table(app)
     assert {*table[table.method == "*all*"].edges} == {16 * 15}
     assert "light" not in {*table.method}
     assert any("was measured no further" in caption.value for caption in app.caption)

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import TYPE_CHECKING
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from roundtrip_core.graph.generators import FAMILIES
 from roundtrip_core.ui import downloads, kernels, messages, session
@@ -38,8 +40,9 @@ def experiments_page() -> None:
     with st.sidebar:
         setup = controls(title)
     with st.container(horizontal=True, vertical_alignment="center"):
-        status = st.container(height=52, border=False, vertical_alignment="center")
-        buttons = st.container(horizontal=True, horizontal_alignment="right", width=250)
+        status = st.container(height=52, border=False, vertical_alignment="center").empty()
+        corner = st.container(width=250).empty()
+    buttons = partial(corner.container, horizontal=True, horizontal_alignment="right")
     with status:
         kernels.wait()
     from roundtrip_core.ui.experiments.measuring import Measuring
@@ -51,8 +54,10 @@ def experiments_page() -> None:
         st.code(setup.python())
         return
     shown = views(setup)
-    *tabs, python = st.tabs([*shown, "Python"])
-    places = [tab.empty() for tab in tabs]
+    # Only the open tab is drawn, as drawing is most of what a visitor costs the server.
+    chosen = SweepOptions.of("Experiments view", title)
+    *tabs, python = st.tabs([*shown, "Python"], **chosen.bind("view"))
+    places = {name: tab.empty() for name, tab in zip(shown, tabs, strict=True)}
     with python:
         st.markdown("The same sweep, with no limit on its work:")
         st.code(setup.python())
@@ -61,25 +66,23 @@ def experiments_page() -> None:
     def draw() -> None:
         rows = measuring.rows
         notes.caption(" ".join(_caveats(measuring)))
-        for place, view in zip(places, shown.values(), strict=True):
-            if rows:
-                with place.container():
-                    view(setup, rows)
+        if rows and chosen.view in shown:
+            with places[chosen.view].container():
+                shown[chosen.view](setup, rows)
 
     if measuring.is_running:
-        buttons.button("Stop", icon=":material/stop:", on_click=measuring.stop, type="primary")
-        buttons.empty()  # or the last sweep's download would linger
-        with status:
-            _measure(measuring, draw)
-        st.rerun()
-    with buttons:
+        with buttons():
+            st.button("Stop", icon=":material/stop:", on_click=measuring.stop, type="primary")
+            st.empty()  # or the last sweep's download would linger
+        _measure(measuring, status, draw)
+    with buttons():
         _buttons(measuring)
     status.caption(_summary(measuring))
     draw()
 
 
-def _measure(measuring: Measuring, draw: Callable[[], None]) -> None:
-    bar, due, total = st.empty(), time.monotonic() + _REDRAW_SECONDS, len(measuring.graphs)
+def _measure(measuring: Measuring, bar: DeltaGenerator, draw: Callable[[], None]) -> None:
+    due, total = time.monotonic() + _REDRAW_SECONDS, len(measuring.graphs)
     draw()
     while measuring.is_running:
         done = min(len(measuring.measured), total - 1)

@@ -77,6 +77,7 @@ class SweepOptions(Options):
     family: str = ""
     weights: tuple[int, int] = _WEIGHTS[0]
     seeds: int = 3
+    view: str = "Time"
 
 
 @dataclass
