@@ -28,12 +28,14 @@ export function unpacked(packed) {
   return most < 2 ** 31 ? new Int32Array(numbers) : new Float64Array(numbers);
 }
 
-/** Remembers what was made for the latest few keys. @param {number} size */
+/** Remembers what was made for the latest few keys. `make` may reuse what is forgotten for it.
+ * @param {number} size */
 export function recent(size) {
   const held = new Map();
-  /** @type {<T>(key: unknown, make: () => T) => T} */
+  /** @type {<T>(key: unknown, make: (forgotten?: T) => T) => T} */
   const recall = (key, make) => {
-    const value = held.get(key) ?? make();
+    const [oldest] = held.size === size ? held.values() : [];
+    const value = held.get(key) ?? make(oldest);
     held.delete(key);
     held.set(key, value);
     if (held.size > size) held.delete(held.keys().next().value);

@@ -2,16 +2,15 @@
 
 /** @import { Box, Size } from "./camera.js" */
 /** @import { Dots, Lines } from "./canvas.js" */
+import { recent } from "./packing.js";
 
 /** @typedef {ReturnType<typeof sheetOf>} Sheet a part of the canvas */
 
 const PAD = 16; // pixels around the mask, so that the loops need not look where it ends
 const WORTH_KEEPING = 500; // lines
-const MOST_MASKS = 10;
 
 // Both are used again and again, as new megabytes in each frame would keep the collector busy.
-/** @type {{points: Float32Array | null, key: string, mask: Float32Array}[]} the last was used last */
-const masks = [];
+const masks = recent(10);
 /** @type {ImageData | undefined} */
 let blank;
 
@@ -23,10 +22,12 @@ export function stamp(context, shapes, paper) {
   const boxes = shapes.map((shape) => reachOf(shape, ratio, canvas));
   const sheet = paper ? blankSheet(canvas, paper) : readBack(context, boxes);
   if (!sheet) return;
+  const stride = canvas.width + 2 * PAD;
+  const length = stride * (canvas.height + 2 * PAD);
   for (const [i, shape] of shapes.entries()) {
     // Lines cross and squares touch, so what they cover is added up before it is painted.
     if (shape.type === "dots" && shape.outline !== "square") paintDots(sheet, shape, ratio);
-    else blend(sheet, maskOf(shape, ratio, canvas), canvas.width + 2 * PAD, boxes[i], shape);
+    else blend(sheet, maskOf(shape, stride, length, ratio), stride, boxes[i], shape);
   }
   context.putImageData(sheet.image, sheet.left, sheet.top);
 }
@@ -74,22 +75,22 @@ function reachOf(shape, ratio, { width, height }) {
   };
 }
 
-/** How much of each pixel the shape covers. @param {Lines | Dots} shape @param {number} ratio @param {Size} size */
-function maskOf(shape, ratio, { width, height }) {
+/** How much of each pixel the shape covers.
+ * @param {Lines | Dots} shape @param {number} stride @param {number} length @param {number} ratio */
+function maskOf(shape, stride, length, ratio) {
   const isKept = shape.type === "lines" && shape.points.length >= 4 * WORTH_KEEPING;
-  const points = isKept ? shape.points : null; // all others share one mask
-  const key = `${width} ${height} ${ratio} ${isKept && shape.width}`;
-  const at = masks.findIndex((each) => each.points === points);
-  const [old] = at >= 0 || masks.length === MOST_MASKS ? masks.splice(Math.max(at, 0), 1) : [];
-  const stride = width + 2 * PAD;
-  const length = stride * (height + 2 * PAD);
-  const mask = old?.mask.length === length ? old.mask : new Float32Array(length);
-  masks.push({ points, key, mask });
-  if (isKept && at >= 0 && old.key === key) return mask;
-  mask.fill(0);
-  if (shape.type === "dots") coverSquares(mask, stride, shape, ratio);
-  else coverLines(mask, stride, shape, ratio);
-  return mask;
+  /** @type {{mask: Float32Array, drawnAs: string}} */
+  const held = masks(isKept ? shape.points : "all others", (forgotten) => ({
+    mask: forgotten?.mask ?? new Float32Array(length),
+    drawnAs: "",
+  }));
+  const drawnAs = isKept ? `${stride} ${length} ${ratio} ${shape.width}` : "";
+  if (isKept && held.drawnAs === drawnAs) return held.mask;
+  held.mask = held.mask.length === length ? held.mask.fill(0) : new Float32Array(length);
+  held.drawnAs = drawnAs;
+  if (shape.type === "dots") coverSquares(held.mask, stride, shape, ratio);
+  else coverLines(held.mask, stride, shape, ratio);
+  return held.mask;
 }
 
 /** Each line must lie within the image. @param {Float32Array} mask @param {number} stride @param {Lines} lines @param {number} ratio */
