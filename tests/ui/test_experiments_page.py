@@ -29,9 +29,8 @@ def named(widgets, label):
 
 
 def opened(app, tab):
-    options = app.session_state["session"].options
-    for (_, owner, _), each in options.items():
-        if owner == "Experiments view":
+    for each in app.session_state["session"].options.values():
+        if isinstance(each, choices.SweepOptions):
             each.view = tab
     assert not app.exception
     assert not app.run().exception

@@ -55,10 +55,11 @@ def experiments_page() -> None:
         return
     shown = views(setup)
     # Only the open tab is drawn, as drawing is most of what a visitor costs the server.
-    chosen = SweepOptions.of("Experiments view", title)
-    *tabs, python = st.tabs([*shown, "Python"], **chosen.bind("view"))
-    places = {name: tab.empty() for name, tab in zip(shown, tabs, strict=True)}
-    with python:
+    chosen = SweepOptions.of("Experiments", title)
+    titles = [*shown, "Python"]
+    tabs = st.tabs(titles, **chosen.bind("view"))
+    place = tabs[titles.index(chosen.view)].empty() if chosen.view in shown else None
+    with tabs[-1]:
         st.markdown("The same sweep, with no limit on its work:")
         st.code(setup.python())
     notes = st.empty()
@@ -66,8 +67,8 @@ def experiments_page() -> None:
     def draw() -> None:
         rows = measuring.rows
         notes.caption(" ".join(_caveats(measuring)))
-        if rows and chosen.view in shown:
-            with places[chosen.view].container():
+        if rows and place:
+            with place.container():
                 shown[chosen.view](setup, rows)
 
     if measuring.is_running:
